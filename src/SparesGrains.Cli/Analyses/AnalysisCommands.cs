@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace SparesGrains.Cli.Analyses;
+
+internal static class AnalysisCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

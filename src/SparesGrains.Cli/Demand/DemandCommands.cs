@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace SparesGrains.Cli.Demand;
+
+internal static class DemandCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

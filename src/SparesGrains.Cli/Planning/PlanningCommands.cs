@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace SparesGrains.Cli.Planning;
+
+internal static class PlanningCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

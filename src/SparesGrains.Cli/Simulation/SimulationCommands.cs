@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace SparesGrains.Cli.Simulation;
+
+internal static class SimulationCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

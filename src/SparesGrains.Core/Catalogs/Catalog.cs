@@ -1,0 +1,25 @@
+namespace SparesGrains.Core.Catalogs;
+
+/// <summary>All that a plan is made from.</summary>
+public sealed record Catalog
+{
+    public IReadOnlyList<Part> Parts { get; init; } = [];
+
+    public IReadOnlyList<Offer> Offers { get; init; } = [];
+
+    public IReadOnlyList<Machine> Machines { get; init; } = [];
+
+    public IReadOnlyList<Build> Builds { get; init; } = [];
+
+    public IReadOnlyList<Lru> Lrus { get; init; } = [];
+
+    public IReadOnlyList<RepairLine> Repairs { get; init; } = [];
+
+    public IReadOnlyList<DemandHistory> History { get; init; } = [];
+
+    public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];
+
+    public IReadOnlyList<ExchangeRate> ExchangeRates { get; init; } = [];
+
+    public Settings Settings { get; init; } = new();
+}

@@ -1,0 +1,33 @@
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Units;
+
+namespace SparesGrains.Core.Catalogs;
+
+/// <summary>What holds for the whole catalog, and the defaults of its parts and offers.</summary>
+public sealed record Settings
+{
+    [Column("currency", "The currency of all results.")]
+    public string? Currency { get; init; }
+
+    [Column("systems", "Aircraft or vehicles in the fleet, for availability.", Min = 1, Max = 1e9)]
+    public int? Systems { get; init; }
+
+    [Column("holding_rate", "Yearly cost of stock as a share of its price. Default: 0.2.", Max = 5, Share = true)]
+    public double? HoldingRate { get; init; }
+
+    [Column("horizon_years", "Remaining service life. Default: 10 years.", AboveMin = true, Max = 100)]
+    public Duration? Horizon { get; init; }
+
+    [Column("order_cost", "Cost of placing one order with a supplier. Default: 0.")]
+    public double? OrderCost { get; init; }
+
+    [Column("fill_rate_target", "Target of parts that have direct demand. Default: 0.95.", Max = 1, Share = true)]
+    public double? FillRateTarget { get; init; }
+
+    internal double HoldingRateOf(Part part) => part.HoldingRate ?? HoldingRate ?? 0.2;
+
+    internal Duration HorizonOf(Part part) => part.Horizon ?? Horizon ?? Duration.FromYears(10);
+
+    internal double FillRateTargetOf(Part part, bool hasDirectDemand) =>
+        part.FillRateTarget ?? (hasDirectDemand ? FillRateTarget ?? 0.95 : 0);
+}

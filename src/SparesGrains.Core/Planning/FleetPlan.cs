@@ -1,0 +1,38 @@
+namespace SparesGrains.Core.Planning;
+
+/// <summary>The plan for a whole catalog. Parts, LRUs and machines stand in the catalog's order.</summary>
+public sealed record FleetPlan
+{
+    public IReadOnlyList<PartPlan> Parts { get; init; } = [];
+
+    public IReadOnlyList<LruPlan> Lrus { get; init; } = [];
+
+    public IReadOnlyList<MachinePlan> Machines { get; init; } = [];
+
+    public double AnnualCost => Parts.Sum(part => part.Plan?.AnnualCost ?? 0);
+
+    /// <summary>No plan for the problem that <see cref="BoundedProblem"/> describes costs less.</summary>
+    public double LowerBound { get; init; }
+
+    public string BoundedProblem { get; init; } = "";
+
+    /// <summary>The share of the cost that a better plan could save, at most.</summary>
+    public double Gap => AnnualCost is > 0 and var cost ? Math.Max(0, 1 - (LowerBound / cost)) : 0;
+
+    public IReadOnlyList<UnmetTarget> UnmetTargets =>
+    [
+        .. Parts.Where(part => part.Problem is not null).Select(part => new UnmetTarget("part", part.Sku, part.Problem!)),
+        .. Lrus.Where(lru => lru.Problem is not null).Select(lru => new UnmetTarget("lru", lru.Lru, lru.Problem!)),
+        .. Machines.Where(one => one.Problem is not null).Select(one => new UnmetTarget("machine", one.Machine, one.Problem!)),
+    ];
+
+    /// <summary>What simpler ways of planning would cost on the same catalog, where they were asked for.</summary>
+    public IReadOnlyList<Practice> Practices { get; init; } = [];
+}
+
+/// <param name="Kind"><c>part</c>, <c>lru</c> or <c>machine</c>.</param>
+public sealed record UnmetTarget(string Kind, string Id, string Cause);
+
+/// <param name="Name"><c>conventional_only</c> or <c>flat_service_level</c>.</param>
+/// <param name="Description">What was done, in a sentence.</param>
+public sealed record Practice(string Name, string Description, double AnnualCost, int UnmetTargets);

@@ -1,0 +1,64 @@
+using SparesGrains.Core.Catalogs;
+
+namespace SparesGrains.Core.Planning;
+
+/// <summary>How far a figure can be trusted, from best to worst.</summary>
+public enum Method
+{
+    Exact,
+    LowerBound,
+    Approximate,
+}
+
+/// <summary>Where a part comes from and how it is stocked.</summary>
+/// <param name="Source">The supplier or the machine.</param>
+/// <param name="ReorderPoint">Order when the inventory position falls to this. It is -1 for no stock, and for a last-time buy.</param>
+/// <param name="OrderQuantity">Units in a batch, or in the final order of a last-time buy.</param>
+public sealed record Choice(SupplyOption Option, string Source, int ReorderPoint, int OrderQuantity);
+
+/// <summary>The parts of a yearly cost.</summary>
+public readonly record struct CostBreakdown(double Purchase, double Ordering, double Holding, double Lateness, double Rush, double Development)
+{
+    public double Total => Purchase + Ordering + Holding + Lateness + Rush + Development;
+}
+
+/// <summary>What may become of a final order by the horizon.</summary>
+/// <param name="Fallback">What supplies the part after a run-out, if anything can.</param>
+public sealed record FinalOrderOutlook(double RunOutProbability, double ExpectedLeftover, Choice? Fallback);
+
+/// <summary>A choice for a part, with the service and the cost that it gives.</summary>
+public sealed record OptionPlan
+{
+    public required Choice Choice { get; init; }
+
+    /// <summary>The share of units served from the shelf.</summary>
+    public double FillRate { get; init; }
+
+    /// <summary>The share of units served within their wait allowance.</summary>
+    public double OnTimeRate { get; init; }
+
+    public double Backorders { get; init; }
+
+    public double AverageOnHand { get; init; }
+
+    public double UnitCost { get; init; }
+
+    /// <summary>The mean time from order to delivery, with any wait in a queue or for a review.</summary>
+    public double LeadTimeDays { get; init; }
+
+    public CostBreakdown Cost { get; init; }
+
+    public double AnnualCost => Cost.Total;
+
+    public double LifecycleCost { get; init; }
+
+    public double StockValue => AverageOnHand * UnitCost;
+
+    public Method Method { get; init; }
+
+    /// <summary>Why this choice misses a target or cannot be taken. Null when nothing stands against it.</summary>
+    public string? Obstacle { get; init; }
+
+    /// <summary>Set for a last-time buy.</summary>
+    public FinalOrderOutlook? FinalOrder { get; init; }
+}

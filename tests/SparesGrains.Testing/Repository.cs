@@ -1,0 +1,24 @@
+namespace SparesGrains.Testing;
+
+/// <summary>Where tests find the files of the checkout.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    /// <summary>The RAF workbook, which has no licence and so lies outside the checkout. Null where it is absent.</summary>
+    public static string? RafWorkbook =>
+        Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", "raf", "raf.xls")) is var path && File.Exists(path) ? path : null;
+
+    public static string Example(string name) => Path.Combine(Root, "examples", name);
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "SparesGrains.sln")))
+        {
+            folder = folder.Parent ?? throw new InvalidOperationException("The tests must run inside the checkout.");
+        }
+
+        return folder.FullName;
+    }
+}
