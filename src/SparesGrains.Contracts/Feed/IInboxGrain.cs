@@ -1,0 +1,31 @@
+using SparesGrains.Core.Live.Events;
+
+namespace SparesGrains.Contracts.Feed;
+
+/// <summary>One shard of the feed. It keeps each event until that has had its whole effect.</summary>
+[Alias("inbox")]
+internal interface IInboxGrain : IGrainWithIntegerKey
+{
+    /// <summary>Returns once the events are stored.</summary>
+    Task<Receipt> Accept(ChangeEvent[] events);
+
+    Task<InboxStatus> Status();
+
+    /// <summary>Whether the event with this <see cref="ChangeEvent.Key"/> has yet to have its whole effect.</summary>
+    Task<bool> Holds(string key);
+
+    /// <summary>Newest first.</summary>
+    Task<EventRecord[]> Recent(int limit);
+
+    /// <summary>Newest first.</summary>
+    Task<EventRecord[]> Unmatched(int limit);
+
+    /// <summary>Queues the unmatched events again.</summary>
+    Task RetryUnmatched();
+
+    /// <summary>Forgets the unmatched events, and tells how many there were.</summary>
+    Task<int> ClearUnmatched();
+}
+
+/// <param name="Oldest">When the oldest pending event was received.</param>
+internal sealed record InboxStatus(int Pending, long Accepted, int Unmatched, bool Full, DateTimeOffset? Oldest);

@@ -1,0 +1,58 @@
+namespace SparesGrains.Contracts.Jobs;
+
+internal enum JobKind
+{
+    Import,
+    Reoptimisation,
+}
+
+internal enum JobState
+{
+    Queued,
+    Running,
+    Done,
+    Cancelled,
+
+    /// <summary>It changed nothing. <see cref="Job.Problems"/> says why.</summary>
+    Failed,
+}
+
+internal enum ImportMode
+{
+    /// <summary>Overwrites the values that the import carries, and leaves all other rows and cells.</summary>
+    Merge,
+
+    /// <summary>Also removes what the import does not carry.</summary>
+    Replace,
+}
+
+/// <summary>An import, which ends in a reoptimisation, or a reoptimisation alone. Jobs run one at a time.</summary>
+/// <param name="StartedBy">Who asked for it, or <c>schedule</c>.</param>
+internal sealed record Job(string Id, JobKind Kind, string? StartedBy, DateTimeOffset Created)
+{
+    public JobState State { get; init; }
+
+    public string Stage { get; init; } = "Waiting";
+
+    /// <summary>The share of the work that is done, from 0 to 1.</summary>
+    public double Progress { get; init; }
+
+    /// <summary>False once it has ended, or has begun to hand out its plans: from then on it always finishes.</summary>
+    public bool CanCancel { get; init; } = true;
+
+    public DateTimeOffset? Ended { get; init; }
+
+    public JobResult? Result { get; init; }
+
+    public IReadOnlyList<string> Problems { get; init; } = [];
+
+    internal bool IsActive => State is JobState.Queued or JobState.Running;
+}
+
+/// <summary>The fleet as the job solved it.</summary>
+internal sealed record JobResult(int Parts, int PartsChanged, double AnnualCostBefore, double AnnualCost, int UnmetTargets)
+{
+    public double LowerBound { get; init; }
+
+    public string BoundedProblem { get; init; } = "";
+}

@@ -1,0 +1,19 @@
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Events;
+
+namespace SparesGrains.Contracts.Previews;
+
+/// <summary>One trial of a change on copies of the live state.</summary>
+[Alias("preview")]
+internal interface IPreviewGrain : IGrainWithGuidKey
+{
+    [ResponseTimeout("00:10:00")]
+    Task<Preview> OfEvents(ChangeEvent[] events, CancellationToken cancellation);
+
+    Task Stage(Catalog rows);
+
+    /// <summary>The effect of importing what was staged.</summary>
+    [ResponseTimeout("00:30:00")]
+    Task<Preview> OfImport(ImportMode mode, CancellationToken cancellation);
+}

@@ -1,0 +1,47 @@
+using SparesGrains.Contracts.Feed;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Contracts.Previews;
+
+/// <summary>What events or an import would do to the fleet. Nothing was stored.</summary>
+internal sealed record Preview
+{
+    /// <summary>The most entries in each list. The counts cover everything.</summary>
+    public const int MaxListed = 200;
+
+    /// <summary>The fleet's yearly cost now.</summary>
+    public double AnnualCostBefore { get; init; }
+
+    public double AnnualCostAfter { get; init; }
+
+    public int UnmetTargetsBefore { get; init; }
+
+    public int UnmetTargetsAfter { get; init; }
+
+    /// <summary>Parts, other than new and removed ones, whose choice or cost would change.</summary>
+    public int PartsChanged { get; init; }
+
+    public int PartsAdded { get; init; }
+
+    public int PartsRemoved { get; init; }
+
+    /// <summary>Changes of choice first, then the largest changes of cost.</summary>
+    public IReadOnlyList<PlanChange> Changes { get; init; } = [];
+
+    public IReadOnlyList<Shift<LruPlan>> Lrus { get; init; } = [];
+
+    public IReadOnlyList<Shift<MachinePlan>> Machines { get; init; } = [];
+
+    /// <summary>What would become of each event, in their order. This list is not cut.</summary>
+    public IReadOnlyList<EventRecord> Events { get; init; } = [];
+
+    /// <summary>The whole new plan, with its options, where all events concern one part.</summary>
+    public PartPlan? Part { get; init; }
+
+    /// <summary>Why the import would be refused.</summary>
+    public IReadOnlyList<string> Problems { get; init; } = [];
+}
+
+internal sealed record Shift<T>(T? Before, T? After)
+    where T : class;

@@ -1,0 +1,31 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Contracts.Views;
+
+/// <param name="History">The latest changes, newest first.</param>
+internal sealed record PartView(PartInputs Inputs, PartPlan Plan, Recommendation? Recommendation, IReadOnlyList<PlanChange> History)
+{
+    public DemandHistory? Demand { get; init; }
+
+    public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];
+}
+
+/// <param name="History">The latest changes to its own inputs, newest first.</param>
+internal sealed record LruView(Lru Inputs, IReadOnlyList<RepairLine> Repairs, LruPlan Plan, IReadOnlyList<Cause> History)
+{
+    /// <summary>Its parts. <see cref="PartRow.Lrus"/> tells which are shared.</summary>
+    public IReadOnlyList<PartRow> Parts { get; init; } = [];
+}
+
+/// <param name="Candidates">Parts that it could print, whether it does or not.</param>
+/// <param name="History">The latest changes to its own inputs, newest first.</param>
+internal sealed record MachineView(Machine Inputs, MachinePlan Plan, int Candidates, IReadOnlyList<Cause> History)
+{
+    /// <summary>The mean wait if the same mix of jobs came more or less often. Empty for a machine without work.</summary>
+    public IReadOnlyList<WaitAtLoad> WaitCurve { get; init; } = [];
+}
+
+internal sealed record WaitAtLoad(double Utilisation, double MeanWaitHours);

@@ -1,0 +1,49 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Contracts.Views;
+
+/// <summary>The fleet in figures. Ask the lists for the LRUs at risk, the machines and the open decisions.</summary>
+internal sealed record FleetOverview
+{
+    public Settings Settings { get; init; } = new();
+
+    public int Parts { get; init; }
+
+    public int Lrus { get; init; }
+
+    public int Machines { get; init; }
+
+    public double AnnualCost => Cost.Total;
+
+    public CostBreakdown Cost { get; init; }
+
+    public double StockValue { get; init; }
+
+    /// <summary>Yearly, against current practice, over the <see cref="PartsWithCurrentPractice"/>.</summary>
+    public double Saving { get; init; }
+
+    public int PartsWithCurrentPractice { get; init; }
+
+    public int OpenRecommendations { get; init; }
+
+    /// <summary>Yearly, if all open recommendations were accepted.</summary>
+    public double OpenSaving { get; init; }
+
+    public int PartsWithProblems { get; init; }
+
+    public int LrusOffTarget { get; init; }
+
+    public int MachinesOverloaded { get; init; }
+
+    public int UnmetTargets => PartsWithProblems + LrusOffTarget + MachinesOverloaded;
+
+    /// <summary>The options in use.</summary>
+    public IReadOnlyList<OptionShare> Mix { get; init; } = [];
+
+    /// <summary>The latest changes of plan that events or the calendar caused, newest first.</summary>
+    public IReadOnlyList<PlanChange> LatestChanges { get; init; } = [];
+}
+
+internal sealed record OptionShare(SupplyOption Option, int Parts, double AnnualCost, double StockValue);

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using SparesGrains.Contracts.Feed;
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Contracts.Views;
+
+/// <summary>Reads the live fleet. Only <see cref="ExportAsync"/> wakes every part.</summary>
+internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
+{
+    private static readonly TimeSpan NewsInterval = TimeSpan.FromMilliseconds(250);
+
+    public async Task<FleetStatus> StatusAsync()
+    {
+        // Jobs first: one that ends hands its unmatched events back to the inboxes, where the second look finds them.
+        var jobs = (await grains.Jobs().Latest()).Count(job => job.IsActive);
+        var inboxes = await grains.AskInboxes(inbox => inbox.Status());
+        return new(jobs + inboxes.Sum(inbox => inbox.Pending), inboxes.Sum(inbox => inbox.Accepted), inboxes.Sum(inbox => inbox.Unmatched));
+    }
+
+    /// <summary>A catalog of only the settings and the exchange rates.</summary>
+    public Task<Catalog> CommonAsync() => grains.Jobs().Common();
+
+    public async Task<FleetOverview> OverviewAsync() =>
+        Overviews.Sum(await grains.AskViews(view => view.Totals())) with { Settings = (await CommonAsync()).Settings };
+
+    public async Task<PartView?> PartAsync(string sku) => IsId(sku) ? await grains.Part(sku).Read() : null;
+
+    public async Task<MachineView?> MachineAsync(string machine) => IsId(machine) ? await grains.Machine(machine).Read() : null;
+
+    public async Task<LruView?> LruAsync(string lru) => IsId(lru) && await grains.Lru(lru).Read() is { } view
+        ? view with { Parts = await RowsAsync([.. view.Repairs.Select(line => line.Sku).Distinct(Ids.Comparer)]) }
+        : null;
+
+    /// <summary>A limit of <see cref="int.MaxValue"/> gives all. Recommendations are the open ones by descending saving.</summary>
+    public async Task<Page<PartRow>> PartsAsync(PartQuery query)
+    {
+        var keys = Merge(await grains.AskViews(view => view.RankParts(query)), key => key, query);
+        return new(await RowsAsync([.. keys.Items.Select(key => key.Id)]), keys.Total);
+    }
+
+    public async Task<Page<LruRow>> LrusAsync(LruQuery query) =>
+        Merge(await grains.AskViews(view => view.Lrus(query)), row => row.KeyOf(query.Sort), query);
+
+    public async Task<Page<MachineRow>> MachinesAsync(MachineQuery query)
+    {
+        MachineRow[] rows = [.. (await grains.AskViews(view => view.Machines())).SelectMany(all => all).Where(row => query.Finds(row.Inputs.Id))];
+        return Merge([new Page<MachineRow>(rows, rows.Length)], row => row.KeyOf(query.Sort), query);
+    }
+
+    /// <summary>The rows of those parts that exist, in the order asked.</summary>
+    public async Task<IReadOnlyList<PartRow>> RowsAsync(IReadOnlyList<string> skus)
+    {
+        var shards = await Task.WhenAll(skus.Distinct(Ids.Comparer).GroupBy(sku => Shards.Of(Ids.Key(sku)))
+            .Select(shard => grains.View(shard.Key).Parts([.. shard])));
+        var rows = shards.SelectMany(found => found).ToDictionary(row => row.Plan.Sku, Ids.Comparer);
+        return [.. skus.Select(rows.GetValueOrDefault).OfType<PartRow>()];
+    }
+
+    /// <summary>The live catalog and plan, in the order of their ids. Events that arrive meanwhile may be in it or not.</summary>
+    public async Task<LiveExport> ExportAsync(CancellationToken cancellation)
+    {
+        var ids = await IdsAsync();
+        var parts = (await ids.Parts.MapAsync(sku => grains.Part(sku).Read(), cancellation)).OfType<PartView>().ToList();
+        var lrus = (await ids.Lrus.MapAsync(lru => grains.Lru(lru).Read(), cancellation)).OfType<LruView>().ToList();
+        var machines = (await ids.Machines.MapAsync(machine => grains.Machine(machine).Read(), cancellation)).OfType<MachineView>().ToList();
+        var catalog = await CommonAsync() with
+        {
+            Parts = [.. parts.Select(part => part.Inputs.Part)],
+            Offers = [.. parts.SelectMany(part => part.Inputs.Offers)],
+            Builds = [.. parts.SelectMany(part => part.Inputs.Builds)],
+            History = [.. parts.Select(part => part.Demand).OfType<DemandHistory>()],
+            Outlook = [.. parts.SelectMany(part => part.Outlook)],
+            Lrus = [.. lrus.Select(lru => lru.Inputs)],
+            Repairs = [.. lrus.SelectMany(lru => lru.Repairs)],
+            Machines = [.. machines.Select(machine => machine.Inputs)],
+        };
+        var plan = new FleetPlan
+        {
+            Parts = [.. parts.Select(part => part.Plan)],
+            Lrus = [.. lrus.Select(lru => lru.Plan)],
+            Machines = [.. machines.Select(machine => machine.Plan)],
+        };
+        return new(catalog, await WithBoundAsync(plan));
+    }
+
+    /// <summary>The ids of everything in the fleet, in order.</summary>
+    public async Task<FleetIds> IdsAsync()
+    {
+        var shards = await grains.AskViews(view => view.AllIds());
+        string[] All(Func<FleetIds, string[]> ids) => [.. shards.SelectMany(ids).Order(Ids.Comparer)];
+        return new(All(ids => ids.Parts), All(ids => ids.Lrus), All(ids => ids.Machines));
+    }
+
+    /// <summary>Gives the status at once, and then news whenever a row or the status changes, at most four times a second.</summary>
+    public async IAsyncEnumerable<FleetNews> WatchAsync([EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var cursors = new NewsCursor?[Shards.Count];
+        FleetStatus? last = null;
+        while (true)
+        {
+            var status = await StatusAsync();
+            var shards = await Task.WhenAll(Shards.All.Select(shard => grains.View(shard).News(cursors[shard])));
+            if (status != last || !shards.Select(shard => shard.Cursor).SequenceEqual(cursors))
+            {
+                yield return new(status)
+                {
+                    Parts = [.. shards.SelectMany(shard => shard.Parts)],
+                    Lrus = [.. shards.SelectMany(shard => shard.Lrus)],
+                    Machines = [.. shards.SelectMany(shard => shard.Machines)],
+                    Changes = [.. shards.SelectMany(shard => shard.Changes).OrderBy(change => change.Time)],
+                    Incomplete = shards.Any(shard => shard.Incomplete),
+                };
+            }
+
+            (last, cursors) = (status, [.. shards.Select(shard => shard.Cursor)]);
+            await Task.Delay(NewsInterval, cancellation);
+        }
+    }
+
+    private static bool IsId(string text) => !string.IsNullOrWhiteSpace(text) && text.Length <= Column.MaxTextLength;
+
+    private static Page<T> Merge<T>(Page<T>[] shards, Func<T, SortKey> keyOf, PageQuery query) => new(
+        [.. shards.SelectMany(shard => shard.Items).InOrder(keyOf, query).Skip(query.Offset).Take(query.Limit)],
+        shards.Sum(shard => shard.Total));
+
+    private async Task<FleetPlan> WithBoundAsync(FleetPlan plan)
+    {
+        var job = (await grains.Jobs().Latest()).FirstOrDefault(job => job.State is JobState.Done);
+        var latest = (await grains.AskInboxes(inbox => inbox.Recent(1))).SelectMany(records => records);
+        var today = clock.GetUtcNow().UtcDateTime.Date;
+        return job?.Result is { } result && job.Created >= today && latest.All(record => record.Event.Received < job.Created)
+            ? plan with { LowerBound = result.LowerBound, BoundedProblem = result.BoundedProblem }
+            : plan with { BoundedProblem = "None: the inputs may have changed since the last reoptimisation." };
+    }
+}

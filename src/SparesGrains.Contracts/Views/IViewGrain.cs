@@ -1,0 +1,30 @@
+using SparesGrains.Core.Live.Reports;
+
+namespace SparesGrains.Contracts.Views;
+
+/// <summary>One shard of the fleet view: a row for each of its parts, LRUs and machines.</summary>
+[Alias("view")]
+internal interface IViewGrain : IGrainWithIntegerKey
+{
+    /// <summary>The first matches, as many as the query's offset and limit together.</summary>
+    Task<Page<SortKey>> RankParts(PartQuery query);
+
+    Task<PartRow[]> Parts(string[] skus);
+
+    Task<Page<LruRow>> Lrus(LruQuery query);
+
+    Task<MachineRow[]> Machines();
+
+    Task<FleetIds> AllIds();
+
+    Task<FleetOverview> Totals();
+
+    Task<ShardNews> News(NewsCursor? after);
+}
+
+/// <param name="Activation">News is kept in memory, so a cursor holds for one activation.</param>
+internal sealed record NewsCursor(Guid Activation, long Position);
+
+internal sealed record ShardNews(NewsCursor Cursor, bool Incomplete, string[] Parts, string[] Lrus, string[] Machines, PlanChange[] Changes);
+
+internal sealed record FleetIds(string[] Parts, string[] Lrus, string[] Machines);

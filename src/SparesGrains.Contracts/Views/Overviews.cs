@@ -1,0 +1,67 @@
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Contracts.Views;
+
+/// <summary>Adds rows up to a shard's totals, and those to the fleet's.</summary>
+internal static class Overviews
+{
+    public const int LatestChanges = 20;
+
+    public static FleetOverview Of(IReadOnlyList<PartRow> parts, IReadOnlyList<LruRow> lrus, IReadOnlyList<MachineRow> machines)
+    {
+        var plans = parts.Select(part => part.Plan.Plan).OfType<OptionPlan>().ToList();
+        var open = parts.Select(part => part.Recommendation).Where(one => one is { Dismissed: false }).ToList();
+        return new()
+        {
+            Parts = parts.Count,
+            Lrus = lrus.Count,
+            Machines = machines.Count,
+            Cost = Sum(plans.Select(plan => plan.Cost)),
+            StockValue = plans.Sum(plan => plan.StockValue),
+            Saving = parts.Sum(part => part.Plan.Saving ?? 0),
+            PartsWithCurrentPractice = parts.Count(part => part.Plan.Saving is not null),
+            OpenRecommendations = open.Count,
+            OpenSaving = open.Sum(one => one!.Saving ?? 0),
+            PartsWithProblems = parts.Count(part => part.Plan.Problem is not null),
+            LrusOffTarget = lrus.Count(lru => lru.Plan.Problem is not null),
+            MachinesOverloaded = machines.Count(machine => machine.Plan.Problem is not null),
+            Mix = Mix(plans.Select(plan => new OptionShare(plan.Choice.Option, 1, plan.AnnualCost, plan.StockValue))),
+        };
+    }
+
+    public static FleetOverview Sum(IReadOnlyList<FleetOverview> shards) => new()
+    {
+        Parts = shards.Sum(shard => shard.Parts),
+        Lrus = shards.Sum(shard => shard.Lrus),
+        Machines = shards.Sum(shard => shard.Machines),
+        Cost = Sum(shards.Select(shard => shard.Cost)),
+        StockValue = shards.Sum(shard => shard.StockValue),
+        Saving = shards.Sum(shard => shard.Saving),
+        PartsWithCurrentPractice = shards.Sum(shard => shard.PartsWithCurrentPractice),
+        OpenRecommendations = shards.Sum(shard => shard.OpenRecommendations),
+        OpenSaving = shards.Sum(shard => shard.OpenSaving),
+        PartsWithProblems = shards.Sum(shard => shard.PartsWithProblems),
+        LrusOffTarget = shards.Sum(shard => shard.LrusOffTarget),
+        MachinesOverloaded = shards.Sum(shard => shard.MachinesOverloaded),
+        Mix = Mix(shards.SelectMany(shard => shard.Mix)),
+        LatestChanges = [.. shards.SelectMany(shard => shard.LatestChanges).OrderByDescending(change => change.Time).Take(LatestChanges)],
+    };
+
+    private static OptionShare[] Mix(IEnumerable<OptionShare> shares) =>
+    [
+        .. shares.AggregateBy(
+                share => share.Option,
+                option => new OptionShare(option, 0, 0, 0),
+                (sum, share) => new(sum.Option, sum.Parts + share.Parts, sum.AnnualCost + share.AnnualCost, sum.StockValue + share.StockValue))
+            .Select(pair => pair.Value).OrderBy(share => share.Option),
+    ];
+
+    private static CostBreakdown Sum(IEnumerable<CostBreakdown> costs) => costs.Aggregate(default(CostBreakdown), (sum, cost) => new(
+        sum.Purchase + cost.Purchase,
+        sum.Ordering + cost.Ordering,
+        sum.Holding + cost.Holding,
+        sum.Lateness + cost.Lateness,
+        sum.Rush + cost.Rush,
+        sum.Development + cost.Development));
+}

@@ -1,0 +1,95 @@
+using SparesGrains.Core.Catalogs;
+
+namespace SparesGrains.Contracts.Views;
+
+/// <param name="Total">Items that match, on all pages.</param>
+internal sealed record Page<T>(IReadOnlyList<T> Items, int Total);
+
+internal record PageQuery
+{
+    public int Offset { get; init; }
+
+    public int Limit { get; init; } = 50;
+
+    /// <summary>Text that the id or the name contains, in any case. For parts, also the source.</summary>
+    public string? Search { get; init; }
+
+    /// <summary>Rows without a value come last either way, and ties go by id.</summary>
+    public bool Descending { get; init; }
+}
+
+internal enum PartSort
+{
+    Sku,
+    Name,
+    Option,
+    Source,
+    Demand,
+    ReorderPoint,
+    OrderQuantity,
+    FillRate,
+    OnTimeRate,
+    UnitCost,
+    AnnualCost,
+    StockValue,
+    Saving,
+    Changed,
+}
+
+internal enum PartFilter
+{
+    All,
+
+    /// <summary>With a recommendation that is not dismissed.</summary>
+    Open,
+    Dismissed,
+    Pinned,
+
+    /// <summary>Without a plan, or missing a target.</summary>
+    Problem,
+}
+
+internal sealed record PartQuery : PageQuery
+{
+    public PartSort Sort { get; init; }
+
+    public PartFilter Filter { get; init; }
+
+    public SupplyOption? Option { get; init; }
+
+    /// <summary>The plan's supplier or machine.</summary>
+    public string? Source { get; init; }
+}
+
+internal enum LruSort
+{
+    Lru,
+    Name,
+    OnTimeRate,
+
+    /// <summary>The on-time rate less the target.</summary>
+    Margin,
+    LateRepairs,
+    Repairs,
+    Parts,
+}
+
+internal sealed record LruQuery : PageQuery
+{
+    public LruSort Sort { get; init; }
+
+    public bool UnmetOnly { get; init; }
+}
+
+internal enum MachineSort
+{
+    Machine,
+    Utilisation,
+    Wait,
+    Parts,
+}
+
+internal sealed record MachineQuery : PageQuery
+{
+    public MachineSort Sort { get; init; }
+}

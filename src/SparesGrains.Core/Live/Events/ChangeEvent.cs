@@ -1,0 +1,24 @@
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Live.Events;
+
+/// <summary>A valid event.</summary>
+internal sealed record ChangeEvent(string Source, string Id, RowChange Change)
+{
+    /// <summary>When it happened. Null is the time of receipt.</summary>
+    public DateTimeOffset? Time { get; init; }
+
+    /// <summary>Who sent it, for the record.</summary>
+    public string? Sender { get; init; }
+
+    /// <summary>Repeats are looked for within a realm, so that one supplier cannot use up another's ids.</summary>
+    public string? Realm { get; init; }
+
+    /// <summary>Set by the feed.</summary>
+    public DateTimeOffset Received { get; init; }
+
+    /// <summary>The recommendation that a planner turns down with this event.</summary>
+    public Choice? Dismisses { get; init; }
+
+    internal string Key => $"{Realm}\u001f{Source}\u001f{Id}";
+}

@@ -1,0 +1,27 @@
+using SparesGrains.Core.Catalogs.Schema;
+
+namespace SparesGrains.Core.Live.Events;
+
+/// <summary>The types of event, and the table whose row each changes.</summary>
+internal static class EventTypes
+{
+    public const string OfferChanged = "spares.offer.changed";
+    public const string OfferDiscontinued = "spares.offer.discontinued";
+    public const string PartChanged = "spares.part.changed";
+    public const string BuildChanged = "spares.build.changed";
+    public const string LruChanged = "spares.lru.changed";
+    public const string MachineChanged = "spares.machine.changed";
+
+    public static IReadOnlyList<string> All { get; } =
+        [OfferChanged, OfferDiscontinued, PartChanged, BuildChanged, LruChanged, MachineChanged];
+
+    public static Table? TableOf(string type) => type switch
+    {
+        OfferChanged or OfferDiscontinued => Tables.Offers,
+        PartChanged => Tables.Parts,
+        BuildChanged => Tables.Builds,
+        LruChanged => Tables.Lrus,
+        MachineChanged => Tables.Machines,
+        _ => null,
+    };
+}

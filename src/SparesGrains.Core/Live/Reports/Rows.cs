@@ -1,0 +1,20 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Live.Reports;
+
+/// <summary>A part in a list.</summary>
+/// <param name="Plan">Without its <see cref="PartPlan.Options"/>.</param>
+internal sealed record PartRow(PartPlan Plan, Recommendation? Recommendation, int Lrus, DateTimeOffset Changed)
+{
+    /// <summary>The next day on which one of its quotes begins or has run out.</summary>
+    public DateOnly? Due { get; init; }
+}
+
+/// <summary>An LRU in a list.</summary>
+/// <param name="Plan">Without its repair types, and with only the worst cause of lateness.</param>
+internal sealed record LruRow(Lru Inputs, LruPlan Plan, int Parts);
+
+/// <summary>A machine in a list.</summary>
+/// <param name="Plan">Without its parts.</param>
+internal sealed record MachineRow(Machine Inputs, MachinePlan Plan, int Parts);
