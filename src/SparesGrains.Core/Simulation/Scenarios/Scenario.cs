@@ -1,0 +1,57 @@
+using SparesGrains.Core.Demand;
+
+namespace SparesGrains.Core.Simulation.Scenarios;
+
+/// <summary>A catalog under a plan's choices: all that the simulator knows. Times are in calendar years.</summary>
+internal sealed record Scenario(IReadOnlyList<PartSetup> Parts, IReadOnlyList<LruSetup> Lrus, IReadOnlyList<MachineSetup> Machines);
+
+/// <summary>How much a request takes, how long it may wait, and what a year beyond that costs.</summary>
+/// <param name="CostsPerUnit">Whether each waiting unit costs, or the request does until its last unit is there.</param>
+internal sealed record Ask(RequestSize Size, double Allowance, double LateCost, bool CostsPerUnit);
+
+/// <summary>Requests for a part, at their yearly rate before any failure factor.</summary>
+internal sealed record Flow(double Rate, Ask Ask, bool IsDirect);
+
+/// <param name="Supply">What replenishes the part. With a final order, that is only after a run-out.</param>
+internal sealed record PartSetup(IReadOnlyList<Flow> Flows, double HoldingRate, Supply? Supply, FinalOrder? FinalOrder);
+
+/// <summary>The factor on a part's demand: normal with this mean and this share of it as deviation, cut at zero.</summary>
+internal readonly record struct Failures(double Factor, double Spread);
+
+internal sealed record Supplier(double Price, double OrderCost, double LeadTime);
+
+/// <param name="Machine">Its place in the scenario.</param>
+internal sealed record Printing(int Machine, double BuildTime, double UnitCost);
+
+/// <summary>A reorder policy and its source. With both a machine and a supplier, the supplier takes the overflow.</summary>
+internal sealed record Supply(int ReorderPoint, int OrderQuantity, Failures Failures)
+{
+    public Supplier? Supplier { get; init; }
+
+    public Supplier? Rush { get; init; }
+
+    public Printing? Printing { get; init; }
+
+    /// <summary>Time between reviews; 0 is continuous review.</summary>
+    public double Review { get; init; }
+
+    public double Development { get; init; }
+
+    public double Horizon { get; init; }
+}
+
+/// <param name="Units">The stock on hand and the order together.</param>
+/// <param name="Outlay">What they cost at the start.</param>
+/// <param name="Salvage">What a unit left at the horizon brings.</param>
+internal sealed record FinalOrder(long Units, double Price, double Outlay, double Salvage, double Horizon, Failures Failures);
+
+/// <param name="Types">The repair types, then an unnamed one without parts for the rest of the repairs.</param>
+internal sealed record LruSetup(IReadOnlyList<RepairSetup> Types);
+
+internal sealed record RepairSetup(string? Name, double Rate, IReadOnlyList<RepairNeed> Needs);
+
+/// <param name="Part">Its place in the scenario.</param>
+internal readonly record struct RepairNeed(int Part, double Probability, Ask Ask);
+
+/// <param name="QueueLimit">Null without overflow.</param>
+internal sealed record MachineSetup(double HoursPerYear, double BackgroundRate, double BackgroundJob, int? QueueLimit);

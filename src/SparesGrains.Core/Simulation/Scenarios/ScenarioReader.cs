@@ -1,0 +1,69 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Demand;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Simulation.Scenarios;
+
+/// <summary>Sets a catalog up under a plan. Of the plan it reads only decisions: choices, fallbacks and queue limits.</summary>
+internal static class ScenarioReader
+{
+    public static Scenario Read(Catalog catalog, FleetPlan plan, DateOnly today)
+    {
+        var places = catalog.Parts.Index().ToDictionary(part => part.Item.Sku, part => part.Index, Ids.Comparer);
+        var lines = catalog.Repairs.ToLookup(line => line.Lru, Ids.Comparer);
+        List<LruSetup> lrus = [.. catalog.Lrus.Select(lru => ReadLru(lru, lines[lru.Id], places))];
+        var uses = lrus
+            .SelectMany(lru => lru.Types)
+            .SelectMany(type => type.Needs, (type, need) => (need.Part, Flow: new Flow(type.Rate * need.Probability, need.Ask, false)))
+            .ToLookup(use => use.Part, use => use.Flow);
+        var fitted = catalog.History.Zip(DemandFit.Fit(catalog.History)).ToDictionary(fit => fit.First.Sku, fit => fit.Second, Ids.Comparer);
+        var sources = new SourceReader(catalog, today);
+        return new Scenario([.. catalog.Parts.Select(ReadPart)], lrus, [.. catalog.Machines.Zip(plan.Machines, ReadMachine)]);
+
+        PartSetup ReadPart(Part part, int place)
+        {
+            var chosen = plan.Parts[place].Plan;
+            var isFinal = chosen?.Choice.Option == SupplyOption.LastTimeBuy;
+            var replenished = isFinal ? chosen!.FinalOrder?.Fallback : chosen?.Choice;
+            return new PartSetup(
+                [.. DirectFlows(part, fitted.GetValueOrDefault(part.Sku, [])), .. uses[place]],
+                catalog.Settings.HoldingRateOf(part),
+                replenished is null ? null : sources.Supply(part, replenished),
+                isFinal ? sources.FinalOrder(part, chosen!.Choice) : null);
+        }
+    }
+
+    /// <summary>The part's own columns override the fit: its rate scales the fitted streams, and its size replaces them.</summary>
+    private static IEnumerable<Flow> DirectFlows(Part part, IReadOnlyList<RequestStream> fitted)
+    {
+        var fittedUnits = fitted.Sum(stream => stream.UnitsPerYear);
+        var units = part.Demand?.PerYear ?? fittedUnits;
+        var size = RequestSize.Geometric(part.DemandSize ?? 1);
+        var streams = part.DemandSize is null && fittedUnits > 0
+            ? fitted.Select(stream => stream with { RequestsPerYear = stream.RequestsPerYear * units / fittedUnits })
+            : [new RequestStream(units / size.Mean, size)];
+        return streams.Select(stream =>
+            new Flow(stream.RequestsPerYear, new Ask(stream.Size, 0, part.BackorderCost?.PerYear ?? 0, CostsPerUnit: true), IsDirect: true));
+    }
+
+    private static LruSetup ReadLru(Lru lru, IEnumerable<RepairLine> lines, Dictionary<string, int> places)
+    {
+        var types = lines
+            .GroupBy(line => line.RepairType ?? "", Ids.Comparer)
+            .Select(type => new RepairSetup(
+                type.Key,
+                lru.Repairs.PerYear * (type.Select(line => line.Share).FirstOrDefault(share => share is not null) ?? 1),
+                [.. type.Select(line => new RepairNeed(places[line.Sku], line.Probability ?? 1, AskOf(line)))]))
+            .ToList();
+        return new LruSetup([.. types, new RepairSetup(null, Math.Max(0, lru.Repairs.PerYear - types.Sum(type => type.Rate)), [])]);
+
+        Ask AskOf(RepairLine line) =>
+            new(RequestSize.Fixed(line.Quantity ?? 1), lru.WaitAllowance?.Years ?? 0, lru.LateCost?.PerYear ?? 0, CostsPerUnit: false);
+    }
+
+    private static MachineSetup ReadMachine(Machine machine, MachinePlan plan)
+    {
+        var job = (machine.BackgroundJob?.Hours ?? 0) / machine.OperatingHours.PerYear;
+        return new MachineSetup(machine.OperatingHours.PerYear, job > 0 ? (machine.BackgroundUtilisation ?? 0) / job : 0, job, plan.QueueLimit);
+    }
+}

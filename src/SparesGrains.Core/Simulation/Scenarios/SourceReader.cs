@@ -1,0 +1,107 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Simulation.Scenarios;
+
+/// <summary>Looks up the terms behind a choice. It reads the catalog by itself, so that the planner's prices are checked too.</summary>
+internal sealed class SourceReader(Catalog catalog, DateOnly today)
+{
+    private readonly ILookup<string, Offer> offers = catalog.Offers.ToLookup(offer => offer.Sku, Ids.Comparer);
+    private readonly ILookup<string, Build> builds = catalog.Builds.ToLookup(build => build.Sku, Ids.Comparer);
+    private readonly Dictionary<string, int> machines =
+        catalog.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index, Ids.Comparer);
+
+    public Supply Supply(Part part, Choice choice)
+    {
+        var supply = choice.Option.UsesMachine() ? Printed(part, choice) : Bought(part, choice);
+        return supply with
+        {
+            Development = choice.Option.IsAm() && !part.IsAmQualified ? supply.Development : 0,
+            Horizon = catalog.Settings.HorizonOf(part).Years,
+        };
+    }
+
+    public FinalOrder FinalOrder(Part part, Choice choice)
+    {
+        var quote = Quotes(part, choice.OrderQuantity).First(quote => Ids.Same(quote.Supplier, choice.Source) && quote.IsDiscontinued);
+        var units = (long)(part.OnHand ?? 0) + choice.OrderQuantity;
+        var (price, orderCost, _) = quote.Usual;
+        return new FinalOrder(
+            units,
+            price,
+            (units * price) + (choice.OrderQuantity > 0 ? orderCost : 0),
+            price * (part.SalvageRate ?? 0),
+            catalog.Settings.HorizonOf(part).Years,
+            quote.Failures);
+    }
+
+    private Supply Bought(Part part, Choice choice)
+    {
+        var quote = Quotes(part, choice.OrderQuantity)
+            .First(quote => Ids.Same(quote.Supplier, choice.Source) && quote.IsAm == choice.Option.IsAm());
+        return new Supply(choice.ReorderPoint, choice.OrderQuantity, quote.Failures)
+        {
+            Supplier = quote.Usual,
+            Rush = choice.Option == SupplyOption.AmRush ? quote.Rush : null,
+            Review = quote.Review,
+            Development = quote.Development,
+        };
+    }
+
+    private Supply Printed(Part part, Choice choice)
+    {
+        var build = builds[part.Sku].First(build => Ids.Same(build.Machine, choice.Source));
+        var machine = catalog.Machines[machines[build.Machine]];
+        var bureau = choice.Option != SupplyOption.AmDual
+            ? null
+            : Quotes(part, 1).Where(quote => quote.IsAm && !quote.IsDiscontinued).MinBy(quote => (quote.Usual.Price, quote.Usual.LeadTime));
+        return new Supply(choice.ReorderPoint, choice.OrderQuantity, new Failures(build.FailureFactor ?? 1, build.FailureSd ?? 0))
+        {
+            Printing = new Printing(machines[build.Machine], build.BuildTime.Hours / machine.OperatingHours.PerYear, UnitCost(build, machine)),
+            Supplier = bureau?.Usual,
+            Development = Math.Max(build.DevelopmentCost ?? 0, bureau?.Development ?? 0),
+        };
+    }
+
+    private static double UnitCost(Build build, Machine machine)
+    {
+        var yearly = (machine.PurchasePrice / machine.Life?.Years ?? 0) + (machine.Maintenance?.PerYear ?? 0) + (machine.Labour?.PerYear ?? 0);
+        var paidHours = machine.OperatingHours.PerYear * (machine.PlannedUtilisation ?? 0.9);
+        var volume = build.VolumeCm3 ?? 0;
+        var unusedPowder = Math.Max(0, (machine.BedAreaCm2 * build.HeightMm / 10) - volume ?? 0);
+        return (yearly * build.BuildTime.Hours / paidHours)
+            + ((build.MaterialPricePerCm3 ?? 0) * (volume + ((build.WasteFactor ?? 0) * unusedPowder)));
+    }
+
+    /// <summary>Each supplier's terms of today for an order of this size.</summary>
+    private IEnumerable<Quote> Quotes(Part part, int quantity) => offers[part.Sku]
+        .Where(offer => !(offer.ValidFrom > today) && !(offer.ValidTo < today))
+        .GroupBy(offer => (Ids.Key(offer.Supplier), offer.Process ?? Process.Conventional))
+        .Select(rows => rows
+            .GroupBy(row => Math.Max(1, row.BreakQuantity ?? 1), (_, quotes) => quotes.MaxBy(row => row.ValidFrom ?? DateOnly.MinValue)!)
+            .OrderBy(row => row.BreakQuantity)
+            .ToList())
+        .Select(rows => Read(rows.FindLast(row => row.BreakQuantity <= quantity) ?? rows[0], rows[0]));
+
+    private Quote Read(Offer row, Offer basis)
+    {
+        var currency = row.Currency ?? basis.Currency;
+        var rate = catalog.ExchangeRates.FirstOrDefault(rate => Ids.Same(rate.Currency, currency))?.Rate ?? 1;
+        var perUnit = rate / (row.PricePer ?? basis.PricePer ?? 1);
+        var orderCost = rate * (row.OrderCost ?? basis.OrderCost) ?? catalog.Settings.OrderCost ?? 0;
+        return new Quote(
+            row.Supplier,
+            row.Process == Process.Am,
+            row.Discontinued ?? basis.Discontinued ?? false,
+            new Supplier(row.Price * perUnit, orderCost, row.LeadTime.Years),
+            (row.RushPrice ?? basis.RushPrice, row.RushLeadTime ?? basis.RushLeadTime) is ({ } price, { } time)
+                ? new Supplier(price * perUnit, orderCost, time.Years)
+                : null,
+            new Failures(row.FailureFactor ?? basis.FailureFactor ?? 1, row.FailureSd ?? basis.FailureSd ?? 0),
+            (row.Review ?? basis.Review)?.Years ?? 0,
+            rate * (row.DevelopmentCost ?? basis.DevelopmentCost ?? 0));
+    }
+
+    private sealed record Quote(
+        string Supplier, bool IsAm, bool IsDiscontinued, Supplier Usual, Supplier? Rush, Failures Failures, double Review, double Development);
+}

@@ -1,0 +1,72 @@
+namespace SparesGrains.Core.Simulation.Scenarios;
+
+/// <summary>
+/// How long a scenario takes to forget a state, roughly and on the long side. That sets the warm-up and the size of the shortage
+/// that an interval allows for; no estimate depends on it.
+/// </summary>
+internal sealed class TimeScales
+{
+    /// <summary>Queues and rushed stock forget their start gradually: after this many memories next to nothing is left.</summary>
+    private const double MemoriesToSettle = 12;
+
+    /// <summary>No plan can rest on a queue that takes longer than this to turn round.</summary>
+    private const double LongestQueueMemory = 20;
+
+    public TimeScales(Scenario scenario)
+    {
+        var printed = scenario.Parts.Where(part => part.Supply?.Printing is not null).ToLookup(part => part.Supply!.Printing!.Machine);
+        Machines = [.. scenario.Machines.Select((machine, index) => QueueMemory(machine, printed[index]))];
+        Parts = [.. scenario.Parts.Select(part => Math.Max(part.FinalOrder?.Horizon ?? 0, Memory(part.Supply)))];
+        WarmUp = scenario.Parts.Select(Settling).Concat(Machines.Select(memory => MemoriesToSettle * memory)).DefaultIfEmpty().Max();
+
+        // Only where orders overtake each other does a wait depend on what is demanded later.
+        CoolDown = scenario.Parts.Select(part => part.Supply is { Printing: not null, Supplier: not null } dual ? 2 * Memory(dual) : 0)
+            .DefaultIfEmpty().Max();
+        RequestsPerYear = scenario.Machines.Sum(machine => machine.BackgroundRate)
+            + scenario.Lrus.Sum(lru => lru.Types.Sum(type => type.Rate))
+            + scenario.Parts.Sum(part => part.Flows.Sum(flow => flow.Rate) * Math.Max(1, part.Supply?.Failures.Factor ?? 1));
+    }
+
+    public IReadOnlyList<double> Parts { get; }
+
+    public IReadOnlyList<double> Machines { get; }
+
+    public double WarmUp { get; }
+
+    public double CoolDown { get; }
+
+    /// <summary>Repairs, requests and background jobs: the measure of the work in simulating a year.</summary>
+    public double RequestsPerYear { get; }
+
+    /// <summary>The time in which a queue's random swings outgrow its drift, or reach its limit.</summary>
+    private static double QueueMemory(MachineSetup machine, IEnumerable<PartSetup> parts)
+    {
+        var jobs = parts
+            .SelectMany(part => part.Flows, (part, flow) => (
+                Rate: flow.Rate * part.Supply!.Failures.Factor,
+                Length: flow.Ask.Size.Mean * part.Supply.Printing!.BuildTime,
+                Scatter: flow.Ask.Size.IsGeometric ? 2 : 1))
+            .Append((Rate: machine.BackgroundRate, Length: machine.BackgroundJob, Scatter: 1))
+            .ToList();
+        var load = jobs.Sum(job => job.Rate * job.Length);
+        if (load == 0)
+        {
+            return 0;
+        }
+
+        var swing = jobs.Sum(job => job.Rate * job.Length * job.Length * job.Scatter);
+        var (typicalJob, fullQueue) = (swing / load, machine.QueueLimit * load / jobs.Sum(job => job.Rate));
+        var drifting = swing / ((1 - load) * (1 - load));
+        var memory = fullQueue is { } full ? full + Math.Min(drifting, full * full / swing) : drifting;
+        return Math.Min(LongestQueueMemory, typicalJob + memory);
+    }
+
+    private double Memory(Supply? supply) => supply is null
+        ? 0
+        : supply.Review
+            + Math.Max(supply.Supplier?.LeadTime ?? 0, supply.Rush?.LeadTime ?? 0)
+            + (supply.Printing is { } printing ? Machines[printing.Machine] : 0);
+
+    private double Settling(PartSetup part) => (part.FinalOrder?.Horizon ?? 0)
+        + (Memory(part.Supply) * (part.Supply is { Rush: null, Printing: null } ? 1 : MemoriesToSettle));
+}
