@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+
+namespace SparesGrains.Grains;
+
+/// <summary>The metrics and traces of one silo.</summary>
+internal sealed class Instruments
+{
+    public const string Name = "SparesGrains";
+
+    public Instruments(IMeterFactory meters)
+    {
+        var meter = meters.Create(Name);
+        Events = meter.CreateCounter<long>("spares.events", "{event}", "Events that have had their whole effect, by outcome.");
+        Refusals = meter.CreateCounter<long>("spares.events.refused", "{event}", "Events turned away by a full inbox.");
+        Lag = meter.CreateHistogram<double>(
+            "spares.event.lag", "s", "From an event's receipt to its whole effect.", null,
+            new() { HistogramBucketBoundaries = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120] });
+        Messages = meter.CreateCounter<long>("spares.messages", "{call}", "Calls to inbox, part, LRU, machine and view grains that carry a change.");
+        Recomputations = meter.CreateCounter<long>("spares.recomputations", "{change}", "Changes of a part, LRU or machine, by kind.");
+        Writes = meter.CreateCounter<long>("spares.store.writes", "{write}", "Durable writes, by kind of record.");
+        WrittenBytes = meter.CreateCounter<long>("spares.store.written", "By", "Their size, by kind of record.");
+        Webhooks = meter.CreateCounter<long>("spares.webhooks", "{attempt}", "Attempts to deliver a webhook, by endpoint and result.");
+        Pending = meter.CreateGauge<long>("spares.pending", "{event}", "Events and jobs that have yet to have their whole effect.");
+        UnmetTargets = meter.CreateGauge<int>("spares.unmet_targets", "{target}", "Parts, LRUs and machines that miss a target.");
+        MachineLoad = meter.CreateGauge<double>("spares.machine.utilisation", "1", "The planned load of each machine.");
+    }
+
+    public static ActivitySource Traces { get; } = new(Name);
+
+    public Counter<long> Events { get; }
+
+    public Counter<long> Refusals { get; }
+
+    public Histogram<double> Lag { get; }
+
+    public Counter<long> Messages { get; }
+
+    public Counter<long> Recomputations { get; }
+
+    public Counter<long> Writes { get; }
+
+    public Counter<long> WrittenBytes { get; }
+
+    public Counter<long> Webhooks { get; }
+
+    public Gauge<long> Pending { get; }
+
+    public Gauge<int> UnmetTargets { get; }
+
+    public Gauge<double> MachineLoad { get; }
+
+    public static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
+}

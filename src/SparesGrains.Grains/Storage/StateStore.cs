@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Providers;
+using Orleans.Storage;
+using SparesGrains.Contracts;
+
+namespace SparesGrains.Grains.Storage;
+
+/// <summary>Stored state: JSON with a format version, under keys that every store keeps apart.</summary>
+internal sealed class StateStore(
+    [FromKeyedServices(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME)] IGrainStorage storage, Instruments instruments)
+{
+    public const int Format = 1;
+
+    private const string StateName = "state";
+
+    // Blob names end at 1,024 characters.
+    private const int LongestKey = 900;
+
+    public static string Refusal(string what, long format) =>
+        $"{what} is in format {format}, from a newer SparesGrains; this one reads format {Format}. Nothing was changed. Run the newer one.";
+
+    /// <summary>Percent-encoding with <c>~</c> for the sign, which no store or URL reads. Only a very long key ends in a hash.</summary>
+    public static string Encode(string key)
+    {
+        var text = new StringBuilder(key.Length);
+        var bytes = Encoding.UTF8.GetBytes(key);
+        foreach (var one in bytes)
+        {
+            _ = char.IsAsciiLetterOrDigit((char)one) || one is (byte)'-' or (byte)'_'
+                ? text.Append((char)one)
+                : text.Append(CultureInfo.InvariantCulture, $"~{one:X2}");
+        }
+
+        return text.Length <= LongestKey ? text.ToString() : $"{text.ToString(0, LongestKey)}~~{Convert.ToHexString(SHA256.HashData(bytes))}";
+    }
+
+    public Slot<T> Slot<T>(string kind, string key)
+        where T : class => new(this, GrainId.Create(kind, Encode(key)));
+
+    /// <summary>Marks a new store with the format, so that an older program stops before it touches anything.</summary>
+    /// <exception cref="InvalidDataException">The store is in a newer format.</exception>
+    public async Task CheckFormatAsync()
+    {
+        var mark = Slot<string>("store", "format");
+        if (await mark.ReadAsync() is null)
+        {
+            try
+            {
+                await mark.WriteAsync("SparesGrains");
+            }
+            catch (InconsistentStateException)
+            {
+                // Another silo was first.
+                await mark.ReadAsync();
+            }
+        }
+    }
+
+    internal async Task<(T? Value, string? ETag, int Bytes)> ReadAsync<T>(GrainId id)
+        where T : class
+    {
+        var state = new GrainState<byte[]>();
+        await storage.ReadStateAsync(StateName, id, state);
+        return state.RecordExists ? (Parse<T>(id, state.State!), state.ETag, state.State!.Length) : default;
+    }
+
+    internal async Task<(string? ETag, int Bytes)> WriteAsync<T>(GrainId id, T value, string? eTag)
+    {
+        var bytes = JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), SparesSerialization.Json);
+        var state = new GrainState<byte[]>(bytes) { ETag = eTag };
+        await storage.WriteStateAsync(StateName, id, state).ConfigureAwait(false);
+        if (instruments.Writes.Enabled || instruments.WrittenBytes.Enabled)
+        {
+            var kind = Instruments.Tag("kind", id.Type.ToString()!);
+            instruments.Writes.Add(1, kind);
+            instruments.WrittenBytes.Add(bytes.Length, kind);
+        }
+
+        return (state.ETag, bytes.Length);
+    }
+
+    internal Task DeleteAsync(GrainId id, string eTag) =>
+        storage.ClearStateAsync(StateName, id, new GrainState<byte[]> { ETag = eTag, RecordExists = true });
+
+    // The format stands first, so that it can be read whatever follows.
+    private static T Parse<T>(GrainId id, byte[] json)
+    {
+        var reader = new Utf8JsonReader(json);
+        if (!(reader.Read() && reader.Read() && reader.ValueTextEquals("format"u8) && reader.Read() && reader.TryGetInt64(out var format)))
+        {
+            throw new InvalidDataException($"The stored record {id} does not begin with its format.");
+        }
+
+        return format > Format
+            ? throw new InvalidDataException(Refusal($"The stored record {id}", format))
+            : JsonSerializer.Deserialize<Envelope<T>>(json, SparesSerialization.Json)!.State;
+    }
+
+    private sealed record Envelope<T>(int Format, T State);
+}

@@ -1,0 +1,28 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Providers;
+using Orleans.Storage;
+
+namespace SparesGrains.Hosting.Embedded;
+
+/// <summary>One silo on loopback, with its state in a SQLite file.</summary>
+internal static class EmbeddedMode
+{
+    public static ISiloBuilder UseEmbedded(this ISiloBuilder silo, ClusterSettings settings, string dataDirectory)
+    {
+        var store = SqliteStore.Open(dataDirectory);
+        silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (_, _) => store);
+
+        // The one reminder is set again at each start, and the time of the last run is in the store.
+        return silo.UseInMemoryReminderService().UseLocalhostClustering(
+            settings.SiloPort ?? FreePort(), settings.GatewayPort ?? 0, serviceId: settings.Name, clusterId: settings.Name);
+    }
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+}
