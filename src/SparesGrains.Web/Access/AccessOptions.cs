@@ -10,12 +10,17 @@ internal sealed class AccessOptions
 
     public OidcOptions? Oidc { get; set; }
 
+    /// <summary>Protects session cookies. Without it a session ends with the process that opened it.</summary>
+    public string? SessionSecret { get; set; }
+
     /// <summary>Whether everybody who can reach the server is a planner.</summary>
     public bool IsOpen => Keys.Count == 0 && Oidc is null;
 
     public bool OffersKeySignIn => Keys.Count > 0;
 
-    public bool OffersOidcSignIn => Oidc?.ClientId is not null;
+    public bool OffersOidcSignIn => !string.IsNullOrEmpty(Oidc?.ClientId);
+
+    public bool AcceptsOidcTokens => !string.IsNullOrEmpty(Oidc?.Audience);
 }
 
 internal sealed class KeyOptions

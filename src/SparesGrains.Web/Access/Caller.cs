@@ -10,6 +10,12 @@ internal enum Role
     Supplier,
 }
 
+internal static class Roles
+{
+    public static Role? Find(string? name) =>
+        Enum.GetValues<Role>().Cast<Role?>().FirstOrDefault(role => role!.ToName().Equals(name, StringComparison.OrdinalIgnoreCase));
+}
+
 /// <summary>Who makes a request, however they proved it.</summary>
 /// <param name="Supplier">The supplier whose offers they may change. Set for that role alone.</param>
 internal sealed record Caller(string Name, Role Role, string? Supplier = null)
@@ -20,7 +26,7 @@ internal sealed record Caller(string Name, Role Role, string? Supplier = null)
 
     /// <summary>Null for somebody who has not signed in, or who has no role here.</summary>
     public static Caller? Of(ClaimsPrincipal user) =>
-        Enum.TryParse<Role>(user.FindFirstValue(RoleClaim), ignoreCase: true, out var role)
+        Roles.Find(user.FindFirstValue(RoleClaim)) is { } role
             ? new(user.FindFirstValue(NameClaim)!, role, user.FindFirstValue(SupplierClaim))
             : null;
 

@@ -11,4 +11,15 @@ internal static class Policies
 
     /// <summary>Sends changes: planners, and suppliers for their own offers.</summary>
     public const string Feed = "feed";
+
+    public const string AnyRole = "any_role";
+
+    /// <summary>The roles that each policy admits.</summary>
+    public static IReadOnlyDictionary<string, Role[]> Admitted { get; } = new Dictionary<string, Role[]>
+    {
+        [View] = [Role.Viewer, Role.Planner],
+        [Plan] = [Role.Planner],
+        [Feed] = [Role.Planner, Role.Supplier],
+        [AnyRole] = Enum.GetValues<Role>(),
+    };
 }

@@ -13,12 +13,15 @@ internal static class UrlIds
 
     public static string Read(string segment) => Uri.UnescapeDataString(segment).Trim();
 
+    /// <summary>The path and query as the client sent them.</summary>
+    public static string TargetOf(HttpContext context) => context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+
     /// <summary>Routing after which route values hold ids as users typed them.</summary>
     public static void UseRoutingWithIds(this IApplicationBuilder app)
     {
         app.Use((context, next) =>
         {
-            var sent = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?', 2)[0];
+            var sent = TargetOf(context).Split('?', 2)[0];
             if (sent.StartsWith('/') && sent.Contains('%', StringComparison.Ordinal))
             {
                 context.Request.Path = new PathString(sent);

@@ -1,0 +1,85 @@
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Web.Fleet;
+
+internal sealed record PartSummary(
+    string Sku, string? Name, double DemandPerYear, OptionPlan? Plan, bool Pinned, double? Saving, string? Problem, DateTimeOffset Changed)
+{
+    public static PartSummary Of(PartRow row)
+    {
+        var part = row.Plan;
+        return new(part.Sku, part.Name, part.DemandPerYear, part.Plan, part.Pinned, part.Saving, part.Problem, row.Changed);
+    }
+}
+
+internal sealed record PartResource(
+    string Sku,
+    string? Name,
+    double DemandPerYear,
+    OptionPlan? Plan,
+    bool Pinned,
+    double? Saving,
+    string? Problem,
+    OptionPlan? Current,
+    Recommendation? Recommendation,
+    IReadOnlyList<OptionPlan> Options,
+    PartTables Inputs,
+    IReadOnlyList<string> Lrus,
+    IReadOnlyList<PlanChange> History)
+{
+    public static PartResource Of(PartView view)
+    {
+        var (part, inputs) = (view.Plan, view.Inputs);
+        return new(
+            part.Sku,
+            part.Name,
+            part.DemandPerYear,
+            part.Plan,
+            part.Pinned,
+            part.Saving,
+            part.Problem,
+            part.Current,
+            view.Recommendation,
+            part.Options,
+            new(inputs.Part, inputs.Offers, inputs.Builds, view.Outlook, view.Demand),
+            [.. inputs.Uses.Select(use => use.Lru).Distinct(Ids.Comparer)],
+            view.History);
+    }
+}
+
+/// <summary>A part's rows in the catalog.</summary>
+internal sealed record PartTables(
+    Part Part, IReadOnlyList<Offer> Offers, IReadOnlyList<Build> Builds, IReadOnlyList<OutlookYear> Outlook, DemandHistory? History);
+
+internal sealed record LruSummary(
+    string Lru, string? Name, double OnTimeRate, double Target, bool Met, Method Method, int Parts, string? Problem)
+{
+    public static LruSummary Of(LruRow row)
+    {
+        var plan = row.Plan;
+        return new(plan.Lru, plan.Name, plan.OnTimeRate, plan.Target, plan.Met, plan.Method, row.Parts, plan.Problem);
+    }
+}
+
+internal sealed record LruResource(
+    string Lru, LruPlan Plan, Lru Inputs, IReadOnlyList<RepairLine> Repairs, IReadOnlyList<PartSummary> Parts, IReadOnlyList<Cause> History)
+{
+    public static LruResource Of(LruView view) =>
+        new(view.Inputs.Id, view.Plan, view.Inputs, view.Repairs, [.. view.Parts.Select(PartSummary.Of)], view.History);
+}
+
+internal sealed record MachineSummary(
+    string Machine, double Utilisation, double? MeanWaitHours, double OverflowShare, int Parts, string? Problem)
+{
+    public static MachineSummary Of(MachineRow row) =>
+        new(row.Plan.Machine, row.Plan.Utilisation, row.Plan.MeanWaitHours, row.Plan.OverflowShare, row.Parts, row.Plan.Problem);
+}
+
+internal sealed record MachineResource(
+    string Machine, MachinePlan Plan, Machine Inputs, IReadOnlyList<WaitAtLoad> WaitCurve, IReadOnlyList<Cause> History)
+{
+    public static MachineResource Of(MachineView view) => new(view.Inputs.Id, view.Plan, view.Inputs, view.WaitCurve, view.History);
+}

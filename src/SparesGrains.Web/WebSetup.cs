@@ -1,0 +1,49 @@
+using Microsoft.AspNetCore.Hosting;
+using SparesGrains.Web.Access;
+using SparesGrains.Web.Decisions;
+using SparesGrains.Web.Description;
+using SparesGrains.Web.Feed;
+using SparesGrains.Web.Fleet;
+using SparesGrains.Web.Http;
+using SparesGrains.Web.Jobs;
+
+namespace SparesGrains.Web;
+
+/// <summary>Puts the API and the dashboard in a host that has a <see cref="Contracts.LiveFleet"/>.</summary>
+internal static class WebSetup
+{
+    public static void AddWeb(this WebApplicationBuilder builder, AccessOptions access)
+    {
+        builder.WebHost.ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Limits.BodyBytes));
+        builder.Services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
+        builder.Services.AddAccess(access);
+        builder.Services.AddApiDocument();
+    }
+
+    public static void MapWeb(this WebApplication app)
+    {
+        app.UseMiddleware<ProblemHandling>();
+        app.UseBrowserGuards(app.Services.GetRequiredService<AccessOptions>());
+        app.UseRoutingWithIds();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.MapHealth();
+        app.MapSessions();
+
+        var api = app.MapApiGroup();
+        api.MapApiDocument();
+        api.Tagged("Feed").MapEvents();
+        api.Tagged("Fleet").MapFleet();
+        api.Tagged("Decisions").MapDecisions();
+        api.Tagged("Jobs").MapJobs();
+    }
+
+    /// <summary>All that a silo without the API serves.</summary>
+    public static void MapProbesOnly(this WebApplication app)
+    {
+        app.UseMiddleware<ProblemHandling>();
+        app.MapHealth();
+    }
+
+    private static RouteGroupBuilder Tagged(this RouteGroupBuilder api, string tag) => api.MapGroup("").WithTags(tag);
+}
