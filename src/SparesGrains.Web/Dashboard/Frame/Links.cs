@@ -1,0 +1,14 @@
+using SparesGrains.Web.Http;
+
+namespace SparesGrains.Web.Dashboard.Frame;
+
+internal static class Links
+{
+    public const string Api = "/api/v1";
+
+    public static string Part(string sku) => $"/parts/{UrlIds.Write(sku)}";
+
+    public static string Lru(string lru) => $"/lrus/{UrlIds.Write(lru)}";
+
+    public static string Machine(string machine) => $"/machines/{UrlIds.Write(machine)}";
+}

@@ -1,0 +1,77 @@
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+using SparesGrains.Web.Access;
+using SparesGrains.Web.Dashboard.Wording;
+
+namespace SparesGrains.Web.Dashboard.Frame;
+
+/// <summary>The small pieces that every template uses. All that is put into them is encoded.</summary>
+internal static class Markup
+{
+    /// <summary>Renders a model with the template that lies beside its type and has its name.</summary>
+    public static Task<IHtmlContent> Show<T>(this IHtmlHelper html, T model) =>
+        html.PartialAsync($"/Dashboard/{typeof(T).Namespace!.Split('.')[^1]}/{typeof(T).Name}.cshtml", model);
+
+    /// <summary>Whether to offer actions. It is the API that refuses them.</summary>
+    public static bool MayPlan(this HttpContext context) => Caller.Of(context.User)?.Role == Role.Planner;
+
+    public static IHtmlContent Icon(string name) =>
+        Encode($"""<svg class="icon" aria-hidden="true"><use href="/assets/icons.svg#{name}"/></svg>""");
+
+    public static IHtmlContent PartLink(string sku) => IdLink(Links.Part(sku), sku);
+
+    public static IHtmlContent LruLink(string lru) => IdLink(Links.Lru(lru), lru);
+
+    public static IHtmlContent MachineLink(string machine) => IdLink(Links.Machine(machine), machine);
+
+    public static IHtmlContent Swatch(Tone tone, string text) => Encode($"""<span class="swatch {tone.Class()}">{text}</span>""");
+
+    public static IHtmlContent Swatch(SupplyOption option) => Swatch(option.Tone(), option.Label());
+
+    /// <param name="kind"><c>good</c>, <c>warn</c>, <c>bad</c>, <c>info</c>, or nothing.</param>
+    public static IHtmlContent Badge(string text, string kind = "") => Encode($"""<span class="badge {kind}">{text}</span>""");
+
+    /// <summary>What sets a part apart in a list, if anything.</summary>
+    public static IHtmlContent? State(PartPlan part, Recommendation? advice) =>
+        part.Problem is not null ? Badge(part.Plan is null ? "No supply" : "Missed", "bad")
+        : part.Pinned ? Badge("Pinned")
+        : advice is { Dismissed: false } ? Badge("Decide", "info")
+        : null;
+
+    /// <summary>A choice on two lines of a table.</summary>
+    public static IHtmlContent Supply(Choice? choice) => choice is null
+        ? Clipped(Figures.None)
+        : Encode($"{Swatch(choice.Option)}<small>{Clipped($"{choice.Source} · {choice.Policy()}")}</small>");
+
+    /// <summary>The header of a column of gauges: the two ends of their scale.</summary>
+    public static IHtmlContent Scale(double floor) => Encode($"""<span class="scale"><span>{Figures.Target(floor)}</span> <span>100%</span></span>""");
+
+    /// <summary>The key to the signs on a table's figures. Null when all are exact.</summary>
+    public static IHtmlContent? Caveats(IEnumerable<Method> methods) =>
+        string.Join(' ', methods.Distinct().Order().Select(method => method.Caveat())).Trim() is { Length: > 0 } text
+            ? Encode($"""<p class="footnote">{text}</p>""")
+            : null;
+
+    /// <summary>The id of a row, by which a refresh knows it again.</summary>
+    public static string IdOf(string kind, string id) => $"{kind}-{Uri.EscapeDataString(id)}";
+
+    /// <summary>A name on one line of a table.</summary>
+    public static IHtmlContent Clipped(string? text) => Encode($"""<span class="clip" title="{text}">{text}</span>""");
+
+    public static IHtmlContent When(DateTimeOffset time, TimeProvider clock) =>
+        Encode($"""<time datetime="{time:yyyy-MM-ddTHH:mm:ssK}" title="{time.UtcDateTime:d MMM yyyy, HH:mm} UTC">{Figures.Ago(time, clock)}</time>""");
+
+    /// <summary>One of a page's key figures, for a <c>dl</c>.</summary>
+    public static IHtmlContent KeyFigure(string label, string value, string? unit, string note, string kind = "") =>
+        Encode($"""<div><dt>{label}</dt><dd class="value {kind}">{value} <small>{unit}</small></dd><dd class="note">{note}</dd></div>""");
+
+    /// <summary>A line of a <c>dl</c> of facts.</summary>
+    public static IHtmlContent Fact(string label, string value) => Encode($"<div><dt>{label}</dt><dd>{value}</dd></div>");
+
+    private static HtmlFormattableString IdLink(string link, string id) => Encode($"""<a class="id" href="{link}">{id}</a>""");
+
+    private static HtmlFormattableString Encode(FormattableString markup) => new(markup.Format, markup.GetArguments()!);
+}

@@ -1,0 +1,36 @@
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Web.Dashboard.Frame;
+using SparesGrains.Web.Dashboard.Lists;
+
+namespace SparesGrains.Web.Dashboard.Parts;
+
+internal sealed class PartsPage : FleetPage
+{
+    public static IReadOnlyList<(PartFilter Filter, string Label)> Filters { get; } =
+    [
+        (PartFilter.Open, "To decide"),
+        (PartFilter.Problem, "Missing a target"),
+        (PartFilter.Pinned, "Pinned"),
+        (PartFilter.Dismissed, "Dismissed"),
+    ];
+
+    public SortOrder<PartSort> Order => new(Address, PartSort.AnnualCost, usuallyDescending: true);
+
+    public PartQuery Query => new()
+    {
+        Search = Address.Text("q"),
+        Option = Address.Choice<SupplyOption>("option"),
+        Filter = Address.Choice<PartFilter>("show") ?? PartFilter.All,
+        Sort = Order.By,
+        Descending = Order.Descending,
+    };
+
+    public bool IsFiltered => Query is not { Search: null, Option: null, Filter: PartFilter.All };
+
+    public Listing<PartRow> List { get; private set; } = null!;
+
+    public async Task OnGetAsync() =>
+        List = await Pager.ReadAsync(Address, (offset, limit) => Fleet.Views.PartsAsync(Query with { Offset = offset, Limit = limit }));
+}

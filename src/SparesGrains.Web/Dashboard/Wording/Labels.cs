@@ -1,0 +1,84 @@
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+using Colour = SparesGrains.Web.Dashboard.Wording.Tone;
+
+namespace SparesGrains.Web.Dashboard.Wording;
+
+/// <summary>The colours of charts. Each is a class in <c>base.css</c>.</summary>
+internal enum Tone
+{
+    Blue,
+    Teal,
+    Amber,
+    Violet,
+    Rose,
+    Slate,
+    Faint,
+    Bad,
+}
+
+/// <summary>A planner's words, and one colour, for each term of the model.</summary>
+internal static class Labels
+{
+    public static string Class(this Colour tone) => $"tone-{tone.ToName()}";
+
+    public static string Label(this SupplyOption option) => Of(option).Label;
+
+    public static Colour Tone(this SupplyOption option) => Of(option).Tone;
+
+    /// <summary>The stock policy as an instruction.</summary>
+    public static string Policy(this Choice choice) => choice switch
+    {
+        { Option: SupplyOption.LastTimeBuy } => $"final order of {choice.OrderQuantity:N0}",
+        { ReorderPoint: < 0, OrderQuantity: 1 } => "no stock",
+        { ReorderPoint: < 0 } => $"order {choice.OrderQuantity:N0} when short",
+        { OrderQuantity: 1 } => $"keep {choice.ReorderPoint + 1:N0}",
+        _ => $"order {choice.OrderQuantity:N0} at {choice.ReorderPoint:N0} left",
+    };
+
+    public static string Label(this JobKind kind) => kind == JobKind.Import ? "Import" : "Reoptimisation";
+
+    public static string Label(this CauseKind kind) => kind == CauseKind.Calendar ? "Quote date" : kind.ToString();
+
+    /// <summary>What the sign on a figure means. Null for an exact one.</summary>
+    public static string? Caveat(this Method method) => method switch
+    {
+        Method.LowerBound => "≥ and ≤ mark a bound: real service is at least this good.",
+        Method.Approximate => "≈ marks an approximation.",
+        _ => null,
+    };
+
+    /// <summary>The sign on a cost that rests on a bound or an approximation.</summary>
+    public static string Roughly(this Method method) => method == Method.Exact ? "" : "≈\u00a0";
+
+    /// <summary>The sign on a measure of lateness, which a lower bound on service bounds from above.</summary>
+    public static string AtMost(this Method method) => method == Method.LowerBound ? "≤\u00a0" : method.Roughly();
+
+    /// <summary>A service rate with its caveat, in the width of a table cell.</summary>
+    public static string Rate(this Method method, double rate) =>
+        method switch { Method.LowerBound when rate < 1 => "≥\u00a0", Method.Approximate => "≈\u00a0", _ => "" } + Figures.Service(rate);
+
+    public static IReadOnlyList<(string Label, Colour Tone, double Amount)> Kinds(this CostBreakdown cost) =>
+    [
+        ("Purchase", Colour.Slate, cost.Purchase),
+        ("Ordering", Colour.Teal, cost.Ordering),
+        ("Holding stock", Colour.Blue, cost.Holding),
+        ("Lateness", Colour.Rose, cost.Lateness),
+        ("Rush orders", Colour.Violet, cost.Rush),
+        ("Development", Colour.Amber, cost.Development),
+    ];
+
+    private static (string Label, Colour Tone) Of(SupplyOption option) => option switch
+    {
+        SupplyOption.Conventional => ("Conventional", Colour.Slate),
+        SupplyOption.AmOutsourced => ("Outsourced print", Colour.Blue),
+        SupplyOption.AmRush => ("Print with rush", Colour.Violet),
+        SupplyOption.AmInHouse => ("In-house print", Colour.Teal),
+        SupplyOption.AmDual => ("Print with overflow", Colour.Rose),
+        SupplyOption.LastTimeBuy => ("Last-time buy", Colour.Amber),
+        _ => throw new ArgumentOutOfRangeException(nameof(option)),
+    };
+}

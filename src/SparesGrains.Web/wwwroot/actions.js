@@ -1,0 +1,38 @@
+// Every write goes to the API, under the roles that hold for any other client.
+import { refresh } from "./view.js";
+
+export function tell(text, kind = "") {
+  const toast = Object.assign(document.createElement("p"), { textContent: text, className: kind });
+  document.getElementById("toasts").append(toast);
+  setTimeout(() => toast.remove(), kind === "error" ? 12000 : 5000);
+}
+
+/** Sends a button's request, tells the user how it went, and gives whether it succeeded. */
+export async function send(button, url, request) {
+  const done = button.dataset.done;
+  button.setAttribute("aria-disabled", "true");
+  const response = await fetch(url, request).catch(() => null);
+  if (response?.ok) {
+    tell(done);
+  } else if (response) {
+    const problem = await response.json().catch(() => ({}));
+    tell(problem.detail ?? problem.title ?? `The server answered ${response.status}.`, "error");
+  } else {
+    tell("The server did not answer, so this may not have been done. Check once the connection is back.", "error");
+  }
+
+  await refresh().catch(() => {});
+  button.removeAttribute("aria-disabled");
+  return response?.ok ?? false;
+}
+
+document.addEventListener("click", event => {
+  const button = event.target.closest("button[data-send]:not([aria-disabled])");
+
+  // The second click of a double click could land on the row that has moved up.
+  if (button && event.detail < 2) {
+    const [method, url] = button.dataset.send.split(" ");
+    const { body, type } = button.dataset;
+    send(button, url, { method, body, headers: body ? { "content-type": type } : {} });
+  }
+});
