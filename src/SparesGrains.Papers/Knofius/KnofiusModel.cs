@@ -71,6 +71,7 @@ internal static class KnofiusModel
     internal sealed record Instance(
         int Years, int Systems, int? Decline, int BackorderCost, int ConventionalDays, int PrintedDays, double HoldingRate, int Price, double PriceDecline)
     {
+        /// <summary>As the text has it: the tooling's holding rate stays that of the case.</summary>
         public TransitionProblem Problem() => RadarCover with
         {
             Conventional = RadarCover.Conventional with { LeadYears = ConventionalDays / 365.0 },
@@ -79,7 +80,6 @@ internal static class KnofiusModel
             Demand = Demand(Years, Systems, Decline),
             BackorderCostPerYear = BackorderCost,
             HoldingRate = HoldingRate,
-            ToolingHoldingRate = HoldingRate,
         };
     }
 }

@@ -61,11 +61,14 @@ public class TransitionPolicyTests
     }
 
     [Theory]
-    [InlineData("radar cover")]
-    [InlineData("conventional only")]
-    [InlineData("set-ups in emergencies")]
-    [InlineData("lumpy and falling")]
-    public void Simulated_lives_cost_what_the_programme_expects(string name)
+    [InlineData("radar cover", 0)]
+    [InlineData("conventional only", 0)]
+    [InlineData("set-ups in emergencies", 0)]
+
+    // Equation 13 is approximate for lumpy demand: a whole mean request is taken to wait for a set-up, where the shelf may serve
+    // part of it. 600,000 lives put the programme 0.21% too high here, with a standard error of 0.07%.
+    [InlineData("lumpy and falling", 0.003)]
+    public void Simulated_lives_cost_what_the_programme_expects(string name, double approximation)
     {
         const int Lives = 40_000;
         var cover = KnofiusModel.RadarCover;
@@ -88,7 +91,7 @@ public class TransitionPolicyTests
         var (mean, deviation) = lives.Select(life => life.Cost).MeanStandardDeviation();
         var error = deviation / Math.Sqrt(Lives);
         TestContext.Current.TestOutputHelper!.WriteLine($"{name}: expected {policy.Cost.Total:F0}, simulated {mean:F0}, standard error {error:F0}");
-        Assert.Equal(policy.Cost.Total, mean, 3 * error);
+        Assert.Equal(policy.Cost.Total, mean, (3 * error) + (approximation * mean));
         Assert.All(policy.Years, year => Assert.Equal(year.ToolingHeld, lives.Average(life => life.ToolingHeld[year.Year - 1] ? 1 : 0), 0.01));
     }
 
