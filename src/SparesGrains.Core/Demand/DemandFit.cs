@@ -3,16 +3,62 @@ using SparesGrains.Core.Units;
 
 namespace SparesGrains.Core.Demand;
 
-/// <summary>Fits lumpy demand to histories: one request in each period with demand, of a geometric size.</summary>
+/// <summary>
+/// Fits lumpy demand to a catalog's histories. A part's mean is its own weighted average. How lumpy it is, which a few
+/// demands cannot tell, is learnt together with the parts of a like price: so fit the whole catalog, and keep the result.
+/// </summary>
 internal static class DemandFit
 {
-    /// <summary>The streams of each history, in the same order.</summary>
-    public static IReadOnlyList<IReadOnlyList<RequestStream>> Fit(IReadOnlyList<DemandHistory> histories) => [.. histories.Select(FitOne)];
+    /// <summary>Fewer parts than this say too little about each other.</summary>
+    public const int SmallestPool = 20;
 
-    private static IReadOnlyList<RequestStream> FitOne(DemandHistory history)
+    /// <summary>The streams of each part that has a history, by sku. A history without demand has none.</summary>
+    public static IReadOnlyDictionary<string, IReadOnlyList<RequestStream>> Fit(Catalog catalog)
     {
-        var demands = history.Quantities.Where(quantity => quantity > 0).ToList();
-        var years = new Duration(history.Quantities.Count, history.Period).Years;
-        return demands.Count == 0 ? [] : [new(demands.Count / years, RequestSize.Geometric(demands.Average()))];
+        var fitted = new Dictionary<string, IReadOnlyList<RequestStream>>(catalog.History.Count, Ids.Comparer);
+        foreach (var history in catalog.History)
+        {
+            fitted[history.Sku] = [];
+        }
+
+        var supplies = UsualSupply.BySku(catalog, fitted.ContainsKey);
+        var demanded = catalog.History.Where(history => history.Quantities.Any(quantity => quantity > 0)).OrderBy(history => history.Sku, Ids.Comparer);
+        foreach (var pool in demanded.GroupBy(history => history.Period))
+        {
+            var samples = pool.GroupBy(IsFrequent).SelectMany(Weigh).ToList();
+            var sizes = SizePool.Estimate(samples, sample => supplies.GetValueOrDefault(sample.Sku).Price);
+            foreach (var (sample, size) in sizes)
+            {
+                fitted[sample.Sku] = [Stream(sample, size, pool.Key, supplies.GetValueOrDefault(sample.Sku).LeadTime)];
+            }
+        }
+
+        return fitted;
+    }
+
+    /// <summary>A change in the level shows within months in frequent demand, and only over years in sparse demand.</summary>
+    private static bool IsFrequent(DemandHistory history) => 2 * history.Quantities.Count(quantity => quantity > 0) >= history.Quantities.Count;
+
+    private static IEnumerable<DemandSample> Weigh(IEnumerable<DemandHistory> histories)
+    {
+        var all = histories.ToList();
+        var discount = Recency.Discount(all);
+        return all.Select(history => DemandSample.Of(history, discount));
+    }
+
+    /// <summary>The stream with the sample's mean and the expected ratio of variance to mean, which is 2m - 1 for geometric sizes.</summary>
+    private static RequestStream Stream(DemandSample sample, SizeEstimate size, TimeUnit period, Duration leadTime)
+    {
+        var dispersion = size.Mean * (1 + size.SquaredVariation - sample.Frequency);
+
+        // An error in the level repeats in every period of a lead time. For sparse demand the size's doubt stands for it.
+        var levelError = leadTime.In(period) * sample.Frequency / sample.Periods;
+
+        // A level that wanders as much as the discount implies (the local level model), for the year that it was judged on.
+        var wander = (1 - sample.Discount) * Math.Min(leadTime.In(period), Duration.FromYears(1).In(period));
+        dispersion *= 1 + levelError + (wander / 2) + (wander * wander / 3);
+
+        var request = RequestSize.Geometric((dispersion + 1) / 2);
+        return new(new Rate(sample.Frequency * sample.MeanSize, period).PerYear / request.Mean, request);
     }
 }

@@ -16,7 +16,7 @@ internal static class ScenarioReader
             .SelectMany(lru => lru.Types)
             .SelectMany(type => type.Needs, (type, need) => (need.Part, Flow: new Flow(type.Rate * need.Probability, need.Ask, false)))
             .ToLookup(use => use.Part, use => use.Flow);
-        var fitted = catalog.History.Zip(DemandFit.Fit(catalog.History)).ToDictionary(fit => fit.First.Sku, fit => fit.Second, Ids.Comparer);
+        var fitted = DemandFit.Fit(catalog);
         var sources = new SourceReader(catalog, today);
         return new Scenario([.. catalog.Parts.Select(ReadPart)], lrus, [.. catalog.Machines.Zip(plan.Machines, ReadMachine)]);
 
