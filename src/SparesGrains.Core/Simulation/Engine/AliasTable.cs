@@ -29,6 +29,9 @@ internal sealed class AliasTable
     public int Draw(RandomSource random)
     {
         var index = random.Below(columns.Length);
-        return random.Uniform() < columns[index].Keep ? index : columns[index].Alias;
+        var (keep, alias) = columns[index];
+
+        // Arithmetic instead of a branch, which could not be predicted.
+        return alias + ((random.Uniform() < keep ? 1 : 0) * (index - alias));
     }
 }

@@ -1,3 +1,4 @@
+using SparesGrains.Core.Demand;
 using SparesGrains.Core.Generation;
 using SparesGrains.Core.Simulation.Scenarios;
 
@@ -8,75 +9,47 @@ internal abstract class Arrivals(double rate)
 {
     public double Rate { get; } = rate;
 
-    /// <summary>Makes it happen once, and gives the requests for parts that it made.</summary>
-    public abstract int Happen(double now, bool counts, RandomSource random);
+    public abstract void Happen(double now, bool counts, RandomSource random);
 
-    protected static long Units(Ask ask, RandomSource random) => ask.Size.IsGeometric
-        ? 1 + (long)(Math.Log(random.Uniform()) / Math.Log(1 - (1 / ask.Size.Mean)))
-        : (long)ask.Size.Mean;
+    protected static int Units(RequestSize size, RandomSource random) =>
+        size.IsGeometric ? (int)(1 + (Math.Log(random.Uniform()) / Math.Log(1 - (1 / size.Mean)))) : (int)size.Mean;
 }
 
 /// <summary>Requests that belong to no repair: direct demand, and the extra ones of a failure factor above 1.</summary>
-internal sealed class Requests(double rate, Stock stock, Ask ask, bool areExtra) : Arrivals(rate)
+internal sealed class Requests(double rate, Counter counter, Line line, bool areExtra) : Arrivals(rate)
 {
-    public override int Happen(double now, bool counts, RandomSource random)
-    {
-        if (!stock.Happens(now, areExtra))
-        {
-            return 0;
-        }
-
-        stock.Serve(new Claim(now, ask, null, counts), Units(ask, random));
-        return 1;
-    }
+    public override void Happen(double now, bool counts, RandomSource random) =>
+        counter.Request(line, now, Units(line.Size, random), null, counts, areExtra);
 }
 
 internal sealed class Rehearsals(double rate, FinalOrderStock stock, Ask ask) : Arrivals(rate)
 {
-    public override int Happen(double now, bool counts, RandomSource random)
-    {
-        stock.Rehearse(now, ask, Units(ask, random));
-        return 0;
-    }
+    public override void Happen(double now, bool counts, RandomSource random) => stock.Rehearse(now, ask, Units(ask.Size, random));
 }
 
 internal sealed class BackgroundJobs(MachineSetup setup, Printer printer) : Arrivals(setup.BackgroundRate)
 {
-    public override int Happen(double now, bool counts, RandomSource random)
-    {
-        printer.TryTake(now, setup.BackgroundJob, out _);
-        return 0;
-    }
+    public override void Happen(double now, bool counts, RandomSource random) => printer.TryTake(now, setup.BackgroundJob, out _);
 }
 
-internal sealed class RepairsOfType(RepairSetup setup, IReadOnlyList<Stock> stocks) : Arrivals(setup.Rate)
+internal sealed class RepairsOfType(RepairSetup setup, IReadOnlyList<Stock> stocks, Counter counter) : Arrivals(setup.Rate)
 {
-    private readonly (double Probability, Stock Stock, Ask Ask)[] needs =
-        [.. setup.Needs.Select(need => (need.Probability * Math.Min(1, stocks[need.Part].PeakFactor), stocks[need.Part], need.Ask))];
-
-    private Repair? repair;
+    private readonly (double Probability, Line Line)[] needs =
+        [.. setup.Needs.Select(need => (need.Probability * Math.Min(1, stocks[need.Part].PeakFactor), counter.LineFor(need.Part, need.Ask)))];
 
     public RepairLedger Ledger { get; } = new();
 
-    public override int Happen(double now, bool counts, RandomSource random)
+    public override void Happen(double now, bool counts, RandomSource random)
     {
-        // Nothing keeps hold of a repair that found all its parts, so the next one can take its place.
-        if (repair is not { IsShort: false })
-        {
-            repair = new Repair(Ledger);
-        }
-
         Ledger.Repairs += counts ? 1 : 0;
-        var requests = 0;
+        Repair? repair = null;
         foreach (ref readonly var need in needs.AsSpan())
         {
-            if (random.Chance(need.Probability) && need.Stock.Happens(now, isExtra: false))
+            if (random.Chance(need.Probability))
             {
-                need.Stock.Serve(new Claim(now, need.Ask, counts ? repair : null, counts), Units(need.Ask, random));
-                requests++;
+                repair ??= counts ? new Repair(Ledger) : null;
+                counter.Request(need.Line, now, Units(need.Line.Size, random), repair, counts);
             }
         }
-
-        return requests;
     }
 }

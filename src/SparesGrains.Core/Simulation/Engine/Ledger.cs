@@ -82,14 +82,12 @@ internal sealed class RepairLedger
 /// <summary>One repair. It is short, or late, once, however many of its parts are.</summary>
 internal sealed class Repair(RepairLedger ledger)
 {
-    private bool isLate;
-
-    public bool IsShort { get; private set; }
+    private bool isShort, isLate;
 
     public void MarkShort()
     {
-        ledger.Short += IsShort ? 0 : 1;
-        IsShort = true;
+        ledger.Short += isShort ? 0 : 1;
+        isShort = true;
     }
 
     public void MarkLate()

@@ -32,6 +32,8 @@ internal sealed class ReplenishedStock(Supply supply, double holdingRate, Starti
 
     public override double PeakFactor => start.Factor;
 
+    public override bool StandsAlone => printer is null;
+
     /// <summary>False while it only stands by behind a final order: it then runs, but costs nothing and takes no machine time.</summary>
     public bool IsInUse { get; private set; } = true;
 

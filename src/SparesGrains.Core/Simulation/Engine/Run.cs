@@ -6,7 +6,11 @@ namespace SparesGrains.Core.Simulation.Engine;
 /// <summary>One independent history of the whole fleet.</summary>
 internal sealed class Run
 {
+    /// <summary>Arrivals are drawn so many at a time, so that the waits for memory overlap.</summary>
+    private const int DrawnAhead = 64;
+
     private readonly RandomSource random;
+    private readonly Counter counter;
     private readonly List<Arrivals> arrivals = [];
 
     public Run(Scenario scenario, Window window, Strata strata, int seed, int number)
@@ -18,13 +22,14 @@ internal sealed class Run
         // Final orders are all placed on one day, so their horizons keep step.
         var phase = random.Uniform();
         Stocks = [.. scenario.Parts.Select(NewStock)];
-        Repairs = [.. scenario.Lrus.Select(lru => lru.Types.Select(type => new RepairsOfType(type, Stocks)).ToArray())];
+        counter = new Counter(Stocks);
+        Repairs = [.. scenario.Lrus.Select(lru => lru.Types.Select(type => new RepairsOfType(type, Stocks, counter)).ToArray())];
 
         arrivals.AddRange(Repairs.SelectMany(types => types));
         arrivals.AddRange(scenario.Machines.Zip(Printers, (machine, printer) => new BackgroundJobs(machine, printer)));
-        foreach (var (part, stock) in scenario.Parts.Zip(Stocks))
+        foreach (var (index, part) in scenario.Parts.Index())
         {
-            AddRequests(part, stock);
+            AddRequests(part, index);
         }
 
         arrivals.RemoveAll(source => source.Rate <= 0);
@@ -61,8 +66,7 @@ internal sealed class Run
 
     public IReadOnlyList<Printer> Printers { get; }
 
-    /// <summary>Requests for parts, the warm-up included.</summary>
-    public long Demands { get; private set; }
+    public long Demands => counter.Demands;
 
     /// <summary>All arrivals together are one Poisson process, in which each is of a kind drawn by rate.</summary>
     public void Play(double until, CancellationToken cancellation)
@@ -70,30 +74,41 @@ internal sealed class Run
         var sources = arrivals.ToArray();
         var kinds = new AliasTable([.. sources.Select(source => source.Rate)]);
         var meanGap = 1 / kinds.Total;
-        for (var now = -Math.Log(random.Uniform()) * meanGap; now < until; now -= Math.Log(random.Uniform()) * meanGap)
+        var coming = new Arrivals[DrawnAhead];
+        for (var now = -Math.Log(random.Uniform()) * meanGap; now < until;)
         {
             cancellation.ThrowIfCancellationRequested();
-            Demands += sources[kinds.Draw(random)].Happen(now, Window.Holds(now), random);
+            for (var next = 0; next < coming.Length; next++)
+            {
+                coming[next] = sources[kinds.Draw(random)];
+            }
+
+            for (var next = 0; next < coming.Length && now < until; next++, now -= Math.Log(random.Uniform()) * meanGap)
+            {
+                coming[next].Happen(now, Window.Holds(now), random);
+            }
         }
 
+        counter.ServeAll();
         foreach (var stock in Stocks)
         {
             stock.Finish();
         }
     }
 
-    private void AddRequests(PartSetup part, Stock stock)
+    private void AddRequests(PartSetup part, int index)
     {
+        var stock = Stocks[index];
         foreach (var flow in part.Flows)
         {
             if (flow.IsDirect)
             {
-                arrivals.Add(new Requests(flow.Rate * Math.Min(1, stock.PeakFactor), stock, flow.Ask, areExtra: false));
+                arrivals.Add(new Requests(flow.Rate * Math.Min(1, stock.PeakFactor), counter, counter.LineFor(index, flow.Ask), areExtra: false));
             }
 
             if (stock.PeakFactor > 1)
             {
-                arrivals.Add(new Requests(flow.Rate * (stock.PeakFactor - 1), stock, flow.Ask, areExtra: true));
+                arrivals.Add(new Requests(flow.Rate * (stock.PeakFactor - 1), counter, counter.LineFor(index, flow.Ask), areExtra: true));
             }
 
             if (stock is FinalOrderStock final)

@@ -11,6 +11,9 @@ internal abstract class Stock(Ledger ledger)
     /// <summary>The highest failure factor that the part has in this run. Requests are drawn at that rate.</summary>
     public abstract double PeakFactor { get; }
 
+    /// <summary>Whether nothing else depends on its state, so that its requests can be served late.</summary>
+    public virtual bool StandsAlone => false;
+
     /// <summary>Whether a request drawn at the peak factor happens at the factor of this moment.</summary>
     /// <param name="isExtra">Whether it is one of those that a factor above 1 adds.</param>
     public virtual bool Happens(double now, bool isExtra) => true;
