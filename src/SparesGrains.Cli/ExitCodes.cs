@@ -1,0 +1,14 @@
+namespace SparesGrains.Cli;
+
+internal static class ExitCodes
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+
+    /// <summary>Planned, but some target cannot be met.</summary>
+    public const int Unmet = 3;
+}
+
+/// <summary>A failure that is not the input's fault, with a message written for the user.</summary>
+internal sealed class CommandFailedException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,0 +1,138 @@
+namespace SparesGrains.Core.Catalogs.Checks;
+
+/// <summary>A value that is allowed, and is planned as given, but may well be a mistake.</summary>
+/// <param name="Concern">The same words for every value with the same trouble, so that they can be counted.</param>
+internal sealed record Doubt(string Table, string Id, string Column, object? Value, string Concern);
+
+/// <summary>Finds the doubtful values of a catalog.</summary>
+internal static class DataQuality
+{
+    private const double LongestLeadTimeYears = 3;
+    private const double WidestPriceRatio = 50;
+
+    public static IReadOnlyList<Doubt> Of(Catalog catalog, DateOnly today) =>
+    [
+        .. catalog.Offers.SelectMany(offer => OfOffer(offer, today)),
+        .. catalog.Offers.GroupBy(offer => offer.Sku, Ids.Comparer).Where(offers => offers.Skip(1).Any()).SelectMany(OfPrices),
+        .. OfParts(catalog, today),
+        .. catalog.History.SelectMany(OfHistory),
+        .. catalog.Builds.Where(build => build.BuildTime.Value == 0)
+            .Select(build => new Doubt("builds", $"{build.Sku} / {build.Machine}", "build_hours", 0.0, "a build time of zero")),
+    ];
+
+    private static string IdOf(Offer offer) => $"{offer.Sku} / {offer.Supplier}";
+
+    /// <summary>What systems hold where nobody knew the value.</summary>
+    private static bool IsNines(double value, double from) => value >= from && double.IsInteger(Math.Log10(Math.Floor(value) + 1));
+
+    private static IEnumerable<Doubt> OfOffer(Offer offer, DateOnly today)
+    {
+        if (offer.Price == 0 || IsNines(offer.Price, from: 99_999))
+        {
+            yield return About("price", offer.Price, offer.Price == 0 ? "a price of zero" : "a price that looks like a placeholder");
+        }
+
+        var days = offer.LeadTime.Days;
+        if (offer.BreakQuantity is not > 1 && (days == 0 || IsNines(days, from: 999) || offer.LeadTime.Years > LongestLeadTimeYears))
+        {
+            yield return About("lead_time_days", days, days == 0 ? "a lead time of zero"
+                : IsNines(days, from: 999) ? "a lead time that looks like a placeholder"
+                : "a lead time of more than three years");
+        }
+
+        if (offer.ValidTo < today)
+        {
+            yield return About("valid_to", offer.ValidTo, "an expired quote, which is left out");
+        }
+
+        if (offer.ValidFrom > today)
+        {
+            yield return About("valid_from", offer.ValidFrom, "a future quote, which counts from its date");
+        }
+
+        if (offer.RushLeadTime?.Days > days)
+        {
+            yield return About("rush_lead_time_days", offer.RushLeadTime.Value.Days, "a rush order that is slower than a normal one");
+        }
+
+        if (offer.RushPrice < offer.Price)
+        {
+            yield return About("rush_price", offer.RushPrice, "a rush order that is cheaper than a normal one");
+        }
+
+        Doubt About(string column, object? value, string concern) => new("offers", IdOf(offer), column, value, concern);
+    }
+
+    private static IEnumerable<Doubt> OfPrices(IEnumerable<Offer> ofPart)
+    {
+        var comparable = ofPart.Where(offer => offer.Price > 0).GroupBy(offer => (offer.Process ?? default, offer.Currency, offer.PricePer));
+        foreach (var offers in comparable.Select(group => group.OrderBy(offer => offer.Price).ToList()))
+        {
+            if (offers[^1].Price > WidestPriceRatio * offers[0].Price)
+            {
+                yield return new("offers", IdOf(offers[^1]), "price", offers[^1].Price, "a price over 50 times another for the part: is it per pack?");
+            }
+
+            foreach (var dearer in offers.Where(offer => offer.BreakQuantity > 1 && offers.Exists(other => other.Price < offer.Price
+                && Ids.Same(other.Supplier, offer.Supplier) && other.ValidFrom == offer.ValidFrom && (other.BreakQuantity ?? 1) < offer.BreakQuantity)))
+            {
+                yield return new("offers", IdOf(dearer), "price", dearer.Price, "a price that rises with the quantity");
+            }
+        }
+    }
+
+    private static IEnumerable<Doubt> OfParts(Catalog catalog, DateOnly today)
+    {
+        var demanded = catalog.Repairs.Select(line => line.Sku).Concat(catalog.History.Select(history => history.Sku)).ToHashSet(Ids.Comparer);
+        var supplied = catalog.Offers.Where(offer => !(offer.ValidTo < today || offer.ValidFrom > today)).Select(offer => offer.Sku)
+            .Concat(catalog.Builds.Select(build => build.Sku)).ToHashSet(Ids.Comparer);
+        foreach (var part in catalog.Parts)
+        {
+            if (part.Demand is null && !demanded.Contains(part.Sku))
+            {
+                yield return new("parts", part.Sku, "demand_per_year", null, "a part with no demand, history or repair");
+            }
+
+            if (!supplied.Contains(part.Sku))
+            {
+                yield return new("parts", part.Sku, "sku", part.Sku, "a part with no valid offer and no build");
+            }
+
+            if (part.HoldingRate > 1)
+            {
+                yield return new("parts", part.Sku, "holding_rate", part.HoldingRate, "a holding rate above 100% a year");
+            }
+        }
+
+        if (catalog.Settings.HoldingRate > 1)
+        {
+            yield return new("settings", "holding_rate", "value", catalog.Settings.HoldingRate, "a holding rate above 100% a year");
+        }
+    }
+
+    private static IEnumerable<Doubt> OfHistory(DemandHistory history)
+    {
+        var (demands, returned, fraction) = (0, 0.0, (double?)null);
+        foreach (var quantity in history.Quantities)
+        {
+            demands += quantity > 0 ? 1 : 0;
+            returned += Math.Min(quantity, 0);
+            fraction ??= double.IsInteger(quantity) ? null : quantity;
+        }
+
+        if (demands < 2)
+        {
+            yield return new("history", history.Sku, "quantity", null, demands == 0 ? "a history without demand" : "a history with a single demand");
+        }
+
+        if (returned < 0)
+        {
+            yield return new("history", history.Sku, "quantity", returned, "returns in a history");
+        }
+
+        if (fraction is not null)
+        {
+            yield return new("history", history.Sku, "quantity", fraction, "a fraction of a unit in a history");
+        }
+    }
+}

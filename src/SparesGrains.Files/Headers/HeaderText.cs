@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using SparesGrains.Core.Units;
+using SparesGrains.Files.Values;
+
+namespace SparesGrains.Files.Headers;
+
+/// <summary>A header taken apart into what it names and what it says about its values.</summary>
+internal sealed partial record HeaderText
+{
+    private static readonly HashSet<string> Fillers = [.. "in per a pro the of avg average mean calendar excl ex vat".Split(' ')];
+
+    /// <summary>All its words but a currency, run together: <c>leadtimedays</c>.</summary>
+    public required string Whole { get; init; }
+
+    /// <summary>The same without units and filler words: <c>leadtime</c>.</summary>
+    public required string Stem { get; init; }
+
+    public TimeUnit? Unit { get; init; }
+
+    public bool InWorkingDays { get; init; }
+
+    public bool IsPercent { get; init; }
+
+    public string? Currency { get; init; }
+
+    /// <summary>The 100 of "Price per 100".</summary>
+    public double? Per { get; init; }
+
+    public static HeaderText Parse(string header)
+    {
+        var all = Token().Matches(WorkingDays().Replace(header, " days ")).Select(match => match.Value).ToList();
+        var currencies = all.Where(Currencies.IsMark).ToList();
+        var words = all.Where(word => !Currencies.IsMark(word)).Select(word => word.ToLowerInvariant()).ToList();
+        var units = words.Select(Words.TimeUnitOf).OfType<TimeUnit>().Distinct().ToList();
+        var pack = Pack().Match(header);
+        var count = pack.Success ? string.Concat(pack.Groups[1].Value.Where(char.IsAsciiDigit)) : null;
+        return new()
+        {
+            Whole = string.Concat(words.Where(word => !IsPercentWord(word))),
+            Stem = string.Concat(words.Where(word => !IsDecoration(word))),
+            Unit = units is [var unit] ? unit : null,
+            InWorkingDays = WorkingDays().IsMatch(header),
+            IsPercent = words.Any(IsPercentWord),
+            Currency = currencies.MaxBy(mark => mark.Length),
+            Per = count is null ? null : double.Parse(count, CultureInfo.InvariantCulture),
+        };
+
+        bool IsDecoration(string word) =>
+            IsPercentWord(word) || Fillers.Contains(word) || Words.IsPieces(word) || (units.Count == 1 && Words.TimeUnitOf(word) is not null)
+            || (count is not null && word.All(char.IsAsciiDigit));
+    }
+
+    /// <summary>Letters and digits only, in lower case.</summary>
+    public static string Squash(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static bool IsPercentWord(string word) => word is "%" or "percent" or "pct";
+
+    /// <summary>Words, also those of camelCase, numbers, and signs.</summary>
+    [GeneratedRegex(@"\b(US|[ACR])\$|\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|[0-9]+|[\p{Sc}%]")]
+    private static partial Regex Token();
+
+    [GeneratedRegex(@"(work(ing)?|business)[ _-]?days?|arbeitstage|werktage|werkdagen", RegexOptions.IgnoreCase)]
+    private static partial Regex WorkingDays();
+
+    [GeneratedRegex(@"(?:per|pro|/)[ _]*([1-9][0-9]{0,2}(?:[,.]?000)?)(?![0-9.,])", RegexOptions.IgnoreCase)]
+    private static partial Regex Pack();
+}

@@ -1,0 +1,56 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Files.Reading;
+using SparesGrains.Files.Sources;
+
+namespace SparesGrains.Files.History;
+
+/// <summary>The histories of a catalog, one a part, from whichever table.</summary>
+internal sealed class Histories(ReadContext context)
+{
+    private readonly Dictionary<string, int> places = new(Ids.Comparer);
+    private long cells;
+
+    public List<DemandHistory> Rows { get; } = [];
+
+    public List<Origin> Origins { get; } = [];
+
+    public bool Has(string sku) => places.ContainsKey(sku);
+
+    /// <summary>Counts periods against the limit, before memory is taken for them.</summary>
+    public void Reserve(long periods)
+    {
+        if ((cells += periods) > context.Limits.HistoryCells)
+        {
+            throw Limits.Exceeded("periods of history over all parts", context.Limits.HistoryCells);
+        }
+    }
+
+    public void Add(string sku, Calendar calendar, double[] quantities, Origin origin)
+    {
+        if (places.TryAdd(sku, Rows.Count))
+        {
+            Rows.Add(new(sku, calendar.Start, calendar.Period, quantities));
+            Origins.Add(origin);
+            return;
+        }
+
+        var (earlier, first) = (Rows[places[sku]], Origins[places[sku]]);
+        var place = origin.Place(origin.Layout.Shape.Columns[0], sku);
+        if (first.File != origin.File)
+        {
+            context.Error(place, $"already has a history in {first.File}, row {first.Row}. Keep one of the two");
+        }
+        else if (context.Options.SumHistory)
+        {
+            Rows[places[sku]] = earlier with { Quantities = [.. earlier.Quantities.Zip(quantities, (one, other) => one + other)] };
+        }
+        else if (earlier.Quantities.SequenceEqual(quantities))
+        {
+            context.Tally(place, "has the same history in an earlier row, and it counts once. To add them up, use --sum-history");
+        }
+        else
+        {
+            context.Error(place, $"has another history in row {first.Row}. To add them up, use --sum-history");
+        }
+    }
+}

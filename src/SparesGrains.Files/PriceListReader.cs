@@ -1,0 +1,82 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Checks;
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Files.Headers;
+using SparesGrains.Files.Reading;
+using SparesGrains.Files.Sources;
+
+namespace SparesGrains.Files;
+
+/// <summary>A row of a price list.</summary>
+/// <param name="Cells">The cells that were given, by the name of their offer column. The sku and the supplier are always there.</param>
+internal sealed record PriceListRow(int Row, IReadOnlyDictionary<string, object> Cells);
+
+/// <param name="Rows">Empty unless the report is valid.</param>
+internal sealed record PriceListReading(IReadOnlyList<PriceListRow> Rows, ReadReport Report);
+
+/// <summary>Reads a supplier's price list: offer rows that need hold only what changes.</summary>
+internal static class PriceListReader
+{
+    /// <param name="supplier">The supplier of rows that name none.</param>
+    public static PriceListReading Read(string path, string? supplier, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        Read(new InputFile(path), supplier, new(options ?? new(), cancellation));
+
+    public static Task<PriceListReading> ReadAsync(
+        Stream upload, string fileName, string? supplier, ReadOptions? options = null, CancellationToken cancellation = default)
+    {
+        var context = new ReadContext(options ?? new(), cancellation);
+        return InputFile.SpoolAsync(upload, fileName, context.Limits, file => Read(file, supplier, context), cancellation);
+    }
+
+    private static PriceListReading Read(InputFile file, string? supplier, ReadContext context)
+    {
+        var rows = new List<PriceListRow>();
+        context.Attempt(file.Name, () =>
+        {
+            context.Money.Own = SettingsReader.Read(null, context).Currency;
+            using var source = new Source(file, context);
+            var sheet = SheetRoles.ForPriceList(source, context);
+            var shape = string.IsNullOrWhiteSpace(supplier) ? Shapes.PriceList : Shapes.PriceListOfOneSupplier;
+            if (TableReader.Open(sheet, shape, context) is { } table)
+            {
+                rows.AddRange(RowsOf(table, supplier?.Trim(), context));
+                context.Renames.ReportUnused(context);
+            }
+        });
+        var report = context.Report();
+        return new(report.IsValid ? rows : [], report);
+    }
+
+    private static IEnumerable<PriceListRow> RowsOf(TableReader table, string? supplier, ReadContext context)
+    {
+        var terms = Tables.Offers.Columns.Where(column => !column.IsKey && column.Name != "currency").ToList();
+        if (!terms.Any(table.Layout.Has))
+        {
+            throw new BadInputException("has no column with a price, a lead time or any other term. Name one with --map \"Their header=price\"");
+        }
+
+        var offers = new RowSet<Offer>(Tables.Offers, context);
+        foreach (var record in table.Records())
+        {
+            record.Default(Tables.Offers["supplier"], supplier);
+            if (!terms.Any(record.Has))
+            {
+                context.Tally(record.Place(), "states no terms and was left out");
+                continue;
+            }
+
+            record.Set(Tables.Offers["currency"], context.Money.CurrencyOfOffer(record));
+
+            var cells = record.Cells.ToDictionary(cell => cell.Column.Name, cell => cell.Cell!);
+            var offer = Tables.Offers.Create(record.Cells);
+            if (offer.ValidTo < offer.ValidFrom)
+            {
+                record.Error(Tables.Offers["valid_to"], $"must not be before valid_from, {CellText.Of(offer.ValidFrom)}");
+            }
+            else if (offers.Add(offer, record) == Added.New)
+            {
+                yield return new(record.Row, cells);
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Schema;
+
+namespace SparesGrains.Files.Reading;
+
+/// <summary>Gathers offers, from their own table and from beside the parts.</summary>
+internal sealed class OfferRows(ReadContext context)
+{
+    /// <summary>The supplier of an offer beside a part that names none.</summary>
+    public const string Unnamed = "supplier";
+
+    public static readonly Column LeadTime = Tables.Offers["lead_time_days"];
+    public static readonly Column Price = Tables.Offers["price"];
+
+    private static readonly Column Supplier = Tables.Offers["supplier"];
+    private static readonly Column Currency = Tables.Offers["currency"];
+    private static readonly Column BreakQuantity = Tables.Offers["break_quantity"];
+
+    private readonly List<(int Index, bool LacksLeadTime)> breaks = [];
+    private readonly Dictionary<string, string> names = [];
+
+    public RowSet<Offer> Set { get; } = new(Tables.Offers, context);
+
+    /// <param name="sku">For an offer that stands beside its part.</param>
+    public void Add(Record record, string? sku = null)
+    {
+        var isBreak = record[BreakQuantity] is > 1.0;
+        record.Require(Price);
+        if (!isBreak)
+        {
+            record.Require(LeadTime);
+        }
+
+        record.Default(Tables.Offers.Keys[0], sku);
+        record.Set(Supplier, record[Supplier] is string name ? Shared(name) : record.Has(Supplier) ? null : Unnamed);
+        record.Set(Currency, context.Money.CurrencyOfOffer(record));
+        var offer = Tables.Offers.Create(sku is null ? record.Cells : record.Cells.Where(cell => Money.IsOfOffer(cell.Column)));
+        if (Set.Add(offer, record) == Added.New && isBreak)
+        {
+            breaks.Add((Set.Rows.Count - 1, !record.Has(LeadTime)));
+        }
+    }
+
+    /// <summary>Ties each price break to its quote, wherever in the table that stands.</summary>
+    public void CompleteBreaks()
+    {
+        var offers = Set.Rows;
+        var skus = breaks.Select(one => offers[one.Index].Sku).ToHashSet(Ids.Comparer);
+        var incomplete = breaks.Where(one => one.LacksLeadTime).Select(one => one.Index).ToHashSet();
+        var complete = offers.Where((offer, index) => skus.Contains(offer.Sku) && !incomplete.Contains(index)).ToLookup(offer => offer.Sku, Ids.Comparer);
+        foreach (var (index, lacksLeadTime) in breaks)
+        {
+            var row = offers[index];
+            var quote = QuoteOf(row, complete[row.Sku]);
+            if (quote is not null)
+            {
+                offers[index] = row with
+                {
+                    LeadTime = lacksLeadTime ? quote.LeadTime : row.LeadTime,
+                    Process = row.Process ?? (quote.Process == Process.Am ? Process.Am : null),
+                    ValidFrom = row.ValidFrom ?? quote.ValidFrom,
+                };
+            }
+            else if (lacksLeadTime)
+            {
+                context.Error(Set.Origins[index].Place(LeadTime, null), "is empty, and there is not exactly one quote of this supplier to take it from");
+            }
+        }
+    }
+
+    private static Offer? QuoteOf(Offer row, IEnumerable<Offer> offers)
+    {
+        var quotes = offers
+            .Where(offer => Ids.Same(offer.Supplier, row.Supplier)
+                && (row.Process is null || row.Process == (offer.Process ?? Process.Conventional))
+                && (row.ValidFrom is null || row.ValidFrom == offer.ValidFrom))
+            .OrderBy(offer => offer.BreakQuantity ?? 1)
+            .ToList();
+        if (quotes.Exists(offer => offer.BreakQuantity is not > 1))
+        {
+            quotes.RemoveAll(offer => offer.BreakQuantity > 1);
+        }
+
+        return quotes.Find(offer => (offer.Process ?? default) == (row.Process ?? default) && offer.ValidFrom == row.ValidFrom)
+            ?? (quotes.DistinctBy(offer => (offer.Process ?? default, offer.ValidFrom)).Count() == 1 ? quotes[0] : null);
+    }
+
+    /// <summary>A million offers come from a few thousand suppliers.</summary>
+    private string Shared(string name) => names.TryAdd(name, name) ? name : names[name];
+}

@@ -1,0 +1,75 @@
+using SparesGrains.Files.Headers;
+using SparesGrains.Files.Sources;
+using SparesGrains.Files.Values;
+
+namespace SparesGrains.Files.Reading;
+
+/// <summary>Tells a table's rows of data from the totals, remarks, rules and repeated headers between them.</summary>
+internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
+{
+    private readonly int id = layout[layout.Shape.Columns[0]]!.Index;
+    private readonly int width = layout.Row.Cells.Length;
+    private readonly bool hasOneColumn = layout.Row.Cells.Count(cell => cell is not null) == 1;
+    private readonly int[] unnamed = [.. Enumerable.Range(0, layout.Row.Cells.Length).Where(index => layout.Row[index] is null)];
+    private int? usualWidth;
+    private bool? endsInDelimiters;
+
+    public bool IsData(Row row)
+    {
+        var first = Array.FindIndex(row.Cells, cell => cell is not null);
+        var text = row[first] as string;
+        if (IsRule(row) || (Equals(row[id], layout.Row[id]) && layout.Bindings.TrueForAll(one => Equals(row[one.Index], layout.Row[one.Index]))))
+        {
+            return false;
+        }
+
+        if (row[id] is string label ? Words.IsTotal(label) : row[id] is null && text is not null && Words.IsTotal(text))
+        {
+            context.Tally(new(sheet.Label, row.Number, Value: row[id] as string ?? text), "was taken for a row of totals and left out");
+            return false;
+        }
+
+        if (text is not null && !hasOneColumn && Array.FindLastIndex(row.Cells, cell => cell is not null) == first && Words.IsRemark(text))
+        {
+            context.Tally(new(sheet.Label, row.Number, Value: text), "was taken for a remark and left out");
+            return false;
+        }
+
+        foreach (var index in unnamed.Where(index => row[index] is not null))
+        {
+            context.Tally(new(sheet.Label, row.Number, Value: Row.TextOf(row[index])), "stands under no header and was ignored");
+        }
+
+        return FitsHeader(row);
+    }
+
+    private static bool IsRule(Row row) =>
+        Array.TrueForAll(row.Cells, cell => cell is null || (cell is string text && Words.IsRule(text)));
+
+    /// <summary>A delimiter too many shifts the cells after it, and would put good numbers in the wrong columns.</summary>
+    private bool FitsHeader(Row row)
+    {
+        var cells = row.Cells;
+        usualWidth ??= cells.Length;
+        if (sheet.Delimiter is not { } delimiter || cells.Length <= width)
+        {
+            return true;
+        }
+
+        var maySplitNumber = delimiter == ',' && cells.Zip(cells.Skip(1)).Any(pair =>
+            pair is (string and [.., >= '0' and <= '9'] and var whole, string and [>= '0' and <= '9', ..]) && !whole.Contains('.', StringComparison.Ordinal));
+        if (cells.Skip(width).All(cell => cell is null) && !(maySplitNumber && (cells.Length != usualWidth || !EndsInDelimiters())))
+        {
+            return true;
+        }
+
+        context.Error(
+            new(sheet.Label, row.Number),
+            $"has {cells.Length} cells, but the header has {width}. Put quotes around a value that holds {(delimiter == '\t' ? "a tab" : $"'{delimiter}'")}");
+        return false;
+    }
+
+    /// <summary>Whether the first rows are all as wide as each other, as where a program ends each with a delimiter.</summary>
+    private bool EndsInDelimiters() => endsInDelimiters ??= sheet.Rows(int.MaxValue).Where(row => row.Number > layout.Row.Number).Take(50)
+        .All(row => row.Cells.Length == usualWidth && row.Cells[^1] is null);
+}

@@ -1,0 +1,76 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Checks;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Files.Writing;
+
+/// <summary>What a reader of a plan should know about the catalog that it was made from.</summary>
+internal sealed record PlanNotes(string? Currency, DateOnly? Today, IReadOnlyList<UsedDefault> Defaults, IReadOnlyList<Doubt> Doubts)
+{
+    public static PlanNotes None { get; } = new(null, null, [], []);
+
+    public static PlanNotes Of(Catalog catalog, DateOnly today) =>
+        new(catalog.Settings.Currency, today, UsedDefault.In(catalog), DataQuality.Of(catalog, today));
+}
+
+/// <summary>The totals of a plan, as summary.json holds them.</summary>
+internal sealed record PlanSummary
+{
+    public PlanSummary(FleetPlan plan, PlanNotes notes)
+    {
+        var planned = plan.Parts.Select(part => part.Plan).OfType<OptionPlan>().ToList();
+        var compared = plan.Parts.Where(part => part.Saving is not null).ToList();
+        AnnualCost = plan.AnnualCost;
+        (LowerBound, Gap, Parts, UnmetTargets, BoundedProblem) = (plan.LowerBound, plan.Gap, plan.Parts.Count, plan.UnmetTargets, plan.BoundedProblem);
+        (Currency, Today, Defaults, Doubts, Practices) = (notes.Currency, notes.Today, notes.Defaults, notes.Doubts.Count, plan.Practices);
+        LifecycleCost = planned.Sum(one => one.LifecycleCost);
+        StockValue = planned.Sum(one => one.StockValue);
+        Saving = compared.Count == 0 ? null : compared.Sum(part => part.Saving);
+        PartsCompared = compared.Count;
+        Cost = new(
+            planned.Sum(one => one.Cost.Purchase), planned.Sum(one => one.Cost.Ordering), planned.Sum(one => one.Cost.Holding),
+            planned.Sum(one => one.Cost.Lateness), planned.Sum(one => one.Cost.Rush), planned.Sum(one => one.Cost.Development));
+        ByOption =
+        [
+            .. planned.GroupBy(one => one.Choice.Option).OrderBy(group => group.Key).Select(group =>
+                new OptionTotal(group.Key, group.Count(), group.Sum(one => one.AnnualCost), group.Sum(one => one.StockValue))),
+        ];
+    }
+
+    public double AnnualCost { get; }
+
+    public double LowerBound { get; }
+
+    public double Gap { get; }
+
+    public int Parts { get; }
+
+    public IReadOnlyList<UnmetTarget> UnmetTargets { get; }
+
+    public string BoundedProblem { get; }
+
+    public string? Currency { get; }
+
+    public DateOnly? Today { get; }
+
+    public double LifecycleCost { get; }
+
+    public double StockValue { get; }
+
+    /// <summary>Yearly, over the parts whose current practice is known. Null where there is none.</summary>
+    public double? Saving { get; }
+
+    public int PartsCompared { get; }
+
+    public CostBreakdown Cost { get; }
+
+    public IReadOnlyList<OptionTotal> ByOption { get; }
+
+    public IReadOnlyList<Practice> Practices { get; }
+
+    public IReadOnlyList<UsedDefault> Defaults { get; }
+
+    public int Doubts { get; }
+}
+
+internal sealed record OptionTotal(SupplyOption Option, int Parts, double AnnualCost, double StockValue);

@@ -1,0 +1,54 @@
+using System.IO.Compression;
+using System.Text.Json;
+using SparesGrains.Core;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Files.Writing;
+
+/// <summary>Writes a plan's files.</summary>
+internal static class PlanWriter
+{
+    private const string SummaryFile = "summary.json";
+
+    private static readonly JsonSerializerOptions Indented = new(Vocabulary.Json) { WriteIndented = true, NewLine = "\n" };
+
+    public static IEnumerable<string> FileNames => ReportsOf(new(), null).Select(report => $"{report.Name}.csv").Append(SummaryFile);
+
+    public static bool IsWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+
+    /// <param name="path">A folder, or a workbook if it ends in .xlsx.</param>
+    public static void Write(FleetPlan plan, string path, PlanNotes? notes = null)
+    {
+        if (IsWorkbook(path))
+        {
+            Report.Replace(path, stream => PlanWorkbook.WriteAsync(plan, stream, notes).GetAwaiter().GetResult());
+            return;
+        }
+
+        ReportsOf(plan, notes).ForEach(report => report.WriteTo(path));
+        Report.Replace(Path.Combine(path, SummaryFile), stream => WriteSummary(plan, stream, notes));
+    }
+
+    public static void WriteZip(FleetPlan plan, Stream stream, PlanNotes? notes = null)
+    {
+        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        ReportsOf(plan, notes).ForEach(report => report.WriteTo(archive));
+        using var summary = archive.CreateEntry(SummaryFile).Open();
+        WriteSummary(plan, summary, notes);
+    }
+
+    public static List<Report> ReportsOf(FleetPlan plan, PlanNotes? notes) =>
+    [
+        Report.Of("plan", PlanColumns.Parts, plan.Parts),
+        Report.Of("options", PlanColumns.Options, plan.Parts.SelectMany(PlanColumns.OptionRows)),
+        Report.Of("lru_service", PlanColumns.Lrus, plan.Lrus),
+        Report.Of("machine_load", PlanColumns.Machines, plan.Machines),
+        Report.Of("data_quality", PlanColumns.Doubts, (notes ?? PlanNotes.None).Doubts),
+    ];
+
+    private static void WriteSummary(FleetPlan plan, Stream stream, PlanNotes? notes)
+    {
+        JsonSerializer.Serialize(stream, new PlanSummary(plan, notes ?? PlanNotes.None), Indented);
+        stream.WriteByte((byte)'\n');
+    }
+}
