@@ -30,9 +30,9 @@ internal sealed class ReadFlags
 
     private readonly Option<bool> sumHistory = new("--sum-history") { Description = "Add up rows of history for the same part and date." };
 
-    public ReadFlags(Command command)
+    public ReadFlags(Command command, bool ofCatalog = true)
     {
-        Option[] options = [set, map, sheet, mark, dates, encoding, sumHistory];
+        Option[] options = ofCatalog ? [set, map, sheet, mark, dates, encoding, sumHistory] : [map, sheet, mark, dates, encoding];
         Array.ForEach(options, command.Options.Add);
     }
 

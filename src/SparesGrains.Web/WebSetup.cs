@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using SparesGrains.Web.Access;
+using SparesGrains.Web.Catalogs;
+using SparesGrains.Web.Dashboard;
 using SparesGrains.Web.Decisions;
 using SparesGrains.Web.Description;
 using SparesGrains.Web.Feed;
@@ -18,6 +20,7 @@ internal static class WebSetup
         builder.Services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         builder.Services.AddAccess(access);
         builder.Services.AddApiDocument();
+        builder.Services.AddDashboard();
     }
 
     public static void MapWeb(this WebApplication app)
@@ -29,20 +32,17 @@ internal static class WebSetup
         app.UseAuthorization();
         app.MapHealth();
         app.MapSessions();
+        app.MapDashboard();
 
         var api = app.MapApiGroup();
         api.MapApiDocument();
         api.Tagged("Feed").MapEvents();
+        api.Tagged("Feed").MapPriceLists();
+        api.Tagged("Catalog").MapImport();
+        api.Tagged("Catalog").MapDownloads();
         api.Tagged("Fleet").MapFleet();
         api.Tagged("Decisions").MapDecisions();
         api.Tagged("Jobs").MapJobs();
-    }
-
-    /// <summary>All that a silo without the API serves.</summary>
-    public static void MapProbesOnly(this WebApplication app)
-    {
-        app.UseMiddleware<ProblemHandling>();
-        app.MapHealth();
     }
 
     private static RouteGroupBuilder Tagged(this RouteGroupBuilder api, string tag) => api.MapGroup("").WithTags(tag);

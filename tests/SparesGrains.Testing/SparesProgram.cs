@@ -12,9 +12,10 @@ internal static class SparesProgram
 
     public static Task<ProgramResult> RunAsync(params string[] arguments) => RunAsync(arguments, new Dictionary<string, string>());
 
-    public static async Task<ProgramResult> RunAsync(IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment)
+    public static async Task<ProgramResult> RunAsync(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string assembly = "spares")
     {
-        using var process = Start(arguments, environment);
+        using var process = Start(arguments, environment, assembly);
         try
         {
             var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
@@ -28,9 +29,9 @@ internal static class SparesProgram
     }
 
     /// <summary>Starts the program without any setting of the surrounding shell that could point it at another system.</summary>
-    public static Process Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment)
+    public static Process Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string assembly = "spares")
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "spares.dll"), .. arguments])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

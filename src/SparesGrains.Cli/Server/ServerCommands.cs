@@ -4,5 +4,6 @@ namespace SparesGrains.Cli.Server;
 
 internal static class ServerCommands
 {
-    public static IEnumerable<Command> All() => [];
+    public static IEnumerable<Command> All() =>
+        [ServeCommand.Create(), ImportCommand.Create(), SendCommand.Create(), ReoptimiseCommand.Create(), ExportCommand.Create(), KeyCommand.Create()];
 }

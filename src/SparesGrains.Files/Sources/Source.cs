@@ -22,7 +22,7 @@ internal sealed class Source : IDisposable
 
     public void Dispose() => opened.ForEach(one => one.Dispose());
 
-    private static bool IsTable(string path) =>
+    public static bool IsTable(string path) =>
         TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && Path.GetFileName(path)[0] is not ('.' or '~');
 
     private InputFile Checked(InputFile file) =>

@@ -16,12 +16,14 @@ internal static class FleetRoutes
     private static readonly Parameter<string?> Source = Parameter.Text("source", "The plan's supplier or machine.");
     private static readonly Parameter<bool> Unmet = Parameter.Flag("unmet", "Only LRUs that miss their target.");
 
+    public static Parameter[] PartFilters { get; } = [PartOrder, Filter, Option, Source];
+
     public static void MapFleet(this RouteGroupBuilder api)
     {
         api.MapGet("/fleet", (LiveFleet fleet) => fleet.Views.OverviewAsync())
             .Is(Policies.View, "getFleet", "The fleet's cost, its mix of options, its unmet targets and the latest changes of plan.");
         api.MapGet("/parts", PartsAsync)
-            .Is(Policies.View, "listParts", "The parts with their plans.", [.. Paging.Sorted, PartOrder, Filter, Option, Source]);
+            .Is(Policies.View, "listParts", "The parts with their plans.", [.. Paging.Sorted, .. PartFilters]);
         api.MapGet("/parts/{sku}", async (string sku, LiveFleet fleet) => PartResource.Of(await fleet.ExistingPartAsync(sku)))
             .Is(Policies.View, "getPart", "A part's plan, options, inputs and history.");
         api.MapGet("/lrus", LrusAsync).Is(Policies.View, "listLrus", "The LRUs with their service.", [.. Paging.Sorted, LruOrder, Unmet]);
@@ -37,17 +39,16 @@ internal static class FleetRoutes
     public static async Task<PartView> ExistingPartAsync(this LiveFleet fleet, string sku) =>
         await fleet.Views.PartAsync(sku) ?? throw ProblemException.NotFound(nameof(sku), "part", sku);
 
-    private static async Task<Paged<PartSummary>> PartsAsync(HttpRequest request, LiveFleet fleet)
+    public static PartQuery PartQueryOf(HttpRequest request) => Paging.QueryOf<PartQuery>(request) with
     {
-        var query = Paging.QueryOf<PartQuery>(request) with
-        {
-            Sort = PartOrder.Of(request) ?? PartSort.Sku,
-            Filter = Filter.Of(request) ?? PartFilter.All,
-            Option = Option.Of(request),
-            Source = Source.Of(request),
-        };
-        return (await fleet.Views.PartsAsync(query)).Answer(request, PartSummary.Of);
-    }
+        Sort = PartOrder.Of(request) ?? PartSort.Sku,
+        Filter = Filter.Of(request) ?? PartFilter.All,
+        Option = Option.Of(request),
+        Source = Source.Of(request),
+    };
+
+    private static async Task<Paged<PartSummary>> PartsAsync(HttpRequest request, LiveFleet fleet) =>
+        (await fleet.Views.PartsAsync(PartQueryOf(request))).Answer(request, PartSummary.Of);
 
     private static async Task<Paged<LruSummary>> LrusAsync(HttpRequest request, LiveFleet fleet)
     {

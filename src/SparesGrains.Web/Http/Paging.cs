@@ -18,7 +18,9 @@ internal static class Paging
 
     public static Parameter[] Searched { get; } = [.. Plain, Search];
 
-    public static Parameter[] Sorted { get; } = [.. Searched, Descending];
+    public static Parameter[] Unpaged { get; } = [Search, Descending];
+
+    public static Parameter[] Sorted { get; } = [.. Plain, .. Unpaged];
 
     public static TQuery QueryOf<TQuery>(HttpRequest request)
         where TQuery : PageQuery, new() =>

@@ -24,8 +24,9 @@ internal sealed record Problem(int Status, string Detail) : IResult
     public TimeSpan? RetryAfter { get; init; }
 
     /// <summary>A refusal whose detail repeats the first mistake.</summary>
-    public static Problem Of(IReadOnlyList<FieldError> errors, int status = StatusCodes.Status400BadRequest) =>
-        new(status, errors.Count == 1 ? errors[0].Detail : $"{errors[0].Detail} ({errors.Count} mistakes in all.)")
+    /// <param name="count">How many mistakes there are, if not all are listed.</param>
+    public static Problem Of(IReadOnlyList<FieldError> errors, int status = StatusCodes.Status400BadRequest, int? count = null) =>
+        new(status, errors.Count == 1 ? errors[0].Detail : $"{errors[0].Detail} ({count ?? errors.Count} mistakes in all.)")
         {
             Errors = [.. errors.Take(Limits.Errors)],
         };

@@ -1,0 +1,169 @@
+using System.CommandLine;
+using System.Text.Json;
+using SparesGrains.Core.Analyses;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Files;
+using SparesGrains.Files.Sources;
+using SparesGrains.Web.Feed;
+using SparesGrains.Web.Http;
+
+namespace SparesGrains.Cli.Server;
+
+internal sealed class SendCommand
+{
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "CloudEvents in JSON (one, a list, or one a line), or a price list in CSV or Excel. - is standard input.",
+    };
+
+    private readonly Option<string> supplier = new("--supplier") { Description = "The supplier of a price list's rows that name none.", HelpName = "NAME" };
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Store nothing: check events, or show what a price list would change." };
+    private readonly ServerOption connection;
+    private readonly ReadFlags reading;
+
+    private SendCommand(Command command)
+    {
+        command.Add(file);
+        command.Add(supplier);
+        command.Add(dryRun);
+        (connection, reading) = (new(command), new(command, ofCatalog: false));
+    }
+
+    /// <summary>Whether the event with a source and an id was among those sent.</summary>
+    private delegate bool Sent(string? source, string id);
+
+    public static Command Create()
+    {
+        var command = new Command("send", "Send events or a price list to a server.").WithExample("spares send examples/events/oem-quote.json");
+        command.SetAction(new SendCommand(command).RunAsync);
+        return command;
+    }
+
+    private static async Task<byte[]> BytesOfAsync(string path, CancellationToken cancellation)
+    {
+        var most = new ReadOptions().Limits.FileBytes;
+        await using var input = path == "-" ? Console.OpenStandardInput()
+            : File.Exists(path) ? new InputFile(path).Open()
+            : throw new BadInputException($"{path}: there is no such file");
+        using var bytes = new MemoryStream();
+        var block = new byte[1 << 16];
+        while ((input.CanSeek ? input.Length : bytes.Length) <= most)
+        {
+            if (await input.ReadAsync(block, cancellation) is not (> 0 and var count))
+            {
+                return bytes.ToArray();
+            }
+
+            bytes.Write(block, 0, count);
+        }
+
+        throw new BadInputException($"{path}: is more than the limit of {most >> 20} MB");
+    }
+
+    /// <summary>A supplier may not read the fleet, and learns no more than that its events have had their effect.</summary>
+    private static async Task ShowEffectAsync(ServerClient server, Sent sent, Terminal terminal, CancellationToken cancellation)
+    {
+        await server.SettleAsync(cancellation);
+        if ((await server.GetAsync<FeedStatus>("status", cancellation)).Unmatched is null)
+        {
+            return;
+        }
+
+        var fleet = await server.GetAsync<FleetSummary>("fleet", cancellation);
+        var recent = await server.GetAsync<Paged<EventSummary>>("events", cancellation);
+        var unmatched = await server.GetAsync<Paged<EventSummary>>($"events/unmatched?limit={Web.Http.Limits.PageSize}", cancellation);
+        Show(terminal, "Changes of plan:", fleet.LatestChanges.Where(change => sent(change.Cause.Source, change.Cause.Id)).Reverse());
+        ShowIdle(terminal, [.. recent.Items.Union(unmatched.Items).Where(one => sent(one.Source, one.Id)).Reverse()]);
+    }
+
+    private static void ShowIdle(Terminal terminal, IReadOnlyList<EventSummary> events)
+    {
+        Show(terminal, "No effect:", events.Where(one => one.Outcome == EventOutcome.NoEffect));
+        Show(terminal, "Unmatched, and tried again after the next import:", events.Where(one => one.Outcome == EventOutcome.Unmatched));
+    }
+
+    private static void Show(Terminal terminal, string heading, IEnumerable<object> items)
+    {
+        if (items.Select(item => $"{item}").ToList() is [_, ..] lines)
+        {
+            terminal.Line(heading);
+            terminal.ShowSome(lines);
+        }
+    }
+
+    private static async Task<Sent> SendEventsAsync(ServerClient server, List<JsonElement> events, Terminal terminal, CancellationToken cancellation)
+    {
+        var (accepted, repeats) = (0, 0);
+        try
+        {
+            foreach (var batch in EventFile.Batches(events))
+            {
+                var receipt = await server.CallAsync<EventsAccepted>(
+                    HttpMethod.Post, "events", () => new ByteArrayContent(batch) { Headers = { ContentType = new(CloudEvents.Batch) } }, cancellation);
+                (accepted, repeats) = (accepted + receipt.Accepted, repeats + receipt.Repeats);
+            }
+        }
+        catch when (accepted + repeats > 0)
+        {
+            terminal.Notice($"The first {Phrases.Count(accepted + repeats, "event")} are stored. Sending the file again is safe.");
+            throw;
+        }
+
+        terminal.Line($"Sent {Phrases.Count(events.Count, "event")}{(repeats > 0 ? $", of which {repeats} had been received before" : "")}.");
+        var keys = events.Select(one => (one.GetProperty("source").GetString(), one.GetProperty("id").GetString())).ToHashSet();
+        return (source, id) => accepted > 0 && keys.Contains((source, id));
+    }
+
+    private async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
+    {
+        using var server = connection.Connect(parse);
+        var (path, terminal) = (parse.GetRequiredValue(file), new Terminal(parse));
+        var (name, bytes) = (path == "-" ? "standard input" : Path.GetFileName(path), await BytesOfAsync(path, cancellation));
+        Sent? sent = null;
+        if (!EventFile.Holds(name, bytes))
+        {
+            sent = await SendPriceListAsync(server, name, bytes, parse, cancellation);
+        }
+        else if (EventFile.Read(name, bytes, DateTimeOffset.UtcNow) is var events && parse.GetValue(dryRun))
+        {
+            terminal.Line($"{name} holds {Phrases.Count(events.Count, "valid event")}.");
+        }
+        else
+        {
+            sent = await SendEventsAsync(server, events, terminal, cancellation);
+        }
+
+        if (sent is null)
+        {
+            terminal.Line("This was a dry run: nothing was stored.");
+        }
+        else if (connection.Waits(parse))
+        {
+            await ShowEffectAsync(server, sent, terminal, cancellation);
+        }
+
+        return ExitCodes.Done;
+    }
+
+    private async Task<Sent?> SendPriceListAsync(ServerClient server, string name, byte[] bytes, ParseResult parse, CancellationToken cancellation)
+    {
+        var terminal = new Terminal(parse);
+        var route = FileUpload.PathOf("price-lists", name, reading.Of(parse), parse.GetValue(dryRun), ("supplier", parse.GetValue(supplier)));
+        var answer = await server.CallAsync<UploadSummary>(HttpMethod.Post, route, () => new ByteArrayContent(bytes), cancellation);
+        terminal.Show(answer.Report);
+        if (answer.Outcomes is not { } outcomes)
+        {
+            terminal.Line($"Sent {Phrases.Count(answer.Events, "row")}.");
+            return (source, _) => source == answer.Source;
+        }
+
+        if (answer.Preview is { } preview)
+        {
+            terminal.ShowPreview(preview);
+        }
+
+        Show(terminal, "Would be applied:", outcomes.Where(one => one.Outcome == EventOutcome.Applied));
+        ShowIdle(terminal, outcomes);
+        return null;
+    }
+}

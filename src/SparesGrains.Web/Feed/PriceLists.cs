@@ -1,0 +1,111 @@
+using SparesGrains.Contracts;
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Files;
+using SparesGrains.Web.Access;
+using SparesGrains.Web.Catalogs;
+using SparesGrains.Web.Decisions;
+using SparesGrains.Web.Http;
+
+namespace SparesGrains.Web.Feed;
+
+/// <param name="Source">The source of its events, whose ids are the numbers of their rows.</param>
+/// <param name="Outcomes">For a dry run, what would become of each row.</param>
+/// <param name="Preview">For a planner's dry run, the effect on the fleet. A supplier never sees plans.</param>
+internal sealed record PriceListAnswer(
+    bool DryRun,
+    int Events,
+    string Source,
+    IReadOnlyList<MappedColumn> Mapping,
+    IReadOnlyList<Finding> Notices,
+    IReadOnlyList<EventResource>? Outcomes = null,
+    PreviewResource? Preview = null);
+
+/// <summary>Turns a supplier's price list into an event for each row.</summary>
+internal static class PriceLists
+{
+    private static readonly TimeSpan LongestWaitForRoom = TimeSpan.FromSeconds(30);
+    private static readonly Parameter<string?> Supplier = Parameter.Text(
+        "supplier", "The supplier of rows that name none. Default: the caller's, if it is a supplier.");
+
+    public static void MapPriceLists(this RouteGroupBuilder api) => Upload.Allow(api.MapPost("/price-lists", PostAsync)
+        .Is(Policies.Feed, "sendPriceList", "Turns a price list in CSV or Excel into events.", [.. Upload.OfAnyFile, Supplier])
+        .Produces<PriceListAnswer>().Produces<PriceListAnswer>(StatusCodes.Status202Accepted));
+
+    /// <summary>Rows whose money names no currency, or the fleet's own, are in the fleet's.</summary>
+    public static async Task<PriceListReading> ReadAsync(
+        Upload upload, string? supplier, ReadOptions options, LiveFleet fleet, CancellationToken cancellation)
+    {
+        var currency = (await fleet.Views.CommonAsync()).Settings.Currency;
+        return await PriceListReader.ReadAsync(
+            upload.Content, upload.Name, supplier, options with { Set = currency is null ? [] : [$"currency={currency}"] }, cancellation);
+    }
+
+    /// <summary>Each upload is a new source: last year's list, sent again, is meant to bring its prices back.</summary>
+    public static List<ChangeEvent> EventsOf(IReadOnlyList<PriceListRow> rows, string source) =>
+    [
+        .. rows.Select(row => new ChangeEvent(
+            source, $"row-{row.Row}", RowChange.Of(EventTypes.OfferChanged, row.Cells.Select(cell => (Tables.Offers[cell.Key], (object?)cell.Value))))),
+    ];
+
+    private static async Task<IResult> PostAsync(HttpRequest request, LiveFleet fleet, CancellationToken cancellation)
+    {
+        var (caller, upload) = (request.Caller(), await Upload.ReceiveAsync(request, "price list"));
+        var dryRun = Upload.DryRun.Of(request);
+        var (rows, report) = await ReadAsync(upload, Supplier.Of(request) ?? caller.Supplier, Upload.OptionsOf(request), fleet, cancellation);
+        if (!report.IsValid)
+        {
+            return Upload.Refusal(report);
+        }
+
+        var source = $"urn:spares:price-list:{Guid.NewGuid():N}";
+        var events = EventsOf(rows, source).ConvertAll(caller.Sign);
+        List<FieldError> foreign =
+        [
+            .. rows.Zip(events).Where(pair => !caller.MaySend(pair.Second.Change)).Select(pair =>
+                new FieldError("supplier", $"{upload.Name}, row {pair.First.Row}: {caller.Remit()}")
+                {
+                    File = upload.Name, Row = pair.First.Row, Value = pair.Second.Change.Supplier,
+                }),
+        ];
+        if (foreign.Count > 0)
+        {
+            return Problem.Of(foreign, StatusCodes.Status403Forbidden);
+        }
+
+        var answer = new PriceListAnswer(dryRun, events.Count, source, report.Mapping, report.Notices);
+        return dryRun ? await PreviewAsync(answer, events, caller, fleet, cancellation) : await SendAsync(answer, events, fleet, cancellation);
+    }
+
+    private static async Task<IResult> PreviewAsync(
+        PriceListAnswer answer, List<ChangeEvent> events, Caller caller, LiveFleet fleet, CancellationToken cancellation)
+    {
+        if (events.Count > Limits.DryRunRows)
+        {
+            var detail = $"A dry run takes up to {Limits.DryRunRows} rows, and the list has {events.Count}. Try it in parts.";
+            return Problem.Of([new("file", detail)], StatusCodes.Status413PayloadTooLarge);
+        }
+
+        var preview = PreviewResource.Of(await fleet.Feed.PreviewAsync(events, cancellation));
+        return TypedResults.Ok(answer with { Outcomes = preview.Events, Preview = caller.Role == Role.Supplier ? null : preview with { Events = [] } });
+    }
+
+    /// <summary>A list may be longer than the inbox, so each batch waits a while for room.</summary>
+    private static async Task<IResult> SendAsync(PriceListAnswer answer, List<ChangeEvent> events, LiveFleet fleet, CancellationToken cancellation)
+    {
+        foreach (var batch in events.Chunk(Limits.BatchLength))
+        {
+            for (var waited = TimeSpan.Zero; (await fleet.Feed.SendAsync(batch)).RetryAfter is { } wait; waited += wait)
+            {
+                if (waited >= LongestWaitForRoom)
+                {
+                    return Problem.InboxFull(wait);
+                }
+
+                await Task.Delay(wait, cancellation);
+            }
+        }
+
+        return TypedResults.Accepted($"{ApiRoutes.Root}/status", answer);
+    }
+}
