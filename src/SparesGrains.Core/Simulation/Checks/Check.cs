@@ -25,6 +25,12 @@ internal enum Figure
     OverflowShare,
 }
 
+internal static class FigureKinds
+{
+    public static bool IsShare(this Figure figure) =>
+        figure is Figure.FillRate or Figure.OnTimeRate or Figure.RunOutProbability or Figure.Utilisation or Figure.OverflowShare;
+}
+
 internal enum Verdict
 {
     /// <summary>Noise, or what the figure's method allows, explains the difference.</summary>
@@ -40,4 +46,7 @@ internal enum Verdict
 /// <param name="Id">The part, LRU or machine. A repair type is <c>LRU/type</c>.</param>
 /// <param name="Low">With <paramref name="High"/>, the 95% confidence interval of the simulated value.</param>
 internal sealed record Check(
-    Subject Subject, string Id, Figure Figure, Method Method, double Promised, double Simulated, double Low, double High, Verdict Verdict);
+    Subject Subject, string Id, Figure Figure, Method Method, double Promised, double Simulated, double Low, double High, Verdict Verdict)
+{
+    internal bool IsWithinInterval => Promised >= Low - Promise.Rounding && Promised <= High + Promise.Rounding;
+}

@@ -12,7 +12,7 @@ internal sealed record Promise(Subject Subject, string Id, Figure Figure, Method
     /// <summary>How far any other approximate figure may be off, as a share of itself.</summary>
     public const double AmountTolerance = 0.05;
 
-    private const double Rounding = 1e-7;
+    public const double Rounding = 1e-7;
 
     /// <summary>The least value, where the plan says that a target is met.</summary>
     public double? Target { get; init; }
@@ -23,7 +23,7 @@ internal sealed record Promise(Subject Subject, string Id, Figure Figure, Method
     {
         var (interval, possible) = (Measured.Within(shown), Measured.Within(judged));
         var slack = (Rounding * Math.Max(1, Value))
-            + (Method != Method.Approximate ? 0 : Measured.IsShare ? ShareTolerance : AmountTolerance * Value);
+            + (Method != Method.Approximate ? 0 : Figure.IsShare() ? ShareTolerance : AmountTolerance * Value);
         var verdict = possible.High < Target - Rounding ? Verdict.MissesTarget
             : Value > possible.High + slack || (Value < possible.Low - slack && Method != Method.LowerBound) ? Verdict.Disagrees
             : Verdict.Agrees;
