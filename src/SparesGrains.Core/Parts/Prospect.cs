@@ -1,0 +1,39 @@
+using SparesGrains.Core.Parts.Supplies;
+using SparesGrains.Core.Stocking;
+
+namespace SparesGrains.Core.Parts;
+
+/// <summary>A source at its best policy on some terms.</summary>
+/// <param name="Range">The policies that were open to it.</param>
+/// <param name="Goal">As much of the goal as it can meet.</param>
+/// <param name="HourCost">The terms' price of its machine hours.</param>
+internal sealed record Prospect(PolicyTable Table, PolicyRange Range, Goal Goal, Policy Policy, double HourCost, Standing Standing)
+{
+    public static Prospect? Of(Supply supply, PolicyRange range, Goal goal, PartTerms terms, Detail detail)
+    {
+        if (range.IsEmpty || supply.Tabulate(terms, detail) is not { } table)
+        {
+            return null;
+        }
+
+        var (policy, reached) = table.BestEffort(goal, range);
+        var hourCost = supply is { Machine: { } machine, Load: { } load } ? terms.Of(machine).HourPrice * load.HoursPerYear : 0;
+        var capMiss = 0.0;
+        for (var need = 0; need < goal.Caps.Length; need++)
+        {
+            capMiss += Goal.Within(table.Late(need, policy), goal.Caps[need]) ? 0 : table.Late(need, policy) - goal.Caps[need];
+        }
+
+        var standing = new Standing(
+            !Obstacles.HasRoom(supply, terms), Obstacles.MissesOwnTarget(table, policy), capMiss, table.PricedCost(policy, goal) + hourCost);
+        return new(table, range, reached, policy, hourCost, standing);
+    }
+}
+
+/// <summary>How a source ranks, lowest first: by room on its machine, the part's own targets, its LRUs' caps, and then priced cost.</summary>
+internal readonly record struct Standing(bool HasNoRoom, bool MissesOwnTarget, double CapMiss, double PricedCost)
+{
+    public (bool, bool, double, double) Rank => (HasNoRoom, MissesOwnTarget, CapMiss, PricedCost);
+
+    public bool IsClear => !HasNoRoom && !MissesOwnTarget && CapMiss == 0;
+}

@@ -1,0 +1,144 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Planning;
+using SparesGrains.Core.Printing;
+using SparesGrains.Core.Stocking;
+
+namespace SparesGrains.Core.Parts.Supplies;
+
+/// <summary>
+/// One final order from a supplier that stops. With the stock on hand it has to last until the horizon; after a run-out the
+/// cheapest other option takes over, and its development is paid then.
+/// </summary>
+internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Supply> others)
+    : Supply(part, SupplyOption.LastTimeBuy, quote.Row.Supplier, quote.Failure)
+{
+    /// <summary>The fill rate at which a fallback is stocked, unless the part has a target of its own.</summary>
+    private const double FallbackFillRate = 0.95;
+
+    /// <summary>A machine keeps no hours free for a fallback, so it may be left no more than this share of the units.</summary>
+    private const double MostLeftToMachine = 0.05;
+
+    /// <summary>An order of 0 lives on the stock on hand.</summary>
+    public override PolicyRange Range { get; } = quote.Quantities(PolicyRange.Unlimited) with { HighestPoint = -1 };
+
+    public override double FloorCost => 0;
+
+    protected override double SpanYears => Part.HorizonYears;
+
+    /// <summary>A bureau's last prints are worth having only if they are qualified and may be stocked.</summary>
+    public static IEnumerable<Supply> For(PartFacts part, IReadOnlyList<Supply> others) => part.Quotes
+        .Where(quote => quote.IsDiscontinued && (!quote.IsAm || (part.Part.IsAmQualified && part.MayStockPrinted)))
+        .Select(quote => new LastTimeBuy(part, quote, others));
+
+    public override bool Covers(int quantity) => quote.From <= quantity && quantity < quote.Below;
+
+    public override PolicyRange Holding(int? reorderPoint, int? quantity) => Range.Holding(null, quantity);
+
+    public override PolicyTable Tabulate(PartTerms terms, Detail detail)
+    {
+        var fallback = Fallback(others.Where(other => other.Machine is null), detail) ?? Fallback(others.Where(other => other.Machine is not null), detail);
+        var successor = fallback is var (table, policy) ? new Successor(table.Positions, table.WindowOf(policy)) : null;
+        return new FinalOrderTable(this, RunningDown.Tabulate(Part.Demand, Failure, Part.HorizonYears, successor, detail), quote, fallback);
+    }
+
+    /// <summary>A machine counts at its planned load: what it will carry years from now is not known.</summary>
+    private static PartTerms AtPlannedLoad(Supply supply)
+    {
+        if (supply is not { Machine: { } machine, Load: { } load })
+        {
+            return PartTerms.None;
+        }
+
+        var busy = machine with
+        {
+            BackgroundUtilisation = Math.Max(machine.BackgroundUtilisation ?? 0, Math.Min(0.95, machine.PlannedUtilisation ?? 0.9)),
+            BackgroundJob = machine.BackgroundJob ?? Units.Duration.FromHours(Math.Max(0.1, load.BuildHours)),
+        };
+        return new([], [new(machine.Id, MachineQueue.For(busy, [load with { Jobs = [] }]), Carries: true, 0, double.MaxValue)]);
+    }
+
+    private (PolicyTable Table, Policy Policy)? Fallback(IEnumerable<Supply> supplies, Detail detail)
+    {
+        var goal = Part.GoalOf(PartTerms.None);
+        goal = Part.FillRateTarget > 0 ? goal : goal with { Shortfall = 1 - FallbackFillRate };
+        return supplies.Where(supply => !supply.Range.IsEmpty)
+            .Select(supply => supply.Tabulate(AtPlannedLoad(supply), detail))
+            .OfType<PolicyTable>()
+            .Select(table => (Table: table, Policy: table.BestEffort(goal, table.Supply.Range).Policy))
+            .OrderBy(one => (!goal.IsMetBy(one.Table.Positions, one.Table.WindowOf(one.Policy)), one.Table.Cost(one.Policy).Total))
+            .Select(one => ((PolicyTable, Policy)?)one)
+            .FirstOrDefault();
+    }
+
+    private sealed class FinalOrderTable(Supply supply, PositionTable positions, Quote quote, (PolicyTable Table, Policy Policy)? fallback)
+        : PolicyTable(supply, positions, new(quote.Price, quote.OrderCost, 0), quote.Row.LeadTime.Years, Method.Approximate)
+    {
+        private readonly int onHand = supply.Part.Part.OnHand ?? 0;
+        private readonly CostBreakdown after = fallback is var (table, policy) ? table.Cost(policy) : default;
+
+        public override Window WindowOf(Policy policy) => new((int)Math.Min((long)onHand + policy.Quantity, int.MaxValue), 1);
+
+        public override double OnHand(Policy policy) => Positions.OnHand(WindowOf(policy))
+            + (fallback is var (table, successor) ? Positions.Mean(Figure.Diverted, WindowOf(policy)) * table.OnHand(successor) : 0);
+
+        /// <summary>The stock on hand is charged like the final order, so that options which would use it up too compare fairly.</summary>
+        public override CostBreakdown Cost(Policy policy)
+        {
+            var (window, part) = (WindowOf(policy), Supply.Part);
+            var diverted = Positions.Mean(Figure.Diverted, window);
+            var bought = quote.Price * (window.First - ((part.Part.SalvageRate ?? 0) * Leftover(window)));
+            return new(
+                (bought / part.HorizonYears) + (diverted * after.Purchase),
+                (policy.Quantity > 0 ? quote.OrderCost / part.HorizonYears : 0) + (diverted * after.Ordering),
+                (part.HoldingRate * quote.Price * Positions.OnHand(window)) + (diverted * after.Holding),
+                Positions.Mean(Figure.LateCost, window),
+                diverted * after.Rush,
+                Positions.Mean(Figure.RunOut, window) * after.Development);
+        }
+
+        public override OptionPlan Describe(Policy policy) => base.Describe(policy) with
+        {
+            FinalOrder = new(
+                Math.Min(1, Positions.Mean(Figure.RunOut, WindowOf(policy))),
+                Leftover(WindowOf(policy)),
+                fallback is var (table, successor) ? table.ChoiceOf(successor) : null),
+        };
+
+        public override IEnumerable<Policy> Policies(PolicyRange range)
+        {
+            if (quote.IsBase && range.LeastQuantity < range.MostQuantity && IsEnough(0))
+            {
+                yield return new(-1, 0);
+            }
+
+            for (var quantity = range.LeastQuantity; quantity <= range.MostQuantity; quantity += range.Step)
+            {
+                var isLast = onHand + quantity >= Positions.Length || quantity + range.Step > range.MostQuantity;
+                if (isLast || IsEnough(quantity))
+                {
+                    yield return new(-1, quantity);
+                }
+
+                if (isLast)
+                {
+                    yield break;
+                }
+            }
+        }
+
+        public override Policy? Moved(Policy policy, int steps, PolicyRange range) =>
+            (policy.Quantity > 0 ? policy.Quantity : range.LeastQuantity - range.Step) + ((long)steps * range.Step) is var quantity
+            && quantity >= range.LeastQuantity && quantity <= range.MostQuantity && IsEnough((int)quantity)
+                ? new(-1, (int)quantity)
+                : null;
+
+        public override Policy? Best(Goal goal, PolicyRange range) => Scan(goal, range);
+
+        /// <summary>With nothing on hand and nothing ordered, the fallback is the option.</summary>
+        private bool IsEnough(int quantity) => Supply.UnitsPerYear == 0 || (onHand + quantity > 0
+            && (fallback?.Table.Supply.Machine is null || Positions.Mean(Figure.Diverted, WindowOf(new(-1, quantity))) <= MostLeftToMachine));
+
+        private double Leftover(Window window) =>
+            Math.Max(0, window.First - (2 * Positions.Pipeline * (1 - Positions.Mean(Figure.Diverted, window))));
+    }
+}

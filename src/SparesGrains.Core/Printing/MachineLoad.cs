@@ -1,0 +1,14 @@
+using SparesGrains.Core.Demand;
+
+namespace SparesGrains.Core.Printing;
+
+/// <summary>The work that one part gives a machine.</summary>
+/// <param name="BureauYears">The lead time of the bureau that could take its overflow.</param>
+internal sealed record MachineLoad(string Sku, string Machine, double BuildHours, double? BureauYears, IReadOnlyList<JobStream> Jobs)
+{
+    internal double HoursPerYear => BuildHours * Jobs.Sum(job => job.PerYear * job.Probability * job.Size.Mean);
+}
+
+/// <summary>Occasions on which a part is printed with some probability.</summary>
+/// <param name="RepairKey">The parts of one repair are printed as one job. Null for requests that come alone.</param>
+internal readonly record struct JobStream(string? RepairKey, double PerYear, double Probability, RequestSize Size);

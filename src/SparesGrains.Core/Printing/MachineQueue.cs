@@ -1,0 +1,98 @@
+using System.Collections.Concurrent;
+using SparesGrains.Core.Catalogs;
+
+namespace SparesGrains.Core.Printing;
+
+/// <summary>The jobs that reach a machine. It is all that a part needs to know of the others there.</summary>
+/// <param name="Jobs">A few dozen classes at most, in rising order of length.</param>
+/// <param name="Limit">The jobs at the machine from which new ones overflow. Null without overflow.</param>
+/// <param name="BatchHours">The mean time that a unit spends behind other parts of its own repair.</param>
+internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPerYear, int? Limit, double BatchHours)
+{
+    private const int MostLimit = 2000;
+
+    /// <summary>Equal queues share one solution, however many parts hold a copy.</summary>
+    private static readonly ConcurrentDictionary<MachineQueue, Solution> Solutions = new();
+
+    /// <summary>The work that arrives, as a share of the operating hours.</summary>
+    internal double Load => Jobs.Sum(job => job.PerYear * job.Hours) / HoursPerYear;
+
+    internal bool IsStable => Limit is not null || Load < 1 - 1e-9;
+
+    internal double Utilisation => Load * (1 - OverflowShare);
+
+    internal double OverflowShare => Limited?.OverflowShare ?? 0;
+
+    /// <summary>Infinite when the queue grows without end.</summary>
+    internal double MeanWaitHours => Limited?.MeanWaitHours
+        ?? (IsStable ? Jobs.Sum(job => job.PerYear * job.Hours * job.Hours) / (2 * HoursPerYear * (1 - Load)) : double.PositiveInfinity);
+
+    internal LimitedQueue? Limited => Limit is null || Jobs.Count == 0 ? null : Solved.Limited.Value;
+
+    internal WaitDistribution Wait => Solved.Wait.Value;
+
+    private Solution Solved
+    {
+        get
+        {
+            if (Solutions.TryGetValue(this, out var known))
+            {
+                return known;
+            }
+
+            if (Solutions.Count > 8192)
+            {
+                Solutions.Clear();
+            }
+
+            return Solutions.GetOrAdd(this, new Solution(
+                new(() => new LimitedQueue(Jobs, HoursPerYear, Limit!.Value)),
+                new(() => Limited is { } limited && (limited.OverflowShare > 1e-6 || Load > 0.99) ? limited.Wait() : OpenQueue.Wait(Jobs, HoursPerYear))));
+        }
+    }
+
+    /// <summary>The queue of the machine's background jobs and these loads, in whatever order they are given.</summary>
+    public static MachineQueue For(Machine machine, IEnumerable<MachineLoad> loads)
+    {
+        var ordered = loads.OrderBy(load => load.Sku, Ids.Comparer).ToList();
+        var (jobs, batchHours) = JobMix.Of(ordered);
+        var hoursPerYear = machine.OperatingHours.PerYear;
+        if (machine.BackgroundUtilisation is > 0 and var background)
+        {
+            var hours = machine.BackgroundJob?.Hours ?? 1;
+            jobs.Add(new(hours, background * hoursPerYear / hours));
+        }
+
+        var queue = new MachineQueue(JobMix.Compress(jobs.Where(job => job.Hours > 0)), hoursPerYear, null, batchHours);
+        return machine.Overflow == true ? queue with { Limit = machine.QueueLimit ?? queue.LimitFor(ordered) } : queue;
+    }
+
+    /// <summary>The queue with one more part's jobs, which are not batched with those already there.</summary>
+    public MachineQueue With(Machine machine, MachineLoad load)
+    {
+        var queue = this with { Jobs = JobMix.Compress(Jobs.Concat(JobMix.Of([load]).Jobs).Where(job => job.Hours > 0)) };
+        return machine.Overflow == true && Limit is null ? queue with { Limit = machine.QueueLimit ?? queue.LimitFor([load]) } : queue;
+    }
+
+    public bool Equals(MachineQueue? other) =>
+        ReferenceEquals(this, other)
+        || (other is not null && (HoursPerYear, Limit, BatchHours) == (other.HoursPerYear, other.Limit, other.BatchHours) && Jobs.SequenceEqual(other.Jobs));
+
+    public override int GetHashCode() => HashCode.Combine(Limit, Jobs.Count, Jobs.Count > 0 ? (Jobs[0], Jobs[Jobs.Count / 2], Jobs[^1]) : default);
+
+    /// <summary>K = the bureaus' lead time, weighted by load, over the mean job. Null when no part has a bureau.</summary>
+    private int? LimitFor(IEnumerable<MachineLoad> loads)
+    {
+        var known = loads.Where(load => load.BureauYears is not null).Select(load => (Years: load.BureauYears!.Value, load.HoursPerYear)).ToList();
+        if (known.Count == 0 || Jobs.Count == 0)
+        {
+            return null;
+        }
+
+        var hours = known.Sum(load => load.HoursPerYear);
+        var years = hours > 0 ? known.Sum(load => load.Years * load.HoursPerYear) / hours : known.Average(load => load.Years);
+        return (int)Math.Clamp(Math.Round(years * Jobs.Sum(job => job.PerYear) / Load, MidpointRounding.AwayFromZero), 1, MostLimit);
+    }
+
+    private sealed record Solution(Lazy<LimitedQueue> Limited, Lazy<WaitDistribution> Wait);
+}

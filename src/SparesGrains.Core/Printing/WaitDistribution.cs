@@ -1,0 +1,91 @@
+using SparesGrains.Core.Stocking;
+
+namespace SparesGrains.Core.Printing;
+
+/// <summary>The operating hours that a job waits before its build starts.</summary>
+internal sealed class WaitDistribution
+{
+    private const int Bins = 28;
+    private readonly double[] survival;
+    private readonly double gridEnd;
+    private readonly double decay;
+    private readonly double end;
+    private readonly Atom[][] bins;
+
+    /// <param name="survival">P(W > x) at the points of <see cref="GridPoint"/>.</param>
+    /// <param name="decay">The rate at which it falls past the grid's end.</param>
+    public WaitDistribution(double[] survival, double gridEnd, double decay)
+    {
+        (this.survival, this.gridEnd, this.decay) = (survival, gridEnd, decay);
+        end = gridEnd + (survival[^1] > 1e-13 ? Math.Log(survival[^1] / 1e-13) / decay : 0);
+        bins = [.. Enumerable.Range(0, Bins).Select(bin => Condense(GridPoint(bin, Bins, end), GridPoint(bin + 1, Bins, end)))];
+    }
+
+    public static WaitDistribution None { get; } = new([0, 0], 1, 1);
+
+    /// <summary>Points lie closest together near 0, where short jobs shape the distribution.</summary>
+    public static double GridPoint(int index, int steps, double end) => end * index * index / ((double)steps * steps);
+
+    /// <summary>P(W > hours).</summary>
+    public double Above(double hours)
+    {
+        if (hours < 0 || hours >= gridEnd)
+        {
+            return hours < 0 ? 1 : survival[^1] * Math.Exp(-decay * (hours - gridEnd));
+        }
+
+        var steps = survival.Length - 1;
+        var at = Math.Min(steps - 1, (int)(steps * Math.Sqrt(hours / gridEnd)));
+        var (from, to) = (GridPoint(at, steps, gridEnd), GridPoint(at + 1, steps, gridEnd));
+        return survival[at] + ((survival[at + 1] - survival[at]) * (hours - from) / (to - from));
+    }
+
+    /// <summary>Points that stand for the waits longer than <paramref name="hours"/>, in rising order.</summary>
+    public List<Atom> Beyond(double hours)
+    {
+        var atoms = new List<Atom>(2 * Bins + 2);
+        if (hours < 0)
+        {
+            atoms.Add(new(0, 1 - survival[0]));
+        }
+
+        var next = hours <= 0 ? 0 : 1 + (int)Math.Min(Bins, Bins * Math.Sqrt(hours / end));
+        if (next > 0)
+        {
+            atoms.AddRange(Condense(hours, next <= Bins ? GridPoint(next, Bins, end) : hours + (3 / decay)));
+        }
+
+        for (var bin = next; bin < Bins; bin++)
+        {
+            atoms.AddRange(bins[bin]);
+        }
+
+        atoms.RemoveAll(atom => atom.Weight <= 0);
+        return atoms;
+    }
+
+    /// <summary>Two points with the first three moments of the waits in an interval: Gauss's rule for their distribution.</summary>
+    private Atom[] Condense(double from, double to)
+    {
+        var (mass, beyond) = (Above(from) - Above(to), Above(to));
+        if (mass < 1e-100)
+        {
+            return [];
+        }
+
+        var (first, second, third) = (0.0, 0.0, 0.0);
+        foreach (var (u, weight) in Atom.Uniform(1))
+        {
+            var above = weight * (Above(from + (u * (to - from))) - beyond) / mass;
+            (first, second, third) = (first + above, second + (2 * u * above), third + (3 * u * u * above));
+        }
+
+        var variance = second - (first * first);
+        var lean = (third - (3 * first * variance) - (first * first * first)) / (2 * variance);
+        var spread = Math.Sqrt(variance + (lean * lean));
+        var (low, high) = (first + lean - spread, first + lean + spread);
+        return variance > 1e-6 && low > 0 && high < 1
+            ? [new(from + (low * (to - from)), mass * (high - first) / (high - low)), new(from + (high * (to - from)), mass * (first - low) / (high - low))]
+            : [new(from + (Math.Clamp(first, 1e-6, 1) * (to - from)), mass)];
+    }
+}

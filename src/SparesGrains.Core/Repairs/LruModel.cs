@@ -1,0 +1,60 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Repairs;
+
+/// <summary>An LRU with its types of repair. It tells its parts what it needs, and combines the service that they give.</summary>
+internal sealed class LruModel
+{
+    public LruModel(Lru lru, IEnumerable<RepairLine> lines)
+    {
+        Lru = lru;
+        var allowance = lru.WaitAllowance?.Years ?? 0;
+        Types =
+        [
+            .. lines.GroupBy(line => line.RepairType ?? "", Ids.Comparer).OrderBy(type => type.Key, Ids.Comparer).Select(type =>
+            {
+                var share = type.Select(line => line.Share).FirstOrDefault(share => share is not null) ?? 1;
+                var shared = new PartUse(lru.Id, type.Key, lru.Repairs.PerYear * share, 1, default, lru.LateCost?.PerYear ?? 0);
+                return new RepairType(type.Key, shared.RepairKey, share, shared.RepairsPerYear, allowance,
+                [
+                    .. type.OrderBy(line => line.Sku, Ids.Comparer).Select(line =>
+                        new PartNeeded(line.Sku, shared with { Probability = line.Probability ?? 1, Need = new(allowance, line.Quantity ?? 1) })),
+                ]);
+            }),
+        ];
+
+        // An LRU that is never repaired, like a type of repair that never occurs, asks nothing of its parts.
+        var occurring = Types.Where(type => type.RepairsPerYear > 0).ToArray();
+        Targets = occurring.Length == 0 ? []
+            : lru.TargetScope == TargetScope.EachRepairType ? [.. occurring.Select(type => new RepairTarget([(type, 1)]))]
+            : [new([.. occurring.Select(type => (type, type.Share))])];
+    }
+
+    public Lru Lru { get; }
+
+    public RepairType[] Types { get; }
+
+    /// <summary>One for all repairs together, or one for each type.</summary>
+    public RepairTarget[] Targets { get; }
+
+    /// <summary>What each of its parts must know of it.</summary>
+    public IEnumerable<PartNeeded> Uses => Types.SelectMany(type => type.Parts);
+
+    /// <param name="services">By sku. A part whose service is not known counts as one with no source.</param>
+    public LruPlan Evaluate(Func<string, PartService?> services) => LruReport.Of(this, services);
+}
+
+internal readonly record struct PartNeeded(string Sku, PartUse Use);
+
+/// <param name="Share">Of the LRU's repairs.</param>
+internal sealed record RepairType(string Name, string Key, double Share, double RepairsPerYear, double AllowanceYears, PartNeeded[] Parts);
+
+/// <summary>The repairs that one on-time target holds for: types, each with its weight in the share that is late.</summary>
+internal sealed record RepairTarget((RepairType Type, double Weight)[] Types)
+{
+    /// <summary>The share of these repairs that are late.</summary>
+    public double Late(Func<string, PartService?> services, Effort effort = Effort.Full) =>
+        Types.Sum(one => one.Weight * JointService.Late(one.Type, JointService.Gather(one.Type, services), fromShelf: false, effort).Share);
+}

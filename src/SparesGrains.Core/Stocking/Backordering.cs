@@ -1,0 +1,124 @@
+using SparesGrains.Core.Demand;
+using static SparesGrains.Core.Stocking.PositionTable;
+
+namespace SparesGrains.Core.Stocking;
+
+/// <summary>
+/// Stock from which demand is served first come, first served, and is otherwise backordered (Grootens 5.2.2, Pijnappels 4).
+/// At position y, the j-th unit of a request is late when more than y - j units were demanded in the lead time beyond its allowance.
+/// </summary>
+internal static class Backordering
+{
+    public static PositionTable Tabulate(PartDemand demand, FailureRate failure, LeadTime leadTime, double meanYears, Detail detail)
+    {
+        var table = new PositionTable(demand.Needs.Length, detail);
+        foreach (var scenario in Scenario.All(demand, failure, meanYears))
+        {
+            var ahead = new DemandAhead(scenario.Demand, leadTime);
+            AddStock(table, scenario, ahead);
+            AddDirect(table, scenario, ahead);
+            for (var need = 0; need < table.Needs; need++)
+            {
+                AddNeed(table, scenario, ahead, need);
+            }
+        }
+
+        return table.Seal();
+    }
+
+    private static void AddStock(PositionTable table, Scenario scenario, DemandAhead ahead)
+    {
+        var tail = ahead.Of(LeadTime.Shelf).Tail;
+        table.Reserve(Math.Max(tail.Values.Length + scenario.Demand.LargestQuantity, scenario.Demand.Reach));
+
+        var backorders = tail.Summed();
+        table.Pipeline += scenario.Weight * backorders[0];
+        AddLastUnit(table.Column(Figure.Surplus), backorders, 0, scenario.Weight);
+        AddLastUnit(table.Column(Figure.Backorders), backorders, 0, scenario.Weight);
+        foreach (var stream in scenario.Demand.Requests)
+        {
+            AddEachUnit(table.Column(Figure.Shortfall), tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
+        }
+
+        if (scenario.Demand.UnitsPerYear == 0)
+        {
+            // With no demand, the rates are those that a first unit would meet.
+            AddLastUnit(table.Column(Figure.Shortfall), tail, 1, scenario.UnitWeight);
+            AddLastUnit(table.Column(Figure.Overdue), ahead.Of(0).Tail, 1, scenario.UnitWeight);
+        }
+    }
+
+    private static void AddDirect(PositionTable table, Scenario scenario, DemandAhead ahead)
+    {
+        foreach (var stream in scenario.Demand.Direct)
+        {
+            if (scenario.Weight * stream.UnitsPerYear * scenario.Demand.BackorderCostPerYear is > 0 and var cost)
+            {
+                AddEachUnit(table.Column(Figure.LateCost), ahead.Of(0).Wait, stream.Size, cost);
+            }
+
+            if (table.Detail >= Detail.Part)
+            {
+                AddEachUnit(table.Column(Figure.Overdue), ahead.Of(0).Tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
+            }
+        }
+    }
+
+    private static void AddNeed(PositionTable table, Scenario scenario, DemandAhead ahead, int need)
+    {
+        var stream = scenario.Demand.Needs[need];
+        var (allowance, quantity) = stream.Need;
+        if (table.Detail >= Detail.Repairs)
+        {
+            var whole = ahead.Of(LeadTime.Shelf, quantity);
+            AddLastUnit(table.Column(need, NeedFigure.NotFromShelf), whole.Tail, quantity, scenario.RepairWeight);
+            AddLastUnit(table.Column(need, NeedFigure.YearsWaited), whole.Wait, quantity, scenario.RepairWeight);
+        }
+
+        var late = ahead.Of(allowance, quantity);
+        if (late.Tail.BelowZero == 0)
+        {
+            return;
+        }
+
+        AddLastUnit(table.Column(need, NeedFigure.Late), late.Tail, quantity, scenario.RepairWeight);
+        if (scenario.Weight * stream.RequestsPerYear * stream.LateCostPerYear is > 0 and var cost)
+        {
+            AddLastUnit(table.Column(Figure.LateCost), late.Wait, quantity, cost);
+        }
+
+        if (table.Detail >= Detail.Part)
+        {
+            var eachUnit = ahead.Of(allowance, (quantity + 1) / 2.0).Tail;
+            AddEachUnit(table.Column(Figure.Overdue), eachUnit, RequestSize.Fixed(quantity), scenario.ShareOf(stream.UnitsPerYear));
+        }
+
+        if (table.Detail >= Detail.Repairs)
+        {
+            AddLastUnit(table.Column(need, NeedFigure.YearsLate), late.Wait, quantity, scenario.RepairWeight);
+        }
+    }
+
+    /// <summary>The lead-time demand for each allowance, worked out once.</summary>
+    private sealed class DemandAhead(PartDemand demand, LeadTime leadTime)
+    {
+        private readonly List<(double Allowance, double Unit, LeadTimeDemand Demand)> known = [];
+        private readonly double meanPlace = leadTime.DependsOnUnit ? demand.MeanPlace : 1;
+
+        public LeadTimeDemand Of(double allowance, double? place = null)
+        {
+            var unit = leadTime.DependsOnUnit ? place ?? meanPlace : 1;
+            allowance = allowance == 0 && leadTime.IsNeverZero ? LeadTime.Shelf : allowance;
+            foreach (var entry in known)
+            {
+                if (entry.Allowance == allowance && entry.Unit == unit)
+                {
+                    return entry.Demand;
+                }
+            }
+
+            known.Add((allowance, unit, new(demand.Requests, leadTime.Beyond(allowance, unit, demand.RequestsPerYear))));
+            return known[^1].Demand;
+        }
+    }
+}

@@ -1,0 +1,227 @@
+using SparesGrains.Core.Demand;
+
+namespace SparesGrains.Core.Stocking;
+
+/// <summary>The distribution of the units that some streams of requests take in a span of time.</summary>
+internal static class CompoundPoisson
+{
+    private const double Negligible = 1e-18;
+    private const int FewestTerms = 8;
+    private const double Large = 1e200;
+
+    [ThreadStatic]
+    private static double[]? scratch;
+
+    /// <summary>P(D = k) for k = 0, 1, ... until the rest is negligible, by Panjer's recursion.</summary>
+    public static double[] Probabilities(ReadOnlySpan<RequestStream> streams, double years) => Recur(streams, years, Negligible).ToArray();
+
+    /// <summary>The same over a random span. The result sums to the spans' total weight.</summary>
+    public static double[] Probabilities(ReadOnlySpan<RequestStream> streams, ReadOnlySpan<Atom> spans)
+    {
+        var (requests, longest) = (RequestsPerYear(streams), 0.0);
+        foreach (var span in spans)
+        {
+            longest = Math.Max(longest, span.Value);
+        }
+
+        if (requests > 0 && !AreSingleUnits(streams) && FewestTerms + (requests * longest) < spans.Length)
+        {
+            // Fewer counts of requests than spans: mix the counts, and add the sizes once.
+            return Compound(Probabilities([new RequestStream(requests, RequestSize.One)], spans), streams, requests);
+        }
+
+        double[] mixture = [];
+        for (var i = spans.Length - 1; i >= 0; i--)
+        {
+            AddScaled(ref mixture, Recur(streams, spans[i].Value, Negligible / spans[i].Weight), spans[i].Weight);
+        }
+
+        return mixture;
+    }
+
+    /// <summary>
+    /// Given f(k) = P(D(t) > k) at the end of a span, its integral over the span, from the forward equation
+    /// f'(k) = sum of rate * (f(k - size) - f(k)). Given that integral, the second one.
+    /// </summary>
+    /// <param name="belowZero">The integral for k below 0.</param>
+    /// <param name="longest">The longest that the span can be. It bounds the far tail, where the recursion is only rounding.</param>
+    public static double[] Integrate(ReadOnlySpan<RequestStream> streams, ReadOnlySpan<double> atEnd, double belowZero, double longest)
+    {
+        var integral = new double[atEnd.Length];
+        var requests = RequestsPerYear(streams);
+        if (requests == 0)
+        {
+            return integral;
+        }
+
+        if (AreSingleUnits(streams))
+        {
+            for (var k = atEnd.Length - 2; k >= 0; k--)
+            {
+                integral[k] = integral[k + 1] + (atEnd[k + 1] / requests);
+            }
+
+            return integral;
+        }
+
+        Span<double> shifted = stackalloc double[streams.Length];
+        shifted.Fill(belowZero);
+        var previous = belowZero;
+        for (var k = 0; k < integral.Length; k++)
+        {
+            var sum = -atEnd[k];
+            for (var s = 0; s < streams.Length; s++)
+            {
+                var size = streams[s].Size;
+                shifted[s] = size.IsGeometric ? shifted[s] + ((previous - shifted[s]) / size.Mean)
+                    : k < size.Mean ? belowZero : integral[k - (int)size.Mean];
+                sum += streams[s].RequestsPerYear * shifted[s];
+            }
+
+            integral[k] = previous = Math.Max(0, Math.Min(sum / requests, Math.Min(previous, longest * atEnd[k])));
+        }
+
+        return integral;
+    }
+
+    private static ReadOnlySpan<double> Recur(ReadOnlySpan<RequestStream> streams, double years, double negligible)
+    {
+        var p = scratch is { Length: < 100_000 } kept ? kept : scratch = new double[1024];
+        p[0] = 1;
+
+        // A geometric size needs two running sums over the terms so far; a fixed size looks back by its quantity.
+        Span<(double Weight, double Ratio, int Back, double Plain, double Sized)> terms = stackalloc (double, double, int, double, double)[streams.Length];
+        var (mean, reach) = (0.0, 1);
+        for (var s = 0; s < streams.Length; s++)
+        {
+            var (requests, size) = (streams[s].RequestsPerYear * years, streams[s].Size);
+            terms[s] = size.IsGeometric ? (requests / size.Mean, 1 - (1 / size.Mean), 0, 0, 0) : (requests * size.Mean, 0, (int)size.Mean, 0, 0);
+            (mean, reach) = (mean + (requests * size.Mean), Math.Max(reach, terms[s].Back));
+        }
+
+        if (mean == 0)
+        {
+            return p.AsSpan(0, 1);
+        }
+
+        // The terms are kept in proportion only, since exp(-mean) underflows past a mean of 745.
+        var (total, first, last) = (1.0, 0, FewestTerms);
+        for (var k = 1; k <= last + reach || k <= mean; k++)
+        {
+            if (k == p.Length)
+            {
+                Array.Resize(ref p, 2 * k);
+                scratch = p;
+            }
+
+            var sum = 0.0;
+            foreach (ref var term in terms)
+            {
+                if (term.Back == 0)
+                {
+                    term.Plain = p[k - 1] + (term.Ratio * term.Plain);
+                    term.Sized = term.Plain + (term.Ratio * term.Sized);
+                    sum += term.Weight * term.Sized;
+                }
+                else if (k >= term.Back)
+                {
+                    sum += term.Weight * p[k - term.Back];
+                }
+            }
+
+            total += p[k] = sum * (1.0 / k);
+            last = k > last && p[k] > negligible * total ? k : last;
+            if (total > Large)
+            {
+                Scale(p.AsSpan(first..(k + 1)), 1 / Large);
+                first += p.AsSpan(first..(k + 1)).IndexOfAnyExcept(0.0);
+                total /= Large;
+                foreach (ref var term in terms)
+                {
+                    (term.Plain, term.Sized) = (term.Plain / Large, term.Sized / Large);
+                }
+            }
+        }
+
+        Scale(p.AsSpan(first..(last + 1)), 1 / total);
+        return p.AsSpan(0, last + 1);
+    }
+
+    /// <summary>The total size of a random count of requests.</summary>
+    private static double[] Compound(double[] counts, ReadOnlySpan<RequestStream> streams, double requests)
+    {
+        // Horner's rule, from the highest count down: add one request's size, then the next count's probability.
+        double[] units = [];
+        for (var count = counts.Length - 1; count >= 0; count--)
+        {
+            var (longer, length) = (new double[Math.Max(1, units.Length)], 1);
+            foreach (var (rate, size) in streams)
+            {
+                length = Math.Max(length, AddRequest(ref longer, units, size, rate / requests));
+            }
+
+            longer[0] = counts[count];
+            units = length == longer.Length ? longer : longer[..length];
+        }
+
+        return units;
+    }
+
+    /// <summary>Adds the distribution of <paramref name="units"/> plus one request. Returns the length that it took.</summary>
+    private static int AddRequest(ref double[] sum, double[] units, RequestSize size, double weight)
+    {
+        if (!size.IsGeometric)
+        {
+            AddScaled(ref sum, units, weight, (int)size.Mean);
+            return units.Length == 0 ? 0 : units.Length + (int)size.Mean;
+        }
+
+        var (stop, term, k) = (1 / size.Mean, 0.0, 1);
+        for (; k <= units.Length || term > Negligible; k++)
+        {
+            if (k == sum.Length)
+            {
+                Array.Resize(ref sum, 2 * k);
+            }
+
+            term = ((1 - stop) * term) + (k <= units.Length ? weight * stop * units[k - 1] : 0);
+            sum[k] += term;
+        }
+
+        return k;
+    }
+
+    private static void AddScaled(ref double[] sum, ReadOnlySpan<double> values, double weight, int shift = 0)
+    {
+        if (sum.Length < values.Length + shift)
+        {
+            Array.Resize(ref sum, values.Length + shift);
+        }
+
+        for (var k = 0; k < values.Length; k++)
+        {
+            sum[k + shift] += weight * values[k];
+        }
+    }
+
+    private static void Scale(Span<double> values, double factor)
+    {
+        foreach (ref var value in values)
+        {
+            value *= factor;
+        }
+    }
+
+    private static double RequestsPerYear(ReadOnlySpan<RequestStream> streams)
+    {
+        var requests = 0.0;
+        foreach (var stream in streams)
+        {
+            requests += stream.RequestsPerYear;
+        }
+
+        return requests;
+    }
+
+    private static bool AreSingleUnits(ReadOnlySpan<RequestStream> streams) => streams is [{ Size.Mean: 1 }];
+}

@@ -1,0 +1,71 @@
+namespace SparesGrains.Core.Stocking;
+
+/// <summary>The time from a demand until the unit that replaces it arrives. Later demands are never replaced earlier.</summary>
+internal abstract class LeadTime
+{
+    /// <summary>An allowance below every lead time, also below 0: it asks for service from the shelf.</summary>
+    public const double Shelf = double.NegativeInfinity;
+
+    /// <summary>Whether the units of one request arrive one by one, and not together.</summary>
+    public virtual bool DependsOnUnit => false;
+
+    /// <summary>If so, being served with no wait is the same as being served from the shelf.</summary>
+    public abstract bool IsNeverZero { get; }
+
+    /// <summary>The part of the lead time that lies beyond an allowance.</summary>
+    /// <param name="unit">The place of the unit in its request, from 1.</param>
+    /// <param name="requestsPerYear">How fast requests come, which says how finely a random time must be resolved.</param>
+    public abstract Exposure Beyond(double allowanceYears, double unit, double requestsPerYear);
+}
+
+/// <summary>The span before a request in which other demand can make it late.</summary>
+/// <param name="Spans">Years, in rising order. Their weights leave out the chance that the lead time is within the allowance.</param>
+/// <param name="Late">The chance that a unit with no stock to draw on is late.</param>
+/// <param name="LateYears">Its mean time late.</param>
+internal readonly record struct Exposure(Atom[] Spans, double Late, double LateYears)
+{
+    public static Exposure Of(params Atom[] spans)
+    {
+        var (late, years) = (0.0, 0.0);
+        foreach (var span in spans)
+        {
+            (late, years) = (late + span.Weight, years + (span.Weight * span.Value));
+        }
+
+        return new(spans, late, years);
+    }
+}
+
+/// <summary>A supplier's lead time. Under periodic review a demand first waits for the next review, for a uniform time.</summary>
+internal sealed class SupplierLeadTime(double years, double reviewYears) : LeadTime
+{
+    public override bool IsNeverZero => years + reviewYears > 0;
+
+    /// <summary>Durations in different units that are meant to be equal may differ by rounding.</summary>
+    public static bool IsWithin(double years, double allowanceYears) => years <= allowanceYears * (1 + 1e-12);
+
+    public override Exposure Beyond(double allowanceYears, double unit, double requestsPerYear)
+    {
+        if (IsWithin(years + reviewYears, allowanceYears))
+        {
+            return Exposure.Of();
+        }
+
+        var longest = years + reviewYears - Math.Max(0, allowanceYears);
+        if (reviewYears == 0)
+        {
+            return Exposure.Of(new Atom(longest, 1));
+        }
+
+        // A panel of points resolves about three standard deviations of the count of requests.
+        var width = Math.Min(reviewYears, longest);
+        var deviations = requestsPerYear * width / Math.Sqrt(1 + (requestsPerYear * (longest - (width / 2))));
+        var spans = Atom.Uniform((int)Math.Clamp(Math.Ceiling(deviations / 3), 1, 64)).ToArray();
+        foreach (ref var span in spans.AsSpan())
+        {
+            span = new(longest - (width * (1 - span.Value)), span.Weight * width / reviewYears);
+        }
+
+        return Exposure.Of(spans);
+    }
+}

@@ -1,0 +1,75 @@
+using SparesGrains.Core.Demand;
+using SparesGrains.Core.Parts;
+
+namespace SparesGrains.Core.Stocking;
+
+/// <summary>The repairs that ask the same of a part.</summary>
+/// <param name="LateCostPerYear">The cost of one of them being late for a year, on average.</param>
+internal readonly record struct NeedStream(Need Need, double RequestsPerYear, double LateCostPerYear)
+{
+    public double UnitsPerYear => RequestsPerYear * Need.Quantity;
+}
+
+/// <summary>All demand for one part: direct requests, and those of repairs.</summary>
+internal sealed class PartDemand
+{
+    /// <param name="backorderCostPerYear">The cost of one unit of direct demand waiting for a year.</param>
+    public PartDemand(RequestStream[] direct, double backorderCostPerYear, NeedStream[] needs)
+    {
+        (Direct, BackorderCostPerYear, Needs) = (direct, backorderCostPerYear, needs);
+        var (bySize, count) = (new RequestStream[direct.Length + needs.Length], 0);
+        for (var i = 0; i < bySize.Length; i++)
+        {
+            var (rate, size) = i < direct.Length ? direct[i]
+                : new(needs[i - direct.Length].RequestsPerYear, RequestSize.Fixed(needs[i - direct.Length].Need.Quantity));
+            var at = 0;
+            while (at < count && bySize[at].Size != size)
+            {
+                at++;
+            }
+
+            if (rate > 0)
+            {
+                bySize[at] = new(bySize[at].RequestsPerYear + rate, size);
+                count = Math.Max(count, at + 1);
+                RequestsPerYear += rate;
+                UnitsPerYear += rate * size.Mean;
+            }
+
+            Reach = Math.Max(Reach, size.IsGeometric ? 36 * size.Mean : size.Mean);
+            LargestQuantity = Math.Max(LargestQuantity, size.IsGeometric ? 1 : (int)size.Mean);
+        }
+
+        Requests = count == bySize.Length ? bySize : bySize[..count];
+    }
+
+    public RequestStream[] Direct { get; }
+
+    public double BackorderCostPerYear { get; }
+
+    public NeedStream[] Needs { get; }
+
+    /// <summary>Direct demand and repairs together, a stream for each size.</summary>
+    public RequestStream[] Requests { get; }
+
+    public double RequestsPerYear { get; }
+
+    public double UnitsPerYear { get; }
+
+    /// <summary>The most units that one request takes, but for a negligible chance.</summary>
+    public double Reach { get; } = 1;
+
+    /// <summary>The most units that a request of a fixed size takes.</summary>
+    public int LargestQuantity { get; } = 1;
+
+    public bool IsLumpy => Requests is not ([] or [{ Size.Mean: 1 }]);
+
+    /// <summary>The mean place of a unit in its request, from 1.</summary>
+    public double MeanPlace => !IsLumpy ? 1
+        : Requests.Sum(stream => stream.UnitsPerYear * (stream.Size.IsGeometric ? stream.Size.Mean : (stream.Size.Mean + 1) / 2)) / UnitsPerYear;
+
+    public PartDemand Times(double factor) => factor == 1 ? this : new(
+        Array.ConvertAll(Direct, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }),
+        BackorderCostPerYear,
+        Array.ConvertAll(Needs, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }));
+}

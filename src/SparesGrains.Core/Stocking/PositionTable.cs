@@ -1,0 +1,159 @@
+using SparesGrains.Core.Demand;
+
+namespace SparesGrains.Core.Stocking;
+
+/// <summary>How many of a table's figures are wanted.</summary>
+internal enum Detail
+{
+    /// <summary>Those that choosing a policy needs.</summary>
+    Search,
+
+    /// <summary>Those of the part as well.</summary>
+    Part,
+
+    /// <summary>Those of each repair as well.</summary>
+    Repairs,
+}
+
+/// <summary>A figure of the part as a whole.</summary>
+internal enum Figure
+{
+    /// <summary>The stock on hand beyond the position less the pipeline.</summary>
+    Surplus,
+    Backorders,
+
+    /// <summary>The share of units not served from the shelf.</summary>
+    Shortfall,
+    LateCost,
+
+    /// <summary>The share of units that come by another way: a rush order, or what follows a final order.</summary>
+    Diverted,
+
+    /// <summary>The share of units not served within their allowance.</summary>
+    Overdue,
+
+    /// <summary>The chance that a final order runs out.</summary>
+    RunOut,
+}
+
+/// <summary>A figure of a repair that asks for the part. One that a lower failure rate spares counts as served.</summary>
+internal enum NeedFigure
+{
+    Late,
+    NotFromShelf,
+    YearsLate,
+    YearsWaited,
+}
+
+/// <summary>
+/// A source's figures at each inventory position 0, 1, ... Under (R, Q) the position is uniform on R + 1 to R + Q, so a
+/// policy's figure is a mean over a window. Each column is kept as sums from the far end, which makes that one subtraction.
+/// </summary>
+internal sealed class PositionTable(int needs, Detail detail)
+{
+    private const int Figures = 7;
+    private readonly double[]?[] columns = new double[Figures + (4 * needs)][];
+
+    /// <summary>From this position on every figure is 0.</summary>
+    public int Length { get; private set; }
+
+    /// <summary>The mean units on order.</summary>
+    public double Pipeline { get; set; }
+
+    public int Needs => needs;
+
+    public Detail Detail => detail;
+
+    /// <summary>Whether no figure rises with the position.</summary>
+    public bool Falls { get; init; } = true;
+
+    /// <summary>The sums of a figure from each position on, with a last 0. Null when the figure is 0 throughout.</summary>
+    public double[]? this[Figure figure] => columns[(int)figure];
+
+    public double[]? this[int need, NeedFigure figure] => columns[Figures + (4 * need) + (int)figure];
+
+    public static double Sum(double[]? sums, int first, int count) =>
+        sums is null || first >= sums.Length ? 0 : sums[first] - sums[Math.Min((long)first + count, sums.Length - 1)];
+
+    public double Mean(Figure figure, Window window) => Sum(this[figure], window.First, window.Count) / window.Count;
+
+    public double Mean(int need, NeedFigure figure, Window window) => Sum(this[need, figure], window.First, window.Count) / window.Count;
+
+    public double OnHand(Window window) =>
+        window is (0, 1) ? 0 : Math.Max(0, window.First + ((window.Count - 1) / 2.0) - Pipeline + Mean(Figure.Surplus, window));
+
+    /// <summary>Sets the length, the first time that it is called.</summary>
+    public void Reserve(double length) => Length = Length > 0 ? Length : (int)length + 1;
+
+    /// <summary>A figure's values while the table is being filled.</summary>
+    public Span<double> Column(Figure figure) => (columns[(int)figure] ??= new double[Length + 1]).AsSpan(0, Length);
+
+    public Span<double> Column(int need, NeedFigure figure) => Column((Figure)(Figures + (4 * need) + (int)figure));
+
+    /// <summary>Adds the figure of a request's last unit, which has the position less the quantity ahead of it.</summary>
+    public static void AddLastUnit(Span<double> column, Falling figure, int quantity, double weight)
+    {
+        var own = Math.Min(quantity, column.Length);
+        foreach (ref var value in column[..own])
+        {
+            value += weight * figure.BelowZero;
+        }
+
+        var rest = column[own..];
+        var values = figure.Values.AsSpan(0, Math.Min(figure.Values.Length, rest.Length));
+        for (var k = 0; k < values.Length; k++)
+        {
+            rest[k] += weight * values[k];
+        }
+    }
+
+    /// <summary>Adds the mean figure of a request's units.</summary>
+    public static void AddEachUnit(Span<double> column, Falling figure, RequestSize size, double weight)
+    {
+        var (share, sum) = (1 / size.Mean, 0.0);
+        if (size.Mean == 1)
+        {
+            AddLastUnit(column, figure, 1, weight);
+        }
+        else if (size.IsGeometric)
+        {
+            // The place of a unit in a geometric request is geometric too.
+            sum = figure.BelowZero;
+            for (var y = 0; y < column.Length; y++)
+            {
+                column[y] += weight * sum;
+                sum = ((1 - share) * sum) + (share * figure[y]);
+            }
+        }
+        else
+        {
+            var quantity = (int)size.Mean;
+            for (var y = figure.Values.Length + quantity - 1; y >= 0; y--)
+            {
+                sum += figure[y - quantity] - figure[y];
+                if (y < column.Length)
+                {
+                    column[y] += weight * share * sum;
+                }
+            }
+        }
+    }
+
+    /// <summary>Ends the filling.</summary>
+    public PositionTable Seal()
+    {
+        foreach (var column in columns)
+        {
+            var sum = 0.0;
+            for (var y = (column?.Length ?? 0) - 1; y >= 0; y--)
+            {
+                column![y] = sum += column[y];
+            }
+        }
+
+        return this;
+    }
+}
+
+/// <summary>Consecutive inventory positions, all equally likely.</summary>
+internal readonly record struct Window(int First, int Count);
