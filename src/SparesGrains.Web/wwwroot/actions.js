@@ -1,7 +1,7 @@
 // Every write goes to the API, under the roles that hold for any other client.
 import { refresh } from "./view.js";
 
-export function tell(text, kind = "") {
+function tell(text, kind = "") {
   const toast = Object.assign(document.createElement("p"), { textContent: text, className: kind });
   document.getElementById("toasts").append(toast);
   setTimeout(() => toast.remove(), kind === "error" ? 12000 : 5000);
@@ -30,7 +30,7 @@ document.addEventListener("click", event => {
   const button = event.target.closest("button[data-send]:not([aria-disabled])");
 
   // The second click of a double click could land on the row that has moved up.
-  if (button && event.detail < 2) {
+  if (button && event.detail < 2 && (!button.dataset.confirm || confirm(button.dataset.confirm))) {
     const [method, url] = button.dataset.send.split(" ");
     const { body, type } = button.dataset;
     send(button, url, { method, body, headers: body ? { "content-type": type } : {} });

@@ -33,7 +33,8 @@ document.addEventListener("click", event => {
   const link = event.target.closest("a[data-in-place]");
   if (link && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)) {
     event.preventDefault();
-    visit(link.getAttribute("href"), true);
+    const list = link.dataset.inPlace === "top" && link.closest(".card");
+    visit(link.getAttribute("href"), true).then(() => list && list.getBoundingClientRect().top < 0 && list.scrollIntoView());
   }
 });
 

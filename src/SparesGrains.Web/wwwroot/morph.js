@@ -57,14 +57,14 @@ function update(node, next, options) {
     return;
   }
 
-  const value = next.value;
+  const { value, checked } = next;
   copyAttributes(node, next);
   if (!node.hasAttribute("data-load")) {
     morph(node, next, options);
   }
 
   if (options.resetFields && node.matches("input, select") && node !== document.activeElement) {
-    node.value = value;
+    Object.assign(node, { value, checked });
   }
 }
 

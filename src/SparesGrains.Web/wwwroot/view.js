@@ -2,6 +2,7 @@ import { morph } from "./morph.js";
 
 const main = document.querySelector("main");
 const loaded = new WeakMap();
+const fetches = new WeakMap();
 let asked = 0;
 let shownAddress = address();
 
@@ -9,7 +10,7 @@ function address() {
   return location.pathname + location.search;
 }
 
-export function parse(html) {
+function parse(html) {
   return new DOMParser().parseFromString(html, "text/html");
 }
 
@@ -42,30 +43,50 @@ export async function refresh() {
 
 /** Shows another view of this page without loading it anew. */
 export function visit(url, remember) {
-  history[remember ? "pushState" : "replaceState"](null, "", url);
-  refresh().catch(() => location.reload());
+  history[remember ? "pushState" : "replaceState"](null, "", String(url).replace(/^\?$/, location.pathname));
+  return refresh().catch(() => location.reload());
 }
 
-/** Slow sections name an address in data-load, and are fetched whenever that address changes. */
-async function load(section) {
-  const url = section.dataset.load;
-  loaded.set(section, url);
-  section.setAttribute("aria-busy", "true");
-  const response = await fetch(url, { cache: "no-store" }).catch(() => null);
-  const html = response?.ok && !response.redirected ? await response.text().catch(() => null) : null;
-  if (loaded.get(section) === url) {
-    morph(section, parse(html ?? '<p class="waiting">This could not be worked out. Reload the page to try again.</p>').body);
-    section.removeAttribute("aria-busy");
-    if (html === null) {
-      loaded.delete(section);
-    }
+/** Puts a line of text in place of a section's content. */
+export function say(section, text) {
+  section.replaceChildren(Object.assign(document.createElement("p"), { className: "waiting", textContent: text }));
+}
 
-    makeScrollersReachable();
+/** Fills a section with what the server renders for it, and gives whether that failed. A later call takes over from an earlier one. */
+export async function fill(section, url, request = {}) {
+  const control = new AbortController();
+  fetches.get(section)?.abort();
+  fetches.set(section, control);
+  section.setAttribute("aria-busy", "true");
+  const response = await fetch(url, { ...request, cache: "no-store", signal: control.signal }).catch(() => null);
+  const text = response?.redirected ? null : await response?.text().catch(() => null);
+  if (control.signal.aborted) {
+    return false;
+  }
+
+  const failed = !(text && response.ok);
+  if (failed) {
+    const isProblem = text && response.headers.get("content-type")?.includes("problem+json");
+    say(section, isProblem ? JSON.parse(text).detail : "The server did not answer.");
+  } else {
+    morph(section, parse(text).body, { resetFields: true });
+  }
+
+  section.removeAttribute("aria-busy");
+  makeScrollersReachable();
+  return failed;
+}
+
+/** Slow sections name an address in data-load, and are fetched whenever that address changes, or after a failure. */
+async function load(section) {
+  loaded.set(section, section.dataset.load);
+  if (await fill(section, section.dataset.load)) {
+    loaded.delete(section);
   }
 }
 
 /** A table that scrolls has to take the focus, or the keyboard cannot scroll it. */
-export function makeScrollersReachable() {
+function makeScrollersReachable() {
   for (const box of main.querySelectorAll(".scroll")) {
     if (box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight) {
       box.tabIndex = 0;
@@ -80,4 +101,5 @@ function finish() {
 
 addEventListener("popstate", () => address() !== shownAddress && refresh().catch(() => location.reload()));
 addEventListener("resize", makeScrollersReachable);
+addEventListener("toggle", makeScrollersReachable, true);
 finish();

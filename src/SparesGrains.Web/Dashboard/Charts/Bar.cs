@@ -12,6 +12,9 @@ internal sealed record Bar(double Full, params IReadOnlyList<Piece> Pieces)
     /// <summary>A target or a limit. A bar with one is a slim gauge on a track.</summary>
     public double? Mark { get; init; }
 
+    /// <summary>Where the first piece begins.</summary>
+    public double Start { get; init; }
+
     /// <summary>Where the scale of a set of service gauges starts, so that their small differences show.</summary>
     public static double FloorOf(IEnumerable<double> rates) => Math.Max(0, Math.Floor((rates.DefaultIfEmpty(1).Min() - 0.05) * 10) / 10);
 

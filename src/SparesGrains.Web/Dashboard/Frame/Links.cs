@@ -4,7 +4,7 @@ namespace SparesGrains.Web.Dashboard.Frame;
 
 internal static class Links
 {
-    public const string Api = "/api/v1";
+    public const string Api = ApiRoutes.Root;
 
     public static string Part(string sku) => $"/parts/{UrlIds.Write(sku)}";
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 using SparesGrains.Web.Access;
@@ -33,6 +34,16 @@ internal static class Markup
 
     /// <param name="kind"><c>good</c>, <c>warn</c>, <c>bad</c>, <c>info</c>, or nothing.</param>
     public static IHtmlContent Badge(string text, string kind = "") => Encode($"""<span class="badge {kind}">{text}</span>""");
+
+    public static IHtmlContent Badge(EventOutcome outcome) => outcome switch
+    {
+        EventOutcome.Applied => Badge("Applied", "good"),
+        EventOutcome.Unmatched => Badge("Unmatched", "warn"),
+        _ => Badge("No effect"),
+    };
+
+    /// <summary>A section that the browser fetches after the page.</summary>
+    public static IHtmlContent Slow(string address) => Encode($"""<div data-load="{address}"><p class="waiting">Working it out…</p></div>""");
 
     /// <summary>What sets a part apart in a list, if anything.</summary>
     public static IHtmlContent? State(PartPlan part, Recommendation? advice) =>

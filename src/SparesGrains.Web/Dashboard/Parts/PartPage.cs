@@ -1,0 +1,36 @@
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Parts;
+using SparesGrains.Web.Dashboard.Frame;
+using SparesGrains.Web.Dashboard.Lists;
+
+namespace SparesGrains.Web.Dashboard.Parts;
+
+/// <summary>An LRU's demand for a part.</summary>
+internal sealed record UseByLru(IReadOnlyList<PartUse> Uses)
+{
+    public double UnitsPerYear => Uses.Sum(use => use.RequestsPerYear * use.Need.Quantity);
+}
+
+internal sealed class PartPage : FleetPage
+{
+    private string stamp = "";
+
+    public PartView? Part { get; private set; }
+
+    /// <summary>The heaviest user first.</summary>
+    public Listing<UseByLru> Lrus { get; private set; } = null!;
+
+    public async Task OnGetAsync()
+    {
+        if ((Part = Found(await Fleet.Views.PartAsync(Id))) is not null)
+        {
+            stamp = Stamp.Of(Part);
+            var uses = Part.Inputs.Uses.GroupBy(use => use.Lru, Ids.Comparer).Select(lru => new UseByLru([.. lru]));
+            Lrus = Pager.Of(Address, [.. uses.OrderByDescending(use => use.UnitsPerYear)], 10);
+        }
+    }
+
+    /// <summary>The address of a section that takes longer than the rest of the page.</summary>
+    public string Section(string name, string query = "") => $"/sections{Links.Part(Id)}/{name}{query}{stamp}";
+}
