@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Printing;
 using SparesGrains.Web.Dashboard.Wording;
 
 namespace SparesGrains.Web.Dashboard.Charts;
@@ -27,7 +28,7 @@ internal sealed record Bar(double Full, params IReadOnlyList<Piece> Pieces)
     public static Bar OfLoad(Machine machine, MachinePlan plan)
     {
         var piece = new Piece(plan.Utilisation, plan.Problem is null ? Tone.Blue : Tone.Bad, $"{Figures.Percent(plan.Utilisation)} load");
-        return new(1, piece) { Mark = machine.Overflow == true ? 1 : machine.MaxUtilisation ?? 0.95 };
+        return new(1, piece) { Mark = machine.Overflow == true ? 1 : MachineModel.MaxUtilisation(machine) };
     }
 
     public static Bar OfCosts(CostBreakdown cost, double full, Money money) =>

@@ -1,4 +1,5 @@
 using SparesGrains.Contracts.Views;
+using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Web.Dashboard.Frame;
@@ -28,6 +29,16 @@ internal sealed class PartsPage : FleetPage
     };
 
     public bool IsFiltered => Query is not { Search: null, Option: null, Filter: PartFilter.All };
+
+    /// <summary>The API's table of all that the list holds, in its order.</summary>
+    public string ExportLink => $"{Links.Api}/plan.csv" + QueryString.Create(new Dictionary<string, string?>
+    {
+        ["search"] = Query.Search,
+        ["option"] = Query.Option?.ToName(),
+        ["filter"] = Query.Filter.ToName(),
+        ["sort"] = Query.Sort.ToName(),
+        ["descending"] = Query.Descending ? "true" : null,
+    }.Where(pair => pair.Value is not null));
 
     public Listing<PartRow> List { get; private set; } = null!;
 

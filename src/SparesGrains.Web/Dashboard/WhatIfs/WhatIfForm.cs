@@ -18,19 +18,17 @@ internal sealed class WhatIfForm(PartInputs inputs, Address address)
 
     private static WhatIfRow PartRow(PartInputs inputs)
     {
-        var (table, facts) = (Tables.Parts, new PartFacts(inputs));
+        var (table, premises) = (Tables.Parts, new Premises(inputs));
         return new("The part", "", EventTypes.PartChanged, [(table["sku"], inputs.Part.Sku)],
         [
-            new(table["demand_per_year"], "Direct demand", "units a year", facts.DirectPerYear),
-            new(table["fill_rate_target"], "Fill rate target", "%", facts.FillRateTarget),
+            new(table["demand_per_year"], "Direct demand", "units a year", premises.DirectPerYear),
+            new(table["fill_rate_target"], "Fill rate target", "%", premises.Facts.FillRateTarget),
         ]);
     }
 
     /// <summary>Each supplier's quote of today, without its price breaks.</summary>
-    private static IEnumerable<WhatIfRow> OfferRows(PartInputs inputs) => inputs.Offers
-        .Where(offer => offer.BreakQuantity is null && !(offer.ValidFrom > inputs.Today))
-        .GroupBy(offer => (Ids.Key(offer.Supplier), offer.Process == Process.Am))
-        .Select(quotes => OfferRow(quotes.MaxBy(offer => offer.ValidFrom)!, inputs));
+    private static IEnumerable<WhatIfRow> OfferRows(PartInputs inputs) =>
+        Quote.Valid(inputs).Where(quote => quote.IsBase).Select(quote => OfferRow(quote.Row, inputs));
 
     private static WhatIfRow OfferRow(Offer offer, PartInputs inputs)
     {

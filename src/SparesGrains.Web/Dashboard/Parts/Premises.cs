@@ -1,0 +1,11 @@
+using SparesGrains.Core.Parts;
+
+namespace SparesGrains.Web.Dashboard.Parts;
+
+/// <summary>The demand, targets and rates that a part is planned on, defaults included.</summary>
+internal sealed record Premises(PartInputs Inputs)
+{
+    public PartFacts Facts { get; } = new(Inputs);
+
+    public double DirectPerYear => Inputs.Part.Demand?.PerYear ?? Inputs.Fitted.Sum(stream => stream.UnitsPerYear);
+}
