@@ -6,7 +6,7 @@ namespace SparesGrains.Core.Parts;
 
 /// <summary>A choice with its yearly cost, before any price of lateness or hours.</summary>
 /// <param name="Late">For each of the part's needs, the chance of being late.</param>
-internal readonly record struct MenuItem(Supply Supply, Policy Policy, Method Method, double Cost, double[] Late)
+internal readonly record struct MenuItem(Supply Supply, Policy Policy, Method Method, bool MissesOwnTarget, double Cost, double[] Late)
 {
     public Choice Choice => new(Supply.Option, Supply.Source, Policy.ReorderPoint, Policy.Quantity);
 
@@ -18,11 +18,13 @@ internal readonly record struct MenuItem(Supply Supply, Policy Policy, Method Me
             late[need] = table.Late(need, policy);
         }
 
-        return new(table.Supply, policy, table.Method, table.Cost(policy).Total, late);
+        return new(table.Supply, policy, table.Method, Obstacles.MissesOwnTarget(table, policy), table.Cost(policy).Total, late);
     }
 
     /// <summary>Whether it is at least as good in cost, in every lateness and in machine hours.</summary>
-    public bool Dominates(in MenuItem other)
+    public bool Dominates(in MenuItem other) => Cost <= other.Cost && (Supply == other.Supply || Supply.Machine is null) && IsAsPunctualAs(other);
+
+    public bool IsAsPunctualAs(in MenuItem other)
     {
         for (var need = 0; need < Late.Length; need++)
         {
@@ -32,7 +34,7 @@ internal readonly record struct MenuItem(Supply Supply, Policy Policy, Method Me
             }
         }
 
-        return Cost <= other.Cost && (Supply == other.Supply || Supply.Machine is null);
+        return true;
     }
 }
 

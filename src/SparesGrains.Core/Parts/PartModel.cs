@@ -11,12 +11,12 @@ internal sealed class PartModel
 {
     private readonly List<Supply> all;
 
-    /// <param name="admits">Which options may be chosen. Default: all.</param>
-    public PartModel(PartInputs inputs, Func<SupplyOption, bool>? admits = null)
+    /// <param name="avoidsAm">Whether to leave out AM where there is another way.</param>
+    public PartModel(PartInputs inputs, bool avoidsAm = false)
     {
         Facts = new(inputs);
-        all = Supply.All(Facts);
-        Supplies = [.. all.Where(supply => !supply.IsTooLarge && admits?.Invoke(supply.Option) != false).OrderBy(supply => supply.FloorCost)];
+        all = Supply.All(Facts, avoidsAm);
+        Supplies = [.. all.Where(supply => !supply.IsTooLarge).OrderBy(supply => supply.FloorCost)];
     }
 
     public PartFacts Facts { get; }
@@ -67,17 +67,9 @@ internal sealed class PartModel
         return ServiceOf(table.Supply, policy, table.Method, needs);
     }
 
-    public PartService ServiceOf(Supply supply, Policy policy, Method method, NeedService[] needs)
-    {
-        var factor = supply.Failure.Factor;
-        var stock = supply.FixedLeadYears is { } years && supply.UnitsPerYear > 0
-            ? new JointStock(years, policy.ReorderPoint, policy.Quantity, Math.Min(1, factor), Facts.Demand.Times(factor).Requests, Facts.Repairs)
-            : null;
-        var limit = IsPinned && Facts.Part.CurrentReorderPoint is not null ? "is pinned"
-            : supply.Range.HighestPoint < 0 && supply.Option.IsAm() ? "is printed and may not be stocked"
-            : null;
-        return new(Sku, method, needs, stock, limit);
-    }
+    /// <summary>A menu item's service, as far as on-time rates need it.</summary>
+    public PartService ServiceOf(MenuItem item) =>
+        ServiceOf(item.Supply, item.Policy, item.Method, [.. Needs.Select((need, index) => new NeedService(need.Need, item.Late[index], 1, 0, 0))]);
 
     /// <summary>A repair that needs a part with no source waits until the horizon.</summary>
     public PartService Unsupplied() => new(
@@ -153,5 +145,17 @@ internal sealed class PartModel
         }
 
         return best;
+    }
+
+    private PartService ServiceOf(Supply supply, Policy policy, Method method, NeedService[] needs)
+    {
+        var factor = supply.Failure.Factor;
+        var stock = supply.FixedLeadYears is { } years && supply.UnitsPerYear > 0 && needs.Length > 0
+            ? new JointStock(years, policy.ReorderPoint, policy.Quantity, Math.Min(1, factor), Facts.Demand.Times(factor).Requests, Facts.Repairs)
+            : null;
+        var limit = IsPinned && Facts.Part.CurrentReorderPoint is not null ? "is pinned"
+            : supply.Range.HighestPoint < 0 && supply.Option.IsAm() ? "is printed and may not be stocked"
+            : null;
+        return new(Sku, method, needs, stock, limit);
     }
 }

@@ -53,7 +53,7 @@ internal static class MachineModel
         var (load, highest) = (queue.Load, queue.Limit is null ? 49 : Math.Max(65, (int)Math.Min(150, Math.Ceiling(55 * queue.Load))));
         return load == 0 ? [] : [.. Enumerable.Range(1, highest).Select(step => step / 50.0).Select(offered =>
         {
-            var scaled = queue with { Jobs = [.. queue.Jobs.Select(job => job with { PerYear = job.PerYear * offered / load })] };
+            var scaled = queue.AtLoad(offered);
             return new WaitAtLoad(offered, scaled.MeanWaitHours, scaled.OverflowShare);
         })];
     }

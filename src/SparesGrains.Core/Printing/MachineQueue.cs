@@ -74,6 +74,9 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
         return machine.Overflow == true && Limit is null ? queue with { Limit = machine.QueueLimit ?? queue.LimitFor([load]) } : queue;
     }
 
+    /// <summary>The same mix of jobs at another load.</summary>
+    public MachineQueue AtLoad(double load) => this with { Jobs = [.. Jobs.Select(job => job with { PerYear = job.PerYear * load / Load })] };
+
     public bool Equals(MachineQueue? other) =>
         ReferenceEquals(this, other)
         || (other is not null && (HoursPerYear, Limit, BatchHours) == (other.HoursPerYear, other.Limit, other.BatchHours) && Jobs.SequenceEqual(other.Jobs));

@@ -1,6 +1,7 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Repairs;
 
@@ -41,6 +42,9 @@ internal sealed class LruModel
 
     /// <summary>What each of its parts must know of it.</summary>
     public IEnumerable<PartNeeded> Uses => Types.SelectMany(type => type.Parts);
+
+    /// <summary>Whether a share of late repairs is within the target. A target of 100% allows none at all.</summary>
+    public bool Allows(double late) => Lru.Target < 1 ? Goal.Within(late, 1 - Lru.Target) : late <= 0;
 
     /// <param name="services">By sku. A part whose service is not known counts as one with no source.</param>
     public LruPlan Evaluate(Func<string, PartService?> services) => LruReport.Of(this, services);

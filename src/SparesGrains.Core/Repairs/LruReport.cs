@@ -2,7 +2,6 @@ using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
-using SparesGrains.Core.Stocking;
 using SparesGrains.Core.Units;
 
 namespace SparesGrains.Core.Repairs;
@@ -22,10 +21,10 @@ internal static class LruReport
         var onTime = lru.TargetScope == TargetScope.EachRepairType && occurring.Count > 0 ? occurring.Min(type => type.OnTimeRate) : 1 - late;
         var causes = lines.GroupBy(line => line.Part.Sku, Ids.Comparer)
             .Select(part => (part.First().Part, Repairs: part.Sum(line => line.Use.RequestsPerYear * line.Service.Late)))
-            .Where(cause => cause.Repairs > 0)
+            .Where(cause => cause.Repairs > 1e-10)
             .OrderByDescending(cause => cause.Repairs)
             .ToList();
-        var (met, total) = (Goal.Within(1 - onTime, 1 - lru.Target), causes.Sum(cause => cause.Repairs));
+        var (met, total) = (model.Allows(1 - onTime), causes.Sum(cause => cause.Repairs));
         return new LruPlan
         {
             Lru = lru.Id,

@@ -37,7 +37,9 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
     /// <summary>The cost with the goal's price of lateness.</summary>
     public double PricedCost(Policy policy, Goal goal) => Cost(policy).Total + goal.PriceOfLateness(positions, WindowOf(policy));
 
-    public double Late(int need, Policy policy) => Share(positions.Mean(need, NeedFigure.Late, WindowOf(policy)));
+    /// <summary>A repair's chance of getting the part late. It is 0 only where no demand ahead of it could make it so.</summary>
+    public double Late(int need, Policy policy) => positions[need, NeedFigure.Late] is null ? 0
+        : Math.Max(Share(positions.Mean(need, NeedFigure.Late, WindowOf(policy))), positions.Pipeline > 0 ? 1e-13 : 0);
 
     public Choice ChoiceOf(Policy policy) => new(supply.Option, supply.Source, policy.ReorderPoint, policy.Quantity);
 

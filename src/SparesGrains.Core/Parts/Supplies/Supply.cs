@@ -40,9 +40,12 @@ internal abstract class Supply(PartFacts part, SupplyOption option, string sourc
     protected abstract double SpanYears { get; }
 
     /// <summary>Every way to supply the part.</summary>
-    public static List<Supply> All(PartFacts part)
+    /// <param name="avoidsAm">Whether to leave out AM where there is another way.</param>
+    public static List<Supply> All(PartFacts part, bool avoidsAm)
     {
-        List<Supply> supplies = [.. Conventional.For(part), .. Outsourced.For(part), .. Rush.For(part), .. OwnMachine.For(part)];
+        List<Supply> supplies = avoidsAm && part.Quotes.Any(quote => !quote.IsAm)
+            ? [.. Conventional.For(part)]
+            : [.. Conventional.For(part), .. Outsourced.For(part), .. Rush.For(part), .. OwnMachine.For(part)];
         supplies.AddRange(LastTimeBuy.For(part, [.. supplies.Where(supply => !supply.IsTooLarge)]));
         return supplies;
     }

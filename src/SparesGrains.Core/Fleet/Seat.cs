@@ -1,0 +1,106 @@
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Parts.Supplies;
+using SparesGrains.Core.Printing;
+using SparesGrains.Core.Stocking;
+
+namespace SparesGrains.Core.Fleet;
+
+internal readonly record struct Candidate(MenuItem Item, PartService Service);
+
+/// <summary>A part on one machine, or on none, with every policy there that could belong to the cheapest plan.</summary>
+internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Supply, PolicyRange Range)> sources)
+{
+    private readonly bool mayMissOwnTarget = part.Model.Best(part.Terms())!.Standing.MissesOwnTarget;
+    private List<Prospect>? prospects;
+    private (double Limit, List<Candidate> Items)? listed;
+
+    public MachineLoad? Load => load;
+
+    public double FloorCost => load is null && prospects is not null ? LeastCost : sources.Min(source => source.Supply.FloorCost);
+
+    /// <summary>Infinite when no policy here meets the part's own targets.</summary>
+    public double LeastCost => prospects!.Count == 0 ? double.PositiveInfinity : prospects.Min(prospect => prospect.Standing.PricedCost);
+
+    /// <summary>Works out the tables. Off the machines they are the same for every seating.</summary>
+    public void Prepare(PartTerms terms)
+    {
+        if (prospects is null || load is not null)
+        {
+            var goal = part.Model.Facts.GoalOf(terms);
+            prospects =
+            [
+                .. sources.Select(source => Prospect.Of(source.Supply, source.Range, goal, terms, Detail.Search))
+                    .OfType<Prospect>()
+                    .Where(prospect => mayMissOwnTarget || !prospect.Standing.MissesOwnTarget),
+            ];
+            listed = null;
+        }
+    }
+
+    /// <summary>Those that cost at most so much more than the cheapest, cheapest first.</summary>
+    public List<Candidate> Items(double spare, ref long workLeft)
+    {
+        var limit = LeastCost + spare;
+        if (listed is not { } known || known.Limit < limit)
+        {
+            var items = new List<MenuItem>();
+            foreach (var prospect in prospects!.Where(prospect => prospect.Standing.PricedCost <= limit))
+            {
+                items.AddRange(part.Model.Needs.Length == 0 ? [MenuItem.Of(prospect.Table, prospect.Policy)] : Undominated(Affordable(prospect, limit, ref workLeft)));
+            }
+
+            listed = (limit, [.. items.OrderBy(item => item.Cost).Select(item => new Candidate(item, part.Model.ServiceOf(item)))]);
+        }
+
+        return listed.Value.Items;
+    }
+
+    private List<MenuItem> Affordable(Prospect prospect, double limit, ref long workLeft)
+    {
+        var (table, range, goal, _, _, _) = prospect;
+        bool IsTooMuch(Policy policy) => table.Supply.FloorCost + (table.HoldingCost * table.Positions.OnHand(table.WindowOf(policy))) > limit;
+        var items = new List<MenuItem>();
+        foreach (var first in table.Policies(range))
+        {
+            for (var policy = first; !IsTooMuch(policy) && workLeft-- > 0; policy = policy with { Quantity = policy.Quantity + range.Step })
+            {
+                if (goal.IsMetBy(table.Positions, table.WindowOf(policy)) && MenuItem.Of(table, policy) is var item && item.Cost <= limit && CouldMeetTargets(item))
+                {
+                    items.Add(item);
+                }
+
+                if (table.Supply is not Conventional || policy.Quantity + range.Step > range.MostQuantity)
+                {
+                    break;
+                }
+            }
+        }
+
+        return items;
+    }
+
+    /// <summary>A repair is at least as often late as any one of its parts.</summary>
+    private bool CouldMeetTargets(MenuItem item) =>
+        part.Claims.TrueForAll(claim => claim.Resource is not TargetResource target || Goal.Within(target.UseOf(claim, item), target.Allowed));
+
+    /// <summary>Of one source's policies, one is never needed if a cheaper one has a higher position, or is all but never late.</summary>
+    private static List<MenuItem> Undominated(List<MenuItem> items)
+    {
+        var kept = new List<MenuItem>();
+        foreach (var item in items.OrderBy(item => item.Cost))
+        {
+            var (point, level) = (item.Policy.ReorderPoint, item.Policy.ReorderPoint + item.Policy.Quantity);
+            if (!kept.Exists(other => other.IsAsPunctualAs(item) && other.Policy.ReorderPoint >= point && other.Policy.ReorderPoint + other.Policy.Quantity >= level))
+            {
+                kept.Add(item);
+            }
+
+            if (Array.TrueForAll(item.Late, late => late < 1e-12))
+            {
+                break;
+            }
+        }
+
+        return kept;
+    }
+}

@@ -1,0 +1,76 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Repairs;
+
+namespace SparesGrains.Core.Fleet;
+
+/// <summary>
+/// An on-time target as a budget on the sum of its parts' lateness. That sum counts a repair once for each part that is late,
+/// so the budget is set by what the exact evaluation says of the present picks.
+/// </summary>
+internal sealed class TargetResource(LruModel lru, RepairTarget target) : Resource
+{
+    public LruModel Lru => lru;
+
+    public RepairTarget Target => target;
+
+    /// <summary>The share of repairs that may be late.</summary>
+    public double Allowed => 1 - lru.Lru.Target;
+
+    /// <summary>False when even its parts' most punctual items miss it. Its other parts then get its whole allowance.</summary>
+    public bool IsReachable { get; private set; } = true;
+
+    /// <summary>The share of repairs that are late, as last evaluated.</summary>
+    public double Late { get; private set; }
+
+    /// <summary>Whether a part has changed since then.</summary>
+    public bool IsStale { get; set; } = true;
+
+    public bool IsMissed => IsReachable && !lru.Allows(Late);
+
+    /// <summary>How much more lateness it can take.</summary>
+    public double Slack => Math.Max(0, IsReachable ? Allowed - Late : Budget - Use);
+
+    /// <summary>The least that the sum can be.</summary>
+    public double Floor { get; private set; }
+
+    public override double UseOf(Claim claim, in MenuItem item)
+    {
+        var use = 0.0;
+        foreach (var (need, weight) in claim.Weights)
+        {
+            use += weight * item.Late[need];
+        }
+
+        return use;
+    }
+
+    /// <summary>Checks, after menus have changed, whether it can be met.</summary>
+    public void Survey()
+    {
+        Floor = Claims.Sum(claim => claim.Uses.Length > 0 ? claim.Uses.Min() : claim.TotalWeight);
+        var wasReachable = IsReachable;
+        IsReachable = lru.Allows(Floor) || lru.Allows(target.Late(Punctual().GetValueOrDefault));
+        Budget = !IsReachable ? Floor + (Allowed > 0 ? Allowed : PartFacts.NearlyNever)
+            : Math.Max(wasReachable ? Math.Max(Budget, Allowed) : Allowed, Floor);
+    }
+
+    public void Evaluate(Func<string, PartService?> services) => (Late, IsStale) = (target.Late(services), false);
+
+    /// <summary>Sets the budget at which the last evaluation, scaled, would just meet the target.</summary>
+    /// <param name="margin">The share of the room above the floor to hold back.</param>
+    public void Rebudget(double margin = 0)
+    {
+        if (IsReachable && Late > 0)
+        {
+            // The sum is never below the share that is late, so a budget of what is allowed is always safe.
+            var safe = Math.Max(Floor, Allowed);
+            Budget = Math.Max(safe, Floor + ((1 - margin) * ((Use * Allowed / Late) - Floor)));
+        }
+    }
+
+    private Dictionary<string, PartService> Punctual() => Claims.Where(claim => claim.Uses.Length > 0).ToDictionary(
+        claim => claim.Part.Model.Sku,
+        claim => claim.Part.Model.ServiceOf(claim.Part.Menu[Array.IndexOf(claim.Uses, claim.Uses.Min())]),
+        Ids.Comparer);
+}
