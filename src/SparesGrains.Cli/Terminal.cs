@@ -60,7 +60,19 @@ internal sealed class Terminal(ParseResult parse)
         }
     }
 
-    public void Json(object value) => Output.WriteLine(JsonSerializer.Serialize(value, Indented));
+    public void Json(object value)
+    {
+        if (Output != Console.Out)
+        {
+            Output.WriteLine(JsonSerializer.Serialize(value, Indented));
+            return;
+        }
+
+        // A large plan is too long for one string.
+        using var stream = Console.OpenStandardOutput();
+        JsonSerializer.Serialize(stream, value, Indented);
+        Output.WriteLine();
+    }
 
     public void Notice(string text) => Error.WriteLine(Printable(text));
 

@@ -6,6 +6,7 @@ using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Units;
 using SparesGrains.Files.Headers;
 using SparesGrains.Files.Reading;
+using SparesGrains.Files.Values;
 
 namespace SparesGrains.Files.History;
 
@@ -58,23 +59,26 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
             }
         }
 
-        var (common, count) = firstRows.Count == 0 ? default : CommonCalendar();
-        histories.Reserve((long)count * parts.Values.Count(part => part.Period is null));
+        var common = firstRows.Count == 0 ? default : CommonCalendar();
+        histories.Reserve(parts.Values.Sum(part => (long)CalendarOf(part.Period, part.Lines).Count));
         foreach (var (sku, (period, lines)) in parts)
         {
             var origin = new Origin(table.File, table.Layout, lines[0].Row, false);
+            var (calendar, length) = CalendarOf(period, lines);
             lines.Sort((one, other) => (one.Date, one.Row).CompareTo((other.Date, other.Row)));
-            var calendar = period is { } own ? Calendar.From(lines[0].Date, own) : common;
-            var length = period is null ? count : calendar.IndexOf(lines[^1].Date) + 1;
-            histories.Reserve(period is null ? 0 : length);
             histories.Add(sku, calendar, Quantities(sku, CollectionsMarshal.AsSpan(lines), calendar, length), origin);
         }
+
+        (Calendar Calendar, int Count) CalendarOf(TimeUnit? stated, List<Line> lines) =>
+            stated is { } period && Calendar.From(lines.Min(line => line.Date), period) is var own
+                ? (own, own.IndexOf(lines.Max(line => line.Date)) + 1)
+                : common;
     }
 
     private void Collect(Record record)
     {
         var (sku, date) = ((string)record[Sku]!, (DateOnly)record[Date]!);
-        var period = record[Length] is string length ? Values.Words.TimeUnitOf(length) : null;
+        var period = record[Length] is string length ? Words.TimeUnitOf(length) : null;
         if (!parts.TryGetValue(sku, out var part))
         {
             parts[sku] = part = (period, []);
@@ -84,12 +88,14 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
         {
             record.Error(Length, $"differs from an earlier row of {sku}");
         }
-        else if (period is null && (span ??= record.Span) != record.Span)
+        else if (period is null && span is not null && span != record.Span)
         {
             record.Error(Date, $"is a {record.Span.ToName()}, but earlier rows have a {span.Value.ToName()}");
         }
-        else if (period is null)
+
+        if (part.Period is null)
         {
+            span ??= record.Span;
             firstRows.TryAdd(date, record.Row);
         }
 

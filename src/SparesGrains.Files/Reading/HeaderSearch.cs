@@ -7,13 +7,12 @@ namespace SparesGrains.Files.Reading;
 /// <summary>Finds a table's header below any titles and notes, and reports what it makes of it.</summary>
 internal static class HeaderSearch
 {
-    private const int RowsSearched = 60;
     private const int HeadersShown = 40;
 
     /// <summary>The row that is most like a header. Null for a sheet without rows.</summary>
     public static Layout? Find(Sheet sheet, Shape shape, ReadContext context)
     {
-        var rows = sheet.Rows(TableReader.RowLimit(shape, context)).Take(RowsSearched).ToList();
+        var rows = sheet.Head;
         Layout? best = null;
         foreach (var (index, row) in rows.Index())
         {

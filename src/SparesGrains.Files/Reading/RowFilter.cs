@@ -70,6 +70,6 @@ internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
     }
 
     /// <summary>Whether the first rows are all as wide as each other, as where a program ends each with a delimiter.</summary>
-    private bool EndsInDelimiters() => endsInDelimiters ??= sheet.Rows(int.MaxValue).Where(row => row.Number > layout.Row.Number).Take(50)
+    private bool EndsInDelimiters() => endsInDelimiters ??= sheet.Head.Where(row => row.Number > layout.Row.Number)
         .All(row => row.Cells.Length == usualWidth && row.Cells[^1] is null);
 }

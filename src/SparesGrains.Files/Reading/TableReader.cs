@@ -27,8 +27,6 @@ internal sealed class TableReader
     /// <summary>One for each of the layout's periods.</summary>
     public IReadOnlyList<Binding> PeriodBindings { get; }
 
-    public static int RowLimit(Shape shape, ReadContext context) => shape == Shapes.History ? context.Limits.HistoryRows : context.Limits.Rows;
-
     /// <summary>Null, with the errors reported, where the sheet has no usable header.</summary>
     public static TableReader? Open(Sheet sheet, Shape shape, ReadContext context) =>
         Open(sheet, HeaderSearch.Find(sheet, shape, context) ?? throw new BadInputException("is empty"), context);
@@ -113,7 +111,7 @@ internal sealed class TableReader
 
     private IEnumerable<Row> Rows()
     {
-        foreach (var row in sheet.Rows(RowLimit(Layout.Shape, context)))
+        foreach (var row in sheet.Rows(Layout.Shape == Shapes.History ? context.Limits.HistoryRows : context.Limits.Rows))
         {
             context.Cancellation.ThrowIfCancellationRequested();
             if (row.Number > Layout.Row.Number)

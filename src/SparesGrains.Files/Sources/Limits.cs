@@ -3,8 +3,11 @@ namespace SparesGrains.Files.Sources;
 /// <summary>The largest input that is read. Each limit is checked before the memory that it guards is taken.</summary>
 internal sealed record Limits
 {
-    public const int RowCharacters = 1 << 20;
+    public const int RowCharacters = 1 << 17;
     public const int Columns = 16_384;
+
+    /// <summary>Rows times columns of a workbook's sheet, up to its last used cell.</summary>
+    public const long SheetCells = 300_000_000;
     public const int ArchiveEntries = 10_000;
 
     /// <summary>Tables pack to a fiftieth at best. What packs far tighter than that, and is large, was made to exhaust memory.</summary>

@@ -8,6 +8,10 @@ namespace SparesGrains.Files.Sources;
 /// <param name="name">The name that may tell which table it is.</param>
 internal abstract class Sheet(string label, string name)
 {
+    private const int RowsInHead = 60;
+
+    private Lazy<List<Row>>? head;
+
     public string Label { get; } = label;
 
     public string Name { get; } = name;
@@ -19,6 +23,9 @@ internal abstract class Sheet(string label, string name)
 
     /// <summary>Known for text once its rows have been asked for.</summary>
     public char? Delimiter { get; protected set; }
+
+    /// <summary>The first rows, among which the header is.</summary>
+    public List<Row> Head => (head ??= new(() => [.. Rows(int.MaxValue).Take(RowsInHead)])).Value;
 
     /// <summary>The rows that are not empty.</summary>
     /// <param name="limit">A sheet with more rows is refused.</param>

@@ -10,6 +10,7 @@ internal sealed class Source : IDisposable
 
     private readonly ReadContext context;
     private readonly List<IDisposable> opened = [];
+    private readonly List<string> copies = [];
     private readonly Lazy<List<Sheet>> sheets;
 
     public Source(InputFile file, ReadContext context)
@@ -20,7 +21,11 @@ internal sealed class Source : IDisposable
 
     public IReadOnlyList<Sheet> Sheets => sheets.Value;
 
-    public void Dispose() => opened.ForEach(one => one.Dispose());
+    public void Dispose()
+    {
+        opened.ForEach(one => one.Dispose());
+        copies.ForEach(File.Delete);
+    }
 
     public static bool IsTable(string path) =>
         TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && Path.GetFileName(path)[0] is not ('.' or '~');
@@ -70,6 +75,11 @@ internal sealed class Source : IDisposable
 
         if (start is [0xD0, 0xCF, 0x11, 0xE0])
         {
+            if (FormulaErrors.SeemToBeIn(open()))
+            {
+                context.Notice(new(name), "holds formula errors such as #DIV/0!, which read as empty in an .xls file. Save it as .xlsx to have them named");
+            }
+
             return OfWorkbook(name, open, isInner);
         }
 
@@ -81,7 +91,7 @@ internal sealed class Source : IDisposable
         var archive = new ZipArchive(Seekable(open()));
         opened.Add(archive);
         CheckUnpackedSize(archive);
-        return archive.Entries.Any(entry => entry.FullName == "[Content_Types].xml") ? OfWorkbook(name, open, isInner)
+        return archive.Entries.Any(entry => entry.FullName == "[Content_Types].xml") ? OfWorkbook(name, Revealed(archive) ?? open, isInner)
             : archive.GetEntry("content.xml") is not null ? throw new BadInputException("is an OpenDocument file. Save it as .xlsx or .csv")
             : isInner ? throw new BadInputException("is a zip inside the catalog. Unpack it first")
             : [.. archive.Entries.Where(entry => IsTable(entry.FullName.Replace('\\', '/'))).SelectMany(entry => OfMember(entry.FullName, entry.Open))];
@@ -92,6 +102,20 @@ internal sealed class Source : IDisposable
         var workbook = new Workbook(name, () => Seekable(open()));
         opened.Add(workbook);
         return workbook.Sheets(takeFileName: isInner);
+    }
+
+    private Func<Stream>? Revealed(ZipArchive workbook)
+    {
+        if (!FormulaErrors.AreIn(workbook))
+        {
+            return null;
+        }
+
+        var copy = new InputFile(Path.GetTempFileName());
+        copies.Add(copy.Path);
+        using var stream = File.OpenWrite(copy.Path);
+        FormulaErrors.Reveal(workbook, stream);
+        return copy.Open;
     }
 
     private Stream Seekable(Stream stream)

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 
 namespace SparesGrains.Files.Sources;
 
@@ -10,6 +9,9 @@ namespace SparesGrains.Files.Sources;
 internal sealed record TextEncoding(Encoding? Unicode, long Lines)
 {
     private const int Block = 1 << 16;
+
+    /// <summary>Where text that is mostly UTF-8 first is not.</summary>
+    public long? DamagedLine { get; init; }
 
     public static Encoding CodePage(string name)
     {
@@ -29,29 +31,47 @@ internal sealed record TextEncoding(Encoding? Unicode, long Lines)
     public static TextEncoding Of(Stream stream)
     {
         var bytes = new byte[Block];
-        var characters = new char[Block];
         var filled = stream.ReadAtLeast(bytes, Block, throwOnEndOfStream: false);
         var wide = WideEncoding(bytes.AsSpan(0, filled));
-        var (isUtf8, kept, feeds, returns) = (wide is null, 0, 0L, 0L);
+        var hasMark = bytes is [0xEF, 0xBB, 0xBF, ..];
+        var (kept, feeds, returns, sound, broken, firstBroken) = (0, 0L, 0L, 0L, 0L, 0L);
         while (filled > kept)
         {
             var block = bytes.AsSpan(0, filled);
-            feeds += block.Count((byte)'\n');
-            returns += block.Count((byte)'\r');
-            if (wide is null && block.Contains((byte)0))
+            if (wide is null && block.IndexOf((byte)0) is >= 0 and var zero)
             {
-                throw new BadInputException("is not a table: it is neither text nor an Excel workbook");
+                throw new BadInputException($"is neither text nor an Excel workbook: line {LineAt(block, zero)} holds a zero byte");
             }
 
+            var rest = wide is null ? block : [];
+            while (rest.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var next)
+            {
+                rest = rest[next..];
+                var status = Rune.DecodeFromUtf8(rest, out _, out var length);
+                if (status == OperationStatus.NeedMoreData)
+                {
+                    break;
+                }
+
+                firstBroken = status == OperationStatus.Done || broken++ > 0 ? firstBroken : LineAt(block, filled - rest.Length);
+                sound += status == OperationStatus.Done ? 1 : 0;
+                rest = rest[length..];
+            }
+
+            feeds += block.Count((byte)'\n');
+            returns += block.Count((byte)'\r');
+
             // A character that the block's end cuts in two is carried over.
-            var used = filled;
-            isUtf8 = isUtf8 && Utf8.ToUtf16(block, characters, out used, out _, false, false) != OperationStatus.InvalidData;
-            kept = isUtf8 ? filled - used : 0;
-            block[(filled - kept)..].CopyTo(bytes);
+            kept = rest is [>= 0x80, ..] ? rest.Length : 0;
+            rest[..kept].CopyTo(bytes);
             filled = kept + stream.Read(bytes.AsSpan(kept));
         }
 
-        return new(wide ?? (isUtf8 && kept == 0 ? Encoding.UTF8 : null), Math.Max(feeds, returns));
+        var lines = Math.Max(feeds, returns);
+        return broken + kept == 0 ? new(wide ?? Encoding.UTF8, lines)
+            : new(null, lines) { DamagedLine = hasMark || sound >= Math.Max(broken, 1) ? (broken > 0 ? firstBroken : lines + 1) : null };
+
+        long LineAt(ReadOnlySpan<byte> block, int index) => 1 + feeds + block[..index].Count((byte)'\n');
     }
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> start) => start switch

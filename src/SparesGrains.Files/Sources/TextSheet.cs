@@ -30,12 +30,16 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
         Func<bool> next = csv.Read;
         for (var number = 1; Guard(number, next); number++)
         {
-            if (CellsOf(csv) is { } cells && !(number == 1 && cells[0] is string first && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
+            if (CellsOf(csv) is { } cells && !IsSepLine(cells, number))
             {
                 yield return new(number, cells);
             }
         }
     }
+
+    /// <summary>Excel's line that names the delimiter.</summary>
+    private static bool IsSepLine(object?[] cells, int number) =>
+        cells[0] is string first && number == 1 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
 
     private static object?[]? CellsOf(CsvDataReader csv)
     {
@@ -72,6 +76,11 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
     {
         using var bytes = open();
         var found = TextEncoding.Of(bytes);
+        if (found.DamagedLine is { } line && context.Options.Encoding is null)
+        {
+            throw new BadInputException($"looks like UTF-8, but line {line} is not. Mend that line, or name the file's code page with --encoding");
+        }
+
         var encoding = found.Unicode ?? TextEncoding.CodePage(context.Options.Encoding ?? "windows-1252");
         if (found.Unicode is null && context.Options.Encoding is null)
         {

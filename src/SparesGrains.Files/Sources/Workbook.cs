@@ -89,6 +89,11 @@ internal sealed partial class Workbook(string name, Func<Stream> open) : IDispos
                 throw Limits.Exceeded("rows", limit);
             }
 
+            if ((long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
+            {
+                throw Limits.Exceeded("cells, empty ones included. Delete the rows and columns beyond the table", Limits.SheetCells);
+            }
+
             // Cells merged downwards show their value in every row, and hold it only in the first.
             var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow + 1);
             var carried = new List<(int Column, int LastRow, object? Value)>();

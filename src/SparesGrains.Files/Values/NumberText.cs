@@ -29,6 +29,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
             return Of(text, "", 1, null);
         }
 
+        // East Asian keyboards type digits and signs in full width.
+        text = text.AsSpan().ContainsAnyInRange('！', '～') ? string.Concat(text.Select(one => one is >= '！' and <= '～' ? (char)(one - '！' + '!') : one)) : text;
         var isBracketed = text is ['(', .., ')'];
         if (Decorated().Match(isBracketed ? text[1..^1] : text) is not { Success: true } match)
         {

@@ -10,7 +10,7 @@ internal static class TextGuard
 
     /// <param name="standsAlone">Whether the text is all that its row holds.</param>
     public static string FromMisreading(string text, bool standsAlone) =>
-        IsReserved(text) || Remove(text) != text || (standsAlone && IsGuarded(text.TrimStart('\'')) && Words.IsRemark(text)) ? "'" + text : text;
+        IsReserved(text) || Remove(text) != text || (standsAlone && Words.IsRemark(text)) ? "'" + text : text;
 
     /// <summary>Also takes off what other programs put around an id to keep its zeros: <c>'007</c> and <c>="007"</c>.</summary>
     public static string Remove(string text) => text switch
@@ -21,7 +21,7 @@ internal static class TextGuard
     };
 
     private static bool IsGuarded(string text) =>
-        StartsLikeFormula(text) || IsReserved(text) || (Words.IsRemark(text) && !text.EndsWith('\'')) || (text.Length > 0 && text.All(char.IsAsciiDigit));
+        StartsLikeFormula(text) || IsReserved(text) || Words.IsRemark(text) || (text.Length > 0 && text.All(char.IsAsciiDigit));
 
     private static bool StartsLikeFormula(string text) => text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
 

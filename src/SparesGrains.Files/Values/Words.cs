@@ -31,12 +31,14 @@ internal static partial class Words
 
     public static bool IsTotal(string text) => text.Length < 40 && Total().IsMatch(text);
 
-    /// <summary>Whether the text is a line drawn across a report.</summary>
-    public static bool IsRule(string text) => text is ['-' or '=' or '+', _, _, ..] && !text.AsSpan().ContainsAnyExcept("-=+| ");
+    /// <summary>Whether the text is a line drawn across a report, or the fence around a table in Markdown.</summary>
+    public static bool IsRule(string text) =>
+        text is "```" or "```csv" || (text is ['-' or '=' or '+', _, _, ..] && !text.AsSpan().ContainsAnyExcept("-=+| "));
 
     /// <summary>Whether text that stands alone in a row reads as a remark rather than an id.</summary>
     public static bool IsRemark(string text) =>
-        text.StartsWith('#') || text.StartsWith('*') || text.Contains(": ", StringComparison.Ordinal) || text.AsSpan().Count(' ') > 1;
+        text is not (['\'', ..] or [.., '\''])
+        && (text is ['#' or '*', ..] || text.Contains(": ", StringComparison.Ordinal) || text.AsSpan().Count(' ') > 1);
 
     private static HashSet<string> Set(string words) => new(words.Split('|'), StringComparer.OrdinalIgnoreCase);
 

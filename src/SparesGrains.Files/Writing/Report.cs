@@ -11,6 +11,10 @@ internal abstract class Report(string name)
 
     public abstract IEnumerable<object?[]> Cells { get; }
 
+    /// <summary>The rows as JSON has them.</summary>
+    public IEnumerable<Dictionary<string, object?>> Records =>
+        Cells.Select(cells => Columns.Zip(cells).ToDictionary(cell => cell.First.Name, cell => cell.Second));
+
     public static Report Of<T>(string name, IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows) => new Typed<T>(name, columns, rows);
 
     /// <summary>Writes beside the file and then takes its place, so that a failure leaves what was there.</summary>

@@ -1,5 +1,6 @@
 using System.Drawing;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs.Checks;
 using SpreadCheetah;
@@ -13,7 +14,7 @@ namespace SparesGrains.Files.Writing;
 internal sealed record Styled(object? Value, Style Style);
 
 /// <summary>Writes reports as the sheets of a workbook, row by row. Text is stored as text, so none of it is a formula.</summary>
-internal sealed class WorkbookWriter
+internal sealed partial class WorkbookWriter
 {
     public const int RowsInSheet = 1_048_575;
 
@@ -55,6 +56,9 @@ internal sealed class WorkbookWriter
             _ => "General",
         }),
     };
+
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex Escape();
 
     private static WorksheetOptions OptionsFor(Report report)
     {
@@ -110,6 +114,8 @@ internal sealed class WorkbookWriter
         double number => double.IsFinite(number) ? new(number, styles[style]) : default,
         int or long => new(Convert.ToDouble(value, CultureInfo.InvariantCulture), styles[style]),
         Enum choice => new(choice.ToName(), null),
-        _ => new(CellText.Of(value), null),
+
+        // Excel would read _x0041_ as the code of a character.
+        _ => new(Escape().Replace(CellText.Of(value)!, "_x005F_"), null),
     };
 }

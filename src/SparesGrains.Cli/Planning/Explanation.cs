@@ -1,0 +1,94 @@
+using SparesGrains.Core;
+using SparesGrains.Core.Analyses;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Cli.Planning;
+
+/// <summary>A part's decision in sentences.</summary>
+internal sealed class Explanation(PartPlan part, string? currency)
+{
+    private const double Cent = 0.005;
+
+    /// <summary>Why the chosen option wins: a sentence for each of the others.</summary>
+    public IReadOnlyList<string> Reasons => part.Plan is not { } chosen ? [] :
+    [
+        .. part.Pinned ? ["The part is pinned, so it keeps its current choice whatever the others cost."] : Array.Empty<string>(),
+        .. Others(chosen).Any() ? Others(chosen).Select(other => Against(chosen, other)) : [$"{NameOf(chosen.Choice)} is the only option."],
+    ];
+
+    /// <summary>What to do.</summary>
+    public string Advice => part.Plan is not { } chosen
+        ? $"{part.Sku} cannot be planned: {Clause(part.Problem)}."
+        : $"{Instruction(chosen.Choice)}. That costs {Money(chosen.AnnualCost)} a year{AgainstToday(chosen)}."
+            + (chosen.FinalOrder is { } final ? $" The chance of running out before the horizon is {Phrases.Percent(final.RunOutProbability)}." : "")
+            + (part.Problem is null ? "" : $" A target stays unmet: {Clause(part.Problem)}.");
+
+    private static string NameOf(Choice choice) => $"{choice.Option.ToName()} from {choice.Source}";
+
+    private static string Clause(string? text) => text?.TrimEnd('.') ?? "";
+
+    private IEnumerable<OptionPlan> Others(OptionPlan chosen) =>
+        part.Options.Where(other => NameOf(other.Choice) != NameOf(chosen.Choice)).OrderBy(other => other.AnnualCost);
+
+    private string Against(OptionPlan chosen, OptionPlan other)
+    {
+        var (name, more) = (NameOf(other.Choice), other.AnnualCost - chosen.AnnualCost);
+        if (other.Obstacle is { } obstacle)
+        {
+            return $"{name} {(more < -Cent ? $"would cost {Money(-more)} a year less, but " : "")}is ruled out: {Clause(obstacle)}.";
+        }
+
+        if (more < Cent)
+        {
+            return more > -Cent ? $"{name} costs the same."
+                : part.Pinned ? $"{name} would cost {Money(-more)} a year less without the pin."
+                : $"{name} costs {Money(-more)} a year less for this part alone. The plan also counts what it does to repairs and machines.";
+        }
+
+        var (mine, theirs) = (chosen.Cost, other.Cost);
+        (string Name, double More)[] pieces =
+        [
+            ("purchases", theirs.Purchase - mine.Purchase), ("ordering", theirs.Ordering - mine.Ordering), ("stock", theirs.Holding - mine.Holding),
+            ("lateness", theirs.Lateness - mine.Lateness), ("rush orders", theirs.Rush - mine.Rush), ("development", theirs.Development - mine.Development),
+        ];
+        var (worst, best) = (pieces.MaxBy(piece => piece.More), pieces.MinBy(piece => piece.More));
+        return $"{name} costs {Money(more)} a year more: {Money(worst.More)} more on {worst.Name}"
+            + (best.More < -Cent ? $", against {Money(-best.More)} less on {best.Name}." : ".");
+    }
+
+    private string Instruction(Choice choice)
+    {
+        var (sku, source) = (part.Sku, choice.Source);
+        if (choice.Option == SupplyOption.LastTimeBuy)
+        {
+            return choice.OrderQuantity == 0
+                ? $"Place no final order for {sku} with {source}"
+                : $"Place one final order for {Phrases.Count(choice.OrderQuantity, "unit")} of {sku} with {source}";
+        }
+
+        var supply = choice.Option switch
+        {
+            SupplyOption.AmOutsourced => $"Have {sku} printed by {source}",
+            SupplyOption.AmRush => $"Have {sku} printed by {source}, as a rush order when the shelf cannot fill a request",
+            SupplyOption.AmInHouse => $"Print {sku} on {source}",
+            SupplyOption.AmDual => $"Print {sku} on {source}, or at the bureau when its queue is full",
+            _ => $"Buy {sku} from {source}",
+        };
+        var (point, batch) = (choice.ReorderPoint, Figures.Count(choice.OrderQuantity));
+        return (point, choice.OrderQuantity) switch
+        {
+            (-1, 1) => $"{supply}: keep no stock, and order only what is asked for",
+            (-1, _) => $"{supply}: order {batch} only when a request finds nothing in stock or on order",
+            (_, 1) => $"{supply}: keep {Figures.Count(point + 1)} in stock or on order, replacing each unit used",
+            _ => $"{supply}: order {batch} whenever stock plus open orders, less backorders, falls to {Figures.Count(point)}",
+        };
+    }
+
+    private string AgainstToday(OptionPlan chosen) => part.Current is not { } current ? ""
+        : current.Choice == chosen.Choice ? ", and is what you do today"
+        : part.Saving >= 0 ? $", {Money(part.Saving.Value)} less than today"
+        : $", {Money(-part.Saving!.Value)} more than today" + (current.Obstacle is { } obstacle ? $", when {Clause(obstacle)}" : "");
+
+    private string Money(double amount) => Phrases.Money(amount, currency);
+}

@@ -1,0 +1,121 @@
+using SparesGrains.Core;
+using SparesGrains.Core.Analyses;
+using SparesGrains.Core.Planning;
+using SparesGrains.Files.Writing;
+
+namespace SparesGrains.Cli.Planning;
+
+/// <summary>A plan as tables for people: the details first, so that the totals and what is unmet stay on the screen.</summary>
+/// <param name="top">The most rows of a table.</param>
+internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes notes, int top)
+{
+    private readonly PlanSummary summary = new(plan, notes);
+
+    public void Show()
+    {
+        ShowParts();
+        ShowLrus();
+        ShowMachines();
+        CatalogNotes.ShowDefaults(terminal, notes.Defaults);
+        CatalogNotes.ShowDoubts(terminal, notes.Doubts, "--out lists them all");
+        ShowPractices();
+        ShowTotals();
+        ShowUnmet();
+    }
+
+    private void ShowParts()
+    {
+        string[] shown = ["sku", "option", "source", "reorder_point", "order_quantity", "fill_rate", "annual_cost"];
+        string[] also = [plan.Lrus.Count > 0 ? "on_time_rate" : "", summary.Saving is null ? "" : "saving"];
+        ShowTable(
+            "Parts",
+            "that cost most",
+            [.. PlanColumns.Parts.Where(column => shown.Contains(column.Name) || also.Contains(column.Name))],
+            plan.Parts,
+            part => -(part.Plan?.AnnualCost ?? 0));
+    }
+
+    private void ShowLrus() =>
+        ShowTable("LRUs", "that are nearest to their target, or below it", [.. PlanColumns.Lrus.Take(5)], plan.Lrus, lru => lru.OnTimeRate - lru.Target);
+
+    private void ShowMachines() =>
+        ShowTable("Machines", "that are busiest", [.. PlanColumns.Machines.Take(5)], plan.Machines, machine => -machine.Utilisation);
+
+    private void ShowTable<T>(string title, string which, IReadOnlyList<ReportColumn<T>> columns, IReadOnlyList<T> rows, Func<T, double> rank)
+    {
+        if (rows.Count > 0 && top > 0)
+        {
+            terminal.Heading(rows.Count <= top ? title : $"{title}: the {top} of {Figures.Count(rows.Count)} {which} (--out has all)");
+            terminal.Table(columns, rows.Count <= top ? rows : rows.OrderBy(rank).Take(top));
+        }
+    }
+
+    private void ShowPractices()
+    {
+        if (plan.Practices.Count == 0 || plan.Parts.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Heading("Simpler practices on the same catalog");
+        terminal.Table(
+            [
+                new("practice", practice => practice.Name),
+                new("annual_cost", practice => practice.AnnualCost, Style.Money),
+                new("more_than_the_plan", practice => practice.AnnualCost - summary.AnnualCost, Style.Money),
+                new("unmet_targets", practice => practice.UnmetTargets, Style.Count),
+            ],
+            plan.Practices);
+        terminal.Facts(plan.Practices.Select(practice => ($"{practice.Name}:", (string?)practice.Description)));
+    }
+
+    private void ShowTotals()
+    {
+        var cost = summary.Cost;
+        (string Name, double Amount)[] pieces =
+        [
+            ("purchase", cost.Purchase), ("ordering", cost.Ordering), ("holding", cost.Holding), ("lateness", cost.Lateness),
+            ("rush", cost.Rush), ("development", cost.Development),
+        ];
+        var spent = string.Join(", ", pieces.Where(piece => piece.Amount != 0).Select(piece => $"{piece.Name} {Figures.Money(piece.Amount)}"));
+        var sources = summary.ByOption.Select(total => $"{Figures.Count(total.Parts)} {total.Option.ToName()}").ToList();
+        if (summary.Parts - summary.ByOption.Sum(total => total.Parts) is > 0 and var without)
+        {
+            sources.Add($"{Figures.Count(without)} without a source");
+        }
+
+        terminal.Heading(summary.Currency is null ? "Totals" : $"Totals, in {summary.Currency}");
+        terminal.Facts(
+            ("Parts", Figures.Count(summary.Parts) + (sources.Count == 0 ? "" : $" ({string.Join(", ", sources)})")),
+            ("Annual cost", Figures.Money(summary.AnnualCost) + (spent.Length == 0 ? "" : $" ({spent})")),
+            ("Lifecycle cost", Figures.Money(summary.LifecycleCost)),
+            ("Stock value", $"{Figures.Money(summary.StockValue)} on the shelf, on average"),
+            ("Saving", Saving()),
+            ("Lower bound", $"{Figures.Money(summary.LowerBound)}, a gap of {Figures.Share(summary.Gap)}"),
+            ("It bounds", summary.BoundedProblem.Length == 0 ? null : summary.BoundedProblem));
+    }
+
+    private string? Saving()
+    {
+        if (summary.Saving is not { } saving)
+        {
+            return null;
+        }
+
+        var failing = plan.Parts.Count(part => part.Saving is not null && part.Current!.Obstacle is not null);
+        return $"{Figures.Money(saving)} a year against current practice, known for {Phrases.Count(summary.PartsCompared, "part")}"
+            + (failing == 0 ? "" : $"; for {Figures.Count(failing)} of them it misses a target or is not allowed");
+    }
+
+    private void ShowUnmet()
+    {
+        var unmet = summary.UnmetTargets;
+        terminal.Heading(unmet.Count == 0 ? "Every target is met." : $"{Phrases.Count(unmet.Count, "target")} cannot be met; the rest is planned");
+        var shown = Math.Max(top, 1);
+        terminal.Facts(unmet.Take(shown).Select(target => ($"{target.Kind} {target.Id}:", (string?)target.Cause)));
+        if (unmet.Count > shown)
+        {
+            terminal.Line($"  and {Figures.Count(unmet.Count - shown)} more (--out has all)");
+        }
+    }
+}
