@@ -25,7 +25,9 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
         }
 
         using var reader = new LineFeedReader(new StreamReader(open(), text.Value.Encoding, true, 1 << 16));
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = Delimiter, MaxBufferSize = Limits.RowCharacters };
+
+        // The parser would skip lines that start with #, as some ids do.
+        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = Delimiter, MaxBufferSize = Limits.RowCharacters, Comment = '\0' };
         using var csv = Guard(1, () => CsvDataReader.Create(reader, options));
         Func<bool> next = csv.Read;
         for (var number = 1; Guard(number, next); number++)
@@ -117,7 +119,9 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
         int ScoreOf(char mark)
         {
             var counts = lines.Select(line => line.AsSpan().Count(mark)).Where(count => count > 0).ToList();
-            return (2 * counts.Count) + counts.CountBy(count => count).Select(same => same.Value).DefaultIfEmpty().Max();
+            return counts.Exists(count => count >= Limits.Columns)
+                ? throw Limits.Exceeded("columns", Limits.Columns)
+                : (2 * counts.Count) + counts.CountBy(count => count).Select(same => same.Value).DefaultIfEmpty().Max();
         }
     }
 

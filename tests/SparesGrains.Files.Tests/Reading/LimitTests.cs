@@ -58,7 +58,7 @@ public class LimitTests
 
     [Theory]
     [InlineData('x', "row 2 is longer than the limit")]
-    [InlineData(',', "limit")]
+    [InlineData(',', "limit of 16,384 columns")]
     public void An_endless_row_is_refused(char filler, string message)
     {
         using var folder = new TempFolder();

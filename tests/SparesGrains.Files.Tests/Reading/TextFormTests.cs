@@ -35,6 +35,7 @@ public class TextFormTests
         { "old Mac line ends", Clean.Replace('\n', '\r') },
         { "mixed line ends and none at the end", Header.Replace("\n", "\r\n") + First.Replace('\n', '\r') + Second.TrimEnd() },
         { "titles and notes above", "Spare parts, plant 1000\nPrinted: 3 March 2026\n\nPart,list\n" + Clean },
+        { "comments above", "# exported, 3 March\n# plant 1000\n" + Clean },
         { "empty rows", "\n,,,,\n" + Header + "\n" + First + ",,,,\n" + Second + "\n\n" },
         { "empty columns", string.Concat(Clean.Split('\n').Select(line => "," + line.Replace(",", ",,") + ",\n")) },
         { "a totals row", Clean + "Total,,12.5,1263.75,\n" },
@@ -136,5 +137,5 @@ public class TextFormTests
 
     [Fact]
     public void Ids_stay_as_typed() => Assert.Equal(
-        ["007", "1E5", "1.10", "NA", "2024-01", "true"], Given.Text("sku,on_hand\n007,1\n1E5,1\n1.10,1\nNA,1\n2024-01,1\ntrue,1\n").OrThrow().Parts.Select(part => part.Sku));
+        ["#12", "007", "1E5", "1.10", "NA", "2024-01", "true"], Given.Text("sku,on_hand\n#12,1\n007,1\n1E5,1\n1.10,1\nNA,1\n2024-01,1\ntrue,1\n").OrThrow().Parts.Select(part => part.Sku));
 }
