@@ -3,8 +3,6 @@ namespace SparesGrains.Core.Analyses;
 /// <summary>Two values next to each other: a condition holds at the one and not at the other.</summary>
 internal readonly record struct Boundary(double Inside, double Outside)
 {
-    private const double Precision = 1e-7;
-
     /// <summary>The nearest boundary between the start, where the condition holds, and 0. Null where there is none.</summary>
     public static Boundary? Below(Func<double, bool> holds, double start) =>
         start > 0 ? Along(holds, start, Factors().TakeWhile(factor => factor < 200).Select(factor => start / factor).Append(0)) : null;
@@ -20,14 +18,14 @@ internal readonly record struct Boundary(double Inside, double Outside)
     /// Costs jump where a policy changes, so a condition can fail and hold again. A root finder could land on any of those places:
     /// this walks to the first step that fails, and only then bisects.
     /// </summary>
-    public static Boundary? Along(Func<double, bool> holds, double start, IEnumerable<double> steps)
+    public static Boundary? Along(Func<double, bool> holds, double start, IEnumerable<double> steps, double precision = 1e-7)
     {
         var inside = start;
         foreach (var step in steps)
         {
             if (!holds(step))
             {
-                return Bisect(holds, inside, step);
+                return Bisect(holds, inside, step, precision);
             }
 
             inside = step;
@@ -45,9 +43,9 @@ internal readonly record struct Boundary(double Inside, double Outside)
         }
     }
 
-    private static Boundary Bisect(Func<double, bool> holds, double inside, double outside)
+    private static Boundary Bisect(Func<double, bool> holds, double inside, double outside, double precision)
     {
-        for (var turn = 0; turn < 40 && Math.Abs(outside - inside) > Precision * Math.Abs(inside); turn++)
+        for (var turn = 0; turn < 40 && Math.Abs(outside - inside) > precision * Math.Abs(inside); turn++)
         {
             var middle = (inside + outside) / 2;
             (inside, outside) = holds(middle) ? (middle, outside) : (inside, middle);

@@ -21,6 +21,9 @@ internal static class Phrases
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>A sentence, as part of another.</summary>
+    public static string Clause(string sentence) => sentence.Length == 0 ? "" : char.ToLowerInvariant(sentence[0]) + sentence[1..].TrimEnd('.');
+
     /// <summary>"a, b and c", with what is past <paramref name="most"/> items only counted.</summary>
     public static string List(IReadOnlyList<string> items, int most = 5) =>
         items.Count > most ? $"{string.Join(", ", items.Take(most))} and {Number(items.Count - most)} more"

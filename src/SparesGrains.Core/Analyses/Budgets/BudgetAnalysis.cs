@@ -1,4 +1,6 @@
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Fleet;
+using SparesGrains.Core.Planning;
 using static SparesGrains.Core.Analyses.Phrases;
 
 namespace SparesGrains.Core.Analyses.Budgets;
@@ -9,6 +11,18 @@ internal sealed record BudgetInputs(IReadOnlyList<Lru> Lrus, Settings Settings, 
 {
     /// <summary>Thins a longer curve to about this many points, evenly in cost.</summary>
     public int MostCurvePoints { get; init; } = int.MaxValue;
+
+    /// <summary>Plans the parts, where repairs need any.</summary>
+    public static BudgetInputs Of(Catalog catalog, PlanOptions options, CancellationToken cancellation)
+    {
+        var fleet = FleetModel.From(catalog, options.Today);
+        var groups = fleet.Groups().Where(group => group.Parts.Count > 0 && group.Lrus.Any(lru => BudgetAnalysis.IsPriced(lru.Lru))).ToList();
+        var repaired = new FleetModel(
+            [.. groups.SelectMany(group => group.Parts)], [.. groups.SelectMany(group => group.Lrus)], [.. groups.SelectMany(group => group.Machines)]);
+        var waits = FleetOptimiser.Solve(repaired, options, cancellation, withOptions: false).Plan.Lrus
+            .ToDictionary(lru => lru.Lru, lru => lru.MeanWaitDays, Ids.Comparer);
+        return new(catalog.Lrus, catalog.Settings, lru => waits.GetValueOrDefault(lru.Id));
+    }
 }
 
 /// <summary>
@@ -91,7 +105,7 @@ internal static class BudgetAnalysis
         return Conclude(result with { Gap = ShareOf(packing.Shortfall, result.Cost) }, inputs.Settings, null);
     }
 
-    private static bool IsPriced(Lru lru) => lru is { Price: not null, Turnaround: not null };
+    public static bool IsPriced(Lru lru) => lru is { Price: not null, Turnaround: not null };
 
     private static double ShareOf(double part, double whole) => part > 0 ? Math.Min(1, part / whole) : 0;
 

@@ -67,11 +67,12 @@ internal sealed class TransitionPolicy
     /// The best policy, with the stock bound widened until no order comes near it.
     /// Null where that takes more stock than the programme can handle.
     /// </summary>
-    public static TransitionPolicy? Find(TransitionProblem problem)
+    public static TransitionPolicy? Find(TransitionProblem problem, CancellationToken cancellation = default)
     {
         var bounds = new StockBounds(problem);
         for (var bound = bounds.First; bound <= bounds.Affordable; bound = Math.Min(bounds.Lifetime, bound + 2 + (bound / 2)))
         {
+            cancellation.ThrowIfCancellationRequested();
             var policy = new TransitionPolicy(problem, (int)bound, bounds.OnHand);
             if (bound >= bounds.Lifetime || policy.highestStock + bounds.Step <= bound)
             {

@@ -1,0 +1,111 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Analyses.BreakEvens;
+
+/// <summary>Turns one dial until a decision falls.</summary>
+/// <param name="terms">Those on which the part takes the plan's decision today.</param>
+/// <param name="options">Each at today's policy, the chosen one first.</param>
+internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<OptionPlan> options, Dial dial, CancellationToken cancellation)
+{
+    /// <summary>An end this near 0, as a share of today's value, is only the tie of options that cost nothing.</summary>
+    private const double NearZero = 1e-6;
+
+    /// <summary>The share by which an end is passed on either side to confirm it.</summary>
+    private const double Margin = 1e-5;
+
+    private readonly Choice decision = options[0].Choice;
+    private readonly Dictionary<double, Verdict> alone = [];
+    private readonly Dictionary<double, Verdict> together = [];
+
+    public BreakEven Run() => new(
+        dial.Input,
+        dial.Label,
+        dial.Source,
+        dial.Current,
+        dial.Most,
+        new(End(WithPoliciesHeld, decision.SameSource, up: false), End(WithPoliciesHeld, decision.SameSource, up: true)),
+        Reoptimised(decision.SameSource),
+        Reoptimised(choice => choice?.Option.IsAm() == decision.Option.IsAm()));
+
+    private static Verdict Remembered(Dictionary<double, Verdict> known, double value, Func<Verdict> decide) =>
+        known.TryGetValue(value, out var verdict) ? verdict : known[value] = decide();
+
+    private StandingRange Reoptimised(Func<Choice?, bool> isKept) => new(Confirmed(isKept, up: false), Confirmed(isKept, up: true));
+
+    /// <summary>The part alone finds an end quickly. Where planning its neighbours too disagrees, they are searched instead.</summary>
+    private RangeEnd? Confirmed(Func<Choice?, bool> isKept, bool up)
+    {
+        var end = End(Alone, isKept, up);
+        if (part.Neighbours is null)
+        {
+            return end;
+        }
+
+        var margin = up ? Margin : -Margin;
+        var inside = end?.Value * (1 - margin) ?? (up ? dial.Most : dial.Current / 1000);
+        var agrees = Together(inside).Keeps(isKept) && (end is null || !Together(end.Value * (1 + margin)).Keeps(isKept));
+        return agrees ? end : End(Together, isKept, up);
+    }
+
+    private RangeEnd? End(Func<double, Verdict> decide, Func<Choice?, bool> isKept, bool up)
+    {
+        bool Stands(double value)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return decide(value).Keeps(isKept);
+        }
+
+        if ((up ? Boundary.Above(Stands, dial.Current, dial.Most) : Boundary.Below(Stands, dial.Current)) is not var (inside, outside)
+            || (!up && inside < NearZero * dial.Current))
+        {
+            return null;
+        }
+
+        var (winner, broken) = decide(outside);
+        return broken is not null || winner is null
+            ? new(inside, null, Phrases.Clause(broken ?? "Nothing can supply it."))
+            : new(inside, winner, $"{winner.Name()} wins");
+    }
+
+    private Verdict WithPoliciesHeld(double value)
+    {
+        var model = new PartModel(dial.At(value));
+        var chosen = model.Evaluate(decision, part.Held);
+        if (chosen is null || (chosen.Obstacle is not null && options[0].Obstacle is null))
+        {
+            return new(null, chosen?.Obstacle);
+        }
+
+        // A rival that is cheaper today already lost for a reason outside this part's own cost.
+        var rival = options.Skip(1)
+            .Where(option => option.Obstacle is not null || option.AnnualCost >= options[0].AnnualCost)
+            .Where(option => model.SupplyOf(option.Choice)?.FloorCost < chosen.AnnualCost)
+            .Select(option => model.Evaluate(option.Choice, part.Held))
+            .Where(option => option is { Obstacle: null } && option.AnnualCost < chosen.AnnualCost)
+            .MinBy(option => option!.AnnualCost);
+        return new(rival?.Choice ?? decision, null);
+    }
+
+    private Verdict Alone(double value) => Remembered(alone, value, () =>
+    {
+        var model = new PartModel(dial.At(value));
+        var best = model.Best(terms);
+        var choice = best?.Table.ChoiceOf(best.Policy);
+        var breaks = best is { Standing.IsClear: false } && options[0].Obstacle is null;
+        return new(choice, breaks ? model.Evaluate(choice!, terms)?.Obstacle : null);
+    });
+
+    private Verdict Together(double value) => Remembered(together, value, () =>
+    {
+        var (choice, broken) = part.Neighbours!.Plan(dial.At(value), cancellation);
+        return new(choice, broken);
+    });
+
+    /// <param name="Broken">A target that holds today and no longer does.</param>
+    private readonly record struct Verdict(Choice? Winner, string? Broken)
+    {
+        public bool Keeps(Func<Choice?, bool> isKept) => Broken is null && isKept(Winner);
+    }
+}

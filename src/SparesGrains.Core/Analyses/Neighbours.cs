@@ -1,0 +1,42 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Fleet;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+using SparesGrains.Core.Repairs;
+using SparesGrains.Core.Units;
+
+namespace SparesGrains.Core.Analyses;
+
+/// <summary>A small group of parts that share LRUs or machines, planned anew for a change to one of them.</summary>
+internal sealed class Neighbours(FleetModel group, int index, ILookup<string, RepairLine> repairs, int unmetTargets)
+{
+    public const int MostParts = 12;
+
+    /// <summary>Null where the part stands alone, or the group is too large.</summary>
+    public static Neighbours? Of(FleetModel group, int index, IEnumerable<RepairLine> repairs, FleetPlan plan) =>
+        group.Parts.Count > MostParts || group.Lrus.Count + group.Machines.Count == 0 ? null
+            : new(group, index, repairs.ToLookup(line => line.Lru, Ids.Comparer), plan.UnmetTargets.Count);
+
+    /// <summary>The part's new choice, and a target that the change breaks. More repairs for the part are more repairs of its LRUs.</summary>
+    public (Choice? Choice, string? Broken) Plan(PartInputs changed, CancellationToken cancellation)
+    {
+        var factors = group.Parts[index].Uses.Zip(changed.Uses)
+            .Where(use => use.First.RepairsPerYear != use.Second.RepairsPerYear)
+            .DistinctBy(use => use.First.Lru, Ids.Comparer)
+            .ToDictionary(use => use.First.Lru, use => use.Second.RepairsPerYear / use.First.RepairsPerYear, Ids.Comparer);
+        PartUse Scaled(PartUse use) => use with { RepairsPerYear = use.RepairsPerYear * factors.GetValueOrDefault(use.Lru, 1) };
+        var model = group with
+        {
+            Parts = [.. group.Parts.Select((part, place) => place == index ? changed : part with { Uses = [.. part.Uses.Select(Scaled)] })],
+            Lrus =
+            [
+                .. group.Lrus.Select(one => factors.TryGetValue(one.Lru.Id, out var factor)
+                    ? new LruModel(one.Lru with { Repairs = Rate.Yearly(factor * one.Lru.Repairs.PerYear) }, repairs[one.Lru.Id])
+                    : one),
+            ],
+        };
+        var solution = FleetOptimiser.Solve(model, new(changed.Today) { Threads = 1 }, cancellation, withOptions: false);
+        var unmet = solution.Plan.UnmetTargets;
+        return (solution.Parts[index].Choice, unmet.Count > unmetTargets ? unmet[^1].Cause : null);
+    }
+}

@@ -1,0 +1,53 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Fleet;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Analyses;
+
+/// <summary>One part in its place in the fleet: what every analysis of a part starts from.</summary>
+internal sealed record PartCase(PartInputs Inputs, PartTerms Terms)
+{
+    public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];
+
+    /// <summary>What the fleet's plan chose. Default: what the part chooses alone on its terms.</summary>
+    public Choice? Choice
+    {
+        get => field ?? new PartModel(Inputs).Choose(Terms);
+        init;
+    }
+
+    /// <summary>The parts that it is tied to, where they are few enough to plan again and again.</summary>
+    public Neighbours? Neighbours { get; init; }
+
+    public PartPlan Plan => new PartModel(Inputs).Describe(Choice, Terms);
+
+    public string Sku => Inputs.Part.Sku;
+
+    public string? Currency => Inputs.Settings.Currency;
+
+    /// <summary>The terms with the rest of the plan held.</summary>
+    public PartTerms Held => Terms.WithoutPrices();
+
+    /// <summary>Plans the part's own group of the catalog, which nothing outside it affects. Null where there is no such part.</summary>
+    public static PartCase? Of(Catalog catalog, string sku, PlanOptions options, CancellationToken cancellation)
+    {
+        bool IsIt(PartInputs part) => Ids.Same(part.Part.Sku, sku);
+        if (FleetModel.From(catalog, options.Today).Groups().FirstOrDefault(group => group.Parts.Any(IsIt)) is not { } group)
+        {
+            return null;
+        }
+
+        var (index, inputs) = group.Parts.Index().First(part => IsIt(part.Item));
+        var solution = FleetOptimiser.Solve(group, options, cancellation, withOptions: false);
+        return new(inputs, solution.Parts[index].Terms)
+        {
+            Choice = solution.Parts[index].Choice,
+            Outlook = [.. catalog.Outlook.Where(year => Ids.Same(year.Sku, sku))],
+            Neighbours = Neighbours.Of(group, index, catalog.Repairs, solution.Plan),
+        };
+    }
+
+    /// <summary>Each option and source at its best policy with the rest of the plan held: those that meet the targets first, then by cost.</summary>
+    public IReadOnlyList<OptionPlan> OptionsAt(PartInputs changed) => new PartModel(changed).Describe(null, Held).Options;
+}
