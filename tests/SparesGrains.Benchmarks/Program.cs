@@ -1,0 +1,30 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using SparesGrains.Benchmarks;
+using SparesGrains.Benchmarks.Planning;
+
+// Each takes the size of the generated fleet.
+var benchmarks = new OrderedDictionary<string, Func<int, IAsyncEnumerable<Row>>>
+{
+    ["policy"] = _ => PolicyKernel.Run().ToAsyncEnumerable(),
+    ["raf"] = _ => PlanRuns.Raf(),
+    ["fleet"] = PlanRuns.Fleets,
+    ["transition"] = _ => Throughput.Transition().ToAsyncEnumerable(),
+    ["simulator"] = _ => Throughput.Simulation().ToAsyncEnumerable(),
+};
+
+var names = new Argument<string[]>("BENCHMARK") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([.. benchmarks.Keys]);
+var parts = new Option<int>("--parts") { Description = "Parts in the generated fleet. The targets are for the default.", DefaultValueFactory = _ => 100_000 };
+var command = new RootCommand("Measures speed and memory, and prints each figure beside its target.") { names, parts };
+command.SetAction(async (line, cancellation) =>
+{
+    Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.OSArchitecture}, {RuntimeInformation.FrameworkDescription}\n\n{Row.Header}");
+    foreach (var name in line.GetValue(names) is { Length: > 0 } chosen ? chosen : [.. benchmarks.Keys])
+    {
+        await foreach (var row in benchmarks[name](line.GetValue(parts)).WithCancellation(cancellation))
+        {
+            Console.WriteLine(row);
+        }
+    }
+});
+return await command.Parse(args).InvokeAsync();
