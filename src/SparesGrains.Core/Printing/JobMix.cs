@@ -1,43 +1,49 @@
 using SparesGrains.Core.Demand;
+using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Printing;
 
 /// <summary>Jobs of one length, in operating hours.</summary>
 internal readonly record struct JobClass(double Hours, double PerYear);
 
+/// <summary>With this chance, a part spends so many hours behind other parts in the job of one type of repair.</summary>
+internal readonly record struct BatchDelay(string Sku, string RepairKey, double Hours, double Chance);
+
 /// <summary>Turns parts' loads into jobs by length.</summary>
 internal static class JobMix
 {
     private const int MostClasses = 48;
 
-    /// <summary>The jobs, and the mean hours that a unit spends behind other parts of its own repair.</summary>
-    public static (List<JobClass> Jobs, double BatchHours) Of(IEnumerable<MachineLoad> loads)
+    /// <param name="loads">In the order in which the parts of one repair are printed.</param>
+    public static (List<JobClass> Jobs, List<BatchDelay> Delays) Of(IEnumerable<MachineLoad> loads)
     {
-        var (jobs, units, hoursBehind) = (new List<JobClass>(), 0.0, 0.0);
-        var streams = loads.SelectMany(load => load.Jobs, (load, job) => (load.BuildHours, Job: job)).ToList();
-        foreach (var (hours, job) in streams.Where(stream => stream.Job.RepairKey is null))
-        {
-            AddRequests(jobs, hours, job.PerYear * job.Probability, job.Size);
-            units += job.PerYear * job.Probability * job.Size.Mean;
-        }
+        var (jobs, delays) = (new List<JobClass>(), new List<BatchDelay>());
 
-        foreach (var repair in streams.Where(stream => stream.Job.RepairKey is not null).GroupBy(stream => stream.Job.RepairKey))
+        // For each type of repair, the lengths of its job so far. Each part lengthens it, with the part's probability.
+        var repairs = new OrderedDictionary<string, List<JobClass>>();
+        foreach (var load in loads)
         {
-            // Each part of a repair lengthens its job, with the part's probability.
-            var (lengths, ahead) = (new List<JobClass> { new(0, repair.First().Job.PerYear) }, 0.0);
-            foreach (var (hours, (_, perYear, probability, size)) in repair)
+            foreach (var (key, perYear, probability, size) in load.Jobs)
             {
-                lengths = Compress(lengths.SelectMany(job => (JobClass[])
-                    [new(job.Hours, job.PerYear * (1 - probability)), new(job.Hours + (hours * size.Mean), job.PerYear * probability)]));
-                units += perYear * probability * size.Mean;
-                hoursBehind += perYear * probability * size.Mean * ahead;
-                ahead += probability * hours * size.Mean;
-            }
+                if (key is null)
+                {
+                    AddRequests(jobs, load.BuildHours, perYear * probability, size);
+                    continue;
+                }
 
-            jobs.AddRange(lengths.Where(job => job.Hours > 0));
+                if (repairs.TryGetValue(key, out var lengths))
+                {
+                    var behind = Atom.Condense([.. lengths.Select(job => new Atom(job.Hours, job.PerYear / perYear))], splits: 2);
+                    delays.AddRange(behind.Select(hours => new BatchDelay(load.Sku, key, hours.Value, hours.Weight)));
+                }
+
+                repairs[key] = Compress((lengths ?? [new(0, perYear)]).SelectMany(job => (JobClass[])
+                    [new(job.Hours, job.PerYear * (1 - probability)), new(job.Hours + (load.BuildHours * size.Mean), job.PerYear * probability)]));
+            }
         }
 
-        return (jobs, units > 0 ? hoursBehind / units : 0);
+        jobs.AddRange(repairs.Values.SelectMany(lengths => lengths).Where(job => job.Hours > 0));
+        return (jobs, delays);
     }
 
     /// <summary>

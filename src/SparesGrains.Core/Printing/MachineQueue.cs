@@ -6,8 +6,8 @@ namespace SparesGrains.Core.Printing;
 /// <summary>The jobs that reach a machine. It is all that a part needs to know of the others there.</summary>
 /// <param name="Jobs">A few dozen classes at most, in rising order of length.</param>
 /// <param name="Limit">The jobs at the machine from which new ones overflow. Null without overflow.</param>
-/// <param name="BatchHours">The mean time that a unit spends behind other parts of its own repair.</param>
-internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPerYear, int? Limit, double BatchHours)
+/// <param name="BatchDelays">Of the parts that follow others in a repair's job, in the order of their skus.</param>
+internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPerYear, int? Limit, IReadOnlyList<BatchDelay> BatchDelays)
 {
     private const int MostLimit = 2000;
 
@@ -55,7 +55,7 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
     public static MachineQueue For(Machine machine, IEnumerable<MachineLoad> loads)
     {
         var ordered = loads.OrderBy(load => load.Sku, Ids.Comparer).ToList();
-        var (jobs, batchHours) = JobMix.Of(ordered);
+        var (jobs, delays) = JobMix.Of(ordered);
         var hoursPerYear = machine.OperatingHours.PerYear;
         if (machine.BackgroundUtilisation is > 0 and var background)
         {
@@ -63,7 +63,7 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
             jobs.Add(new(hours, background * hoursPerYear / hours));
         }
 
-        var queue = new MachineQueue(JobMix.Compress(jobs.Where(job => job.Hours > 0)), hoursPerYear, null, batchHours);
+        var queue = new MachineQueue(JobMix.Compress(jobs.Where(job => job.Hours > 0)), hoursPerYear, null, delays);
         return machine.Overflow == true ? queue with { Limit = machine.QueueLimit ?? queue.LimitFor(ordered) } : queue;
     }
 
@@ -77,9 +77,22 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
     /// <summary>The same mix of jobs at another load.</summary>
     public MachineQueue AtLoad(double load) => this with { Jobs = [.. Jobs.Select(job => job with { PerYear = job.PerYear * load / Load })] };
 
+    public IEnumerable<BatchDelay> BatchDelaysOf(string sku)
+    {
+        var (low, high) = (0, BatchDelays.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Ids.Comparer.Compare(BatchDelays[middle].Sku, sku) < 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        return BatchDelays.Skip(low).TakeWhile(delay => Ids.Same(delay.Sku, sku));
+    }
+
     public bool Equals(MachineQueue? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && (HoursPerYear, Limit, BatchHours) == (other.HoursPerYear, other.Limit, other.BatchHours) && Jobs.SequenceEqual(other.Jobs));
+        || (other is not null && (HoursPerYear, Limit) == (other.HoursPerYear, other.Limit)
+            && Jobs.SequenceEqual(other.Jobs) && BatchDelays.SequenceEqual(other.BatchDelays));
 
     public override int GetHashCode() => HashCode.Combine(Limit, Jobs.Count, Jobs.Count > 0 ? (Jobs[0], Jobs[Jobs.Count / 2], Jobs[^1]) : default);
 

@@ -1,28 +1,73 @@
+using SparesGrains.Core.Demand;
+using SparesGrains.Core.Parts;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Printing;
 
 /// <summary>
-/// A job's wait and build time. First come, first served makes a part's pipeline its own demand over that time (the
-/// distributional form of Little's law).
+/// A job's wait, and the time until a unit of it comes off. First come, first served makes a part's pipeline its own demand over
+/// that time (the distributional form of Little's law).
 /// </summary>
 /// <param name="bureauYears">The lead time of the jobs that overflow.</param>
-internal sealed class QueueLeadTime(MachineQueue queue, double buildHours, double bureauYears) : LeadTime
+internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bureauYears) : LeadTime
 {
+    /// <summary>Beyond these, following each place in a job is too much work, and all units share one mixed lead time.</summary>
+    private const int MostPlaces = 64, MostRequests = 400;
+
     private readonly WaitDistribution wait = queue.Wait;
     private readonly double overflow = queue.OverflowShare;
 
-    public override bool DependsOnUnit => true;
+    public override bool IsNeverZero => jobs.BuildHours > 0 && (overflow == 0 || bureauYears > 0);
 
-    public override bool IsNeverZero => buildHours > 0 && (overflow == 0 || bureauYears > 0);
+    public double MeanYears => ((1 - overflow) * (queue.MeanWaitHours + jobs.MeanHours) / queue.HoursPerYear) + (overflow * bureauYears);
 
-    public double MeanYears(double unit) => ((1 - overflow) * (queue.MeanWaitHours + OwnHours(unit)) / queue.HoursPerYear) + (overflow * bureauYears);
+    public bool IsExactFor(PartDemand demand) => !demand.IsLumpy || (demand.LargestQuantity <= MostPlaces
+        && demand.RequestsPerYear * Math.Max(bureauYears, (wait.Longest + jobs.LongestHours) / queue.HoursPerYear) <= MostRequests);
 
-    public override Exposure Beyond(double allowanceYears, double unit, double requestsPerYear)
+    public override LeadTimeDemand Ahead(PartDemand demand, double allowanceYears)
     {
-        var (own, allowance) = (OwnHours(unit), Math.Max(0, allowanceYears));
-        var spans = wait.Beyond((allowanceYears * queue.HoursPerYear) - own)
-            .ConvertAll(atom => new Atom(((atom.Value + own) / queue.HoursPerYear) - allowance, atom.Weight * (1 - overflow)));
+        if (!demand.IsLumpy || !IsExactFor(demand))
+        {
+            return new(demand.Requests, Beyond(allowanceYears, jobs.AnyUnit));
+        }
+
+        var places = new List<Place>();
+        foreach (var (stream, request) in demand.Requests.Index())
+        {
+            places.AddRange(jobs.Places(request.Size).Select((hours, after) => new Place(stream, after, Beyond(allowanceYears, hours).Spans)));
+        }
+
+        return StaggeredDemand.Of(demand.Requests, places);
+    }
+
+    public override LeadTimeDemand SeenBy(LeadTimeDemand ahead, double allowanceYears, RequestSize size, Need? need)
+    {
+        var allowance = Math.Max(0, allowanceYears);
+        var (units, bureauLate) = (jobs.UnitsOf(size, need), SupplierLeadTime.IsWithin(bureauYears, allowanceYears) ? 0 : overflow);
+        Falling WithOwn(Falling figure, Func<double, double> ofWait, double ofBureau)
+        {
+            var own = Array.ConvertAll(units, hours => ofBureau + ((1 - overflow) * Atom.Mean(hours, ofWait)));
+            return new(figure.Values, own[^1]) { Own = own };
+        }
+
+        return new(
+            WithOwn(ahead.Tail, hours => wait.Above((allowanceYears * queue.HoursPerYear) - hours), bureauLate),
+            () => WithOwn(
+                ahead.Wait, hours => wait.Excess((allowance * queue.HoursPerYear) - hours) / queue.HoursPerYear, bureauLate * (bureauYears - allowance)));
+    }
+
+    /// <param name="ownHours">From the start of its job until the unit is done.</param>
+    private Exposure Beyond(double allowanceYears, Atom[] ownHours)
+    {
+        var (spans, allowance) = (new List<Atom>(), Math.Max(0, allowanceYears));
+        foreach (var (own, chance) in ownHours)
+        {
+            foreach (var (hours, weight) in wait.Beyond((allowanceYears * queue.HoursPerYear) - own))
+            {
+                spans.Add(new(((hours + own) / queue.HoursPerYear) - allowance, chance * weight * (1 - overflow)));
+            }
+        }
+
         if (overflow == 0 || SupplierLeadTime.IsWithin(bureauYears, allowanceYears))
         {
             return Exposure.Of([.. spans]);
@@ -31,7 +76,7 @@ internal sealed class QueueLeadTime(MachineQueue queue, double buildHours, doubl
         // Jobs overflow in bursts, while the queue is full. For as long as a full queue would have taken, such a job counts as
         // one that keeps its place in line. For the rest of the bureau's time it is overtaken, and counts as independent demand.
         var (_, late, lateYears) = Exposure.Of([.. spans, new(bureauYears - allowance, overflow)]);
-        var inLine = Math.Min(bureauYears, (queue.Limited!.FullQueueHours + own) / queue.HoursPerYear);
+        var inLine = Math.Min(bureauYears, (queue.Limited!.FullQueueHours + jobs.MeanHours) / queue.HoursPerYear);
         var overtaken = overflow * (bureauYears - Math.Max(inLine, allowance));
         if (inLine > allowance)
         {
@@ -43,8 +88,6 @@ internal sealed class QueueLeadTime(MachineQueue queue, double buildHours, doubl
             spans.Add(new(0, rest));
         }
 
-        return new([.. spans.Select(span => span with { Value = span.Value + overtaken }).OrderBy(span => span.Value)], late, lateYears);
+        return new([.. spans.Select(span => span with { Value = span.Value + overtaken })], late, lateYears);
     }
-
-    private double OwnHours(double unit) => queue.BatchHours + (unit * buildHours);
 }

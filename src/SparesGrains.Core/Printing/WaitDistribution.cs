@@ -7,6 +7,7 @@ internal sealed class WaitDistribution
 {
     private const int Bins = 28;
     private readonly double[] survival;
+    private readonly double[] excess;
     private readonly double gridEnd;
     private readonly double decay;
     private readonly double end;
@@ -19,9 +20,19 @@ internal sealed class WaitDistribution
         (this.survival, this.gridEnd, this.decay) = (survival, gridEnd, decay);
         end = gridEnd + (survival[^1] > 1e-13 ? Math.Log(survival[^1] / 1e-13) / decay : 0);
         bins = [.. Enumerable.Range(0, Bins).Select(bin => Condense(GridPoint(bin, Bins, end), GridPoint(bin + 1, Bins, end)))];
+        var steps = survival.Length - 1;
+        excess = new double[steps + 1];
+        excess[steps] = survival[steps] / decay;
+        for (var at = steps - 1; at >= 0; at--)
+        {
+            excess[at] = excess[at + 1] + ((GridPoint(at + 1, steps, gridEnd) - GridPoint(at, steps, gridEnd)) * (survival[at] + survival[at + 1]) / 2);
+        }
     }
 
     public static WaitDistribution None { get; } = new([0, 0], 1, 1);
+
+    /// <summary>Longer waits are too rare to count.</summary>
+    public double Longest => end;
 
     /// <summary>Points lie closest together near 0, where short jobs shape the distribution.</summary>
     public static double GridPoint(int index, int steps, double end) => end * index * index / ((double)steps * steps);
@@ -38,6 +49,19 @@ internal sealed class WaitDistribution
         var at = Math.Min(steps - 1, (int)(steps * Math.Sqrt(hours / gridEnd)));
         var (from, to) = (GridPoint(at, steps, gridEnd), GridPoint(at + 1, steps, gridEnd));
         return survival[at] + ((survival[at + 1] - survival[at]) * (hours - from) / (to - from));
+    }
+
+    /// <summary>E[(W - hours)+].</summary>
+    public double Excess(double hours)
+    {
+        if (hours <= 0 || hours >= gridEnd)
+        {
+            return hours <= 0 ? excess[0] - hours : Above(hours) / decay;
+        }
+
+        var steps = survival.Length - 1;
+        var next = Math.Min(steps, 1 + (int)(steps * Math.Sqrt(hours / gridEnd)));
+        return excess[next] + ((GridPoint(next, steps, gridEnd) - hours) * (Above(hours) + survival[next]) / 2);
     }
 
     /// <summary>Points that stand for the waits longer than <paramref name="hours"/>, in rising order.</summary>
@@ -81,11 +105,9 @@ internal sealed class WaitDistribution
         }
 
         var variance = second - (first * first);
-        var lean = (third - (3 * first * variance) - (first * first * first)) / (2 * variance);
-        var spread = Math.Sqrt(variance + (lean * lean));
-        var (low, high) = (first + lean - spread, first + lean + spread);
-        return variance > 1e-6 && low > 0 && high < 1
-            ? [new(from + (low * (to - from)), mass * (high - first) / (high - low)), new(from + (high * (to - from)), mass * (first - low) / (high - low))]
+        var pair = Atom.Pair(mass, first, variance, third - (3 * first * variance) - (first * first * first));
+        return variance > 1e-6 && pair[0].Value > 0 && pair[1].Value < 1
+            ? Array.ConvertAll(pair, atom => atom with { Value = from + (atom.Value * (to - from)) })
             : [new(from + (Math.Clamp(first, 1e-6, 1) * (to - from)), mass)];
     }
 }

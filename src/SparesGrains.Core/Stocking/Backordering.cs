@@ -1,4 +1,5 @@
 using SparesGrains.Core.Demand;
+using SparesGrains.Core.Parts;
 using static SparesGrains.Core.Stocking.PositionTable;
 
 namespace SparesGrains.Core.Stocking;
@@ -28,7 +29,7 @@ internal static class Backordering
 
     private static void AddStock(PositionTable table, Scenario scenario, DemandAhead ahead)
     {
-        var tail = ahead.Of(LeadTime.Shelf).Tail;
+        var tail = ahead.Of(LeadTime.Shelf).Tail with { BelowZero = 1 };
         table.Reserve(Math.Max(tail.Values.Length + scenario.Demand.LargestQuantity, scenario.Demand.Reach));
 
         var backorders = tail.Summed();
@@ -44,7 +45,7 @@ internal static class Backordering
         {
             // With no demand, the rates are those that a first unit would meet.
             AddLastUnit(table.Column(Figure.Shortfall), tail, 1, scenario.UnitWeight);
-            AddLastUnit(table.Column(Figure.Overdue), ahead.Of(0).Tail, 1, scenario.UnitWeight);
+            AddLastUnit(table.Column(Figure.Overdue), ahead.Of(0, RequestSize.One).Tail, 1, scenario.UnitWeight);
         }
     }
 
@@ -54,12 +55,12 @@ internal static class Backordering
         {
             if (scenario.Weight * stream.UnitsPerYear * scenario.Demand.BackorderCostPerYear is > 0 and var cost)
             {
-                AddEachUnit(table.Column(Figure.LateCost), ahead.Of(0).Wait, stream.Size, cost);
+                AddEachUnit(table.Column(Figure.LateCost), ahead.Of(0, stream.Size).Wait, stream.Size, cost);
             }
 
             if (table.Detail >= Detail.Part)
             {
-                AddEachUnit(table.Column(Figure.Overdue), ahead.Of(0).Tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
+                AddEachUnit(table.Column(Figure.Overdue), ahead.Of(0, stream.Size).Tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
             }
         }
     }
@@ -68,14 +69,15 @@ internal static class Backordering
     {
         var stream = scenario.Demand.Needs[need];
         var (allowance, quantity) = stream.Need;
+        var size = RequestSize.Fixed(quantity);
         if (table.Detail >= Detail.Repairs)
         {
-            var whole = ahead.Of(LeadTime.Shelf, quantity);
+            var whole = ahead.Of(LeadTime.Shelf, size, stream.Need);
             AddLastUnit(table.Column(need, NeedFigure.NotFromShelf), whole.Tail, quantity, scenario.RepairWeight);
             AddLastUnit(table.Column(need, NeedFigure.YearsWaited), whole.Wait, quantity, scenario.RepairWeight);
         }
 
-        var late = ahead.Of(allowance, quantity);
+        var late = ahead.Of(allowance, size, stream.Need);
         if (late.Tail.BelowZero == 0)
         {
             return;
@@ -89,8 +91,7 @@ internal static class Backordering
 
         if (table.Detail >= Detail.Part)
         {
-            var eachUnit = ahead.Of(allowance, (quantity + 1) / 2.0).Tail;
-            AddEachUnit(table.Column(Figure.Overdue), eachUnit, RequestSize.Fixed(quantity), scenario.ShareOf(stream.UnitsPerYear));
+            AddEachUnit(table.Column(Figure.Overdue), late.Tail, size, scenario.ShareOf(stream.UnitsPerYear));
         }
 
         if (table.Detail >= Detail.Repairs)
@@ -102,22 +103,22 @@ internal static class Backordering
     /// <summary>The lead-time demand for each allowance, worked out once.</summary>
     private sealed class DemandAhead(PartDemand demand, LeadTime leadTime)
     {
-        private readonly List<(double Allowance, double Unit, LeadTimeDemand Demand)> known = [];
-        private readonly double meanPlace = leadTime.DependsOnUnit ? demand.MeanPlace : 1;
+        private readonly List<(double Allowance, LeadTimeDemand Demand)> known = [];
 
-        public LeadTimeDemand Of(double allowance, double? place = null)
+        public LeadTimeDemand Of(double allowance, RequestSize size, Need? need = null) => leadTime.SeenBy(Of(allowance), allowance, size, need);
+
+        public LeadTimeDemand Of(double allowance)
         {
-            var unit = leadTime.DependsOnUnit ? place ?? meanPlace : 1;
             allowance = allowance == 0 && leadTime.IsNeverZero ? LeadTime.Shelf : allowance;
             foreach (var entry in known)
             {
-                if (entry.Allowance == allowance && entry.Unit == unit)
+                if (entry.Allowance == allowance)
                 {
                     return entry.Demand;
                 }
             }
 
-            known.Add((allowance, unit, new(demand.Requests, leadTime.Beyond(allowance, unit, demand.RequestsPerYear))));
+            known.Add((allowance, leadTime.Ahead(demand, allowance)));
             return known[^1].Demand;
         }
     }

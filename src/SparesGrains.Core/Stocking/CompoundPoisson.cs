@@ -18,12 +18,7 @@ internal static class CompoundPoisson
     /// <summary>The same over a random span. The result sums to the spans' total weight.</summary>
     public static double[] Probabilities(ReadOnlySpan<RequestStream> streams, ReadOnlySpan<Atom> spans)
     {
-        var (requests, longest) = (RequestsPerYear(streams), 0.0);
-        foreach (var span in spans)
-        {
-            longest = Math.Max(longest, span.Value);
-        }
-
+        var (requests, longest) = (RequestsPerYear(streams), Exposure.Longest(spans));
         if (requests > 0 && !AreSingleUnits(streams) && FewestTerms + (requests * longest) < spans.Length)
         {
             // Fewer counts of requests than spans: mix the counts, and add the sizes once.
@@ -168,7 +163,7 @@ internal static class CompoundPoisson
     }
 
     /// <summary>Adds the distribution of <paramref name="units"/> plus one request. Returns the length that it took.</summary>
-    private static int AddRequest(ref double[] sum, double[] units, RequestSize size, double weight)
+    public static int AddRequest(ref double[] sum, double[] units, RequestSize size, double weight)
     {
         if (!size.IsGeometric)
         {

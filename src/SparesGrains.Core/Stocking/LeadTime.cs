@@ -1,3 +1,6 @@
+using SparesGrains.Core.Demand;
+using SparesGrains.Core.Parts;
+
 namespace SparesGrains.Core.Stocking;
 
 /// <summary>The time from a demand until the unit that replaces it arrives. Later demands are never replaced earlier.</summary>
@@ -6,20 +9,19 @@ internal abstract class LeadTime
     /// <summary>An allowance below every lead time, also below 0: it asks for service from the shelf.</summary>
     public const double Shelf = double.NegativeInfinity;
 
-    /// <summary>Whether the units of one request arrive one by one, and not together.</summary>
-    public virtual bool DependsOnUnit => false;
-
     /// <summary>If so, being served with no wait is the same as being served from the shelf.</summary>
     public abstract bool IsNeverZero { get; }
 
-    /// <summary>The part of the lead time that lies beyond an allowance.</summary>
-    /// <param name="unit">The place of the unit in its request, from 1.</param>
-    /// <param name="requestsPerYear">How fast requests come, which says how finely a random time must be resolved.</param>
-    public abstract Exposure Beyond(double allowanceYears, double unit, double requestsPerYear);
+    /// <summary>The demand in the part of the lead time that lies beyond an allowance.</summary>
+    public abstract LeadTimeDemand Ahead(PartDemand demand, double allowanceYears);
+
+    /// <summary>The same for one kind of request, where the time that its own order takes depends on the kind.</summary>
+    /// <param name="need">Null for direct demand.</param>
+    public virtual LeadTimeDemand SeenBy(LeadTimeDemand ahead, double allowanceYears, RequestSize size, Need? need) => ahead;
 }
 
 /// <summary>The span before a request in which other demand can make it late.</summary>
-/// <param name="Spans">Years, in rising order. Their weights leave out the chance that the lead time is within the allowance.</param>
+/// <param name="Spans">Years. Their weights leave out the chance that the lead time is within the allowance.</param>
 /// <param name="Late">The chance that a unit with no stock to draw on is late.</param>
 /// <param name="LateYears">Its mean time late.</param>
 internal readonly record struct Exposure(Atom[] Spans, double Late, double LateYears)
@@ -34,6 +36,17 @@ internal readonly record struct Exposure(Atom[] Spans, double Late, double LateY
 
         return new(spans, late, years);
     }
+
+    public static double Longest(ReadOnlySpan<Atom> spans)
+    {
+        var longest = 0.0;
+        foreach (var span in spans)
+        {
+            longest = Math.Max(longest, span.Value);
+        }
+
+        return longest;
+    }
 }
 
 /// <summary>A supplier's lead time. Under periodic review a demand first waits for the next review, for a uniform time.</summary>
@@ -44,7 +57,11 @@ internal sealed class SupplierLeadTime(double years, double reviewYears) : LeadT
     /// <summary>Durations in different units that are meant to be equal may differ by rounding.</summary>
     public static bool IsWithin(double years, double allowanceYears) => years <= allowanceYears * (1 + 1e-12);
 
-    public override Exposure Beyond(double allowanceYears, double unit, double requestsPerYear)
+    public override LeadTimeDemand Ahead(PartDemand demand, double allowanceYears) =>
+        new(demand.Requests, Beyond(allowanceYears, demand.RequestsPerYear));
+
+    /// <param name="requestsPerYear">How fast requests come, which says how finely a random time must be resolved.</param>
+    public Exposure Beyond(double allowanceYears, double requestsPerYear)
     {
         if (IsWithin(years + reviewYears, allowanceYears))
         {

@@ -6,7 +6,10 @@ namespace SparesGrains.Core.Stocking;
 /// <param name="BelowZero">The figure of a unit that must wait for its own order.</param>
 internal readonly record struct Falling(double[] Values, double BelowZero)
 {
-    public double this[int k] => k < 0 ? BelowZero : k < Values.Length ? Values[k] : 0;
+    /// <summary>The figures of the first, second, ... unit of its own order, where those arrive one by one.</summary>
+    public double[]? Own { get; init; }
+
+    public double this[int k] => k < 0 ? (Own is null ? BelowZero : Own[-k - 1]) : k < Values.Length ? Values[k] : 0;
 
     /// <summary>The sum of the values from each k on: of a tail P(D > k), the loss function E[(D - k)+].</summary>
     public Falling Summed()
@@ -24,14 +27,13 @@ internal readonly record struct Falling(double[] Values, double BelowZero)
 /// <summary>The demand D that comes ahead of a request, in the part of the lead time beyond the request's allowance.</summary>
 internal sealed class LeadTimeDemand
 {
-    private readonly RequestStream[] requests;
-    private readonly Exposure exposure;
+    private readonly Func<Falling> findWait;
     private Falling? wait;
+
+    public LeadTimeDemand(Falling tail, Func<Falling> findWait) => (Tail, this.findWait) = (tail, findWait);
 
     public LeadTimeDemand(RequestStream[] requests, Exposure exposure)
     {
-        (this.requests, this.exposure) = (requests, exposure);
-
         // Summed from the far end, so that a tail of 1e-15 is as accurate as one of 0.5.
         var tail = CompoundPoisson.Probabilities(requests, exposure.Spans);
         var above = 0.0;
@@ -41,13 +43,13 @@ internal sealed class LeadTimeDemand
         }
 
         Tail = new(tail, exposure.Late);
+        findWait = () => new(
+            CompoundPoisson.Integrate(requests, tail, Exposure.Of(exposure.Spans).LateYears, Exposure.Longest(exposure.Spans)), exposure.LateYears);
     }
 
     /// <summary>P(D > k): the chance that a unit with k units of stock ahead of it is late.</summary>
     public Falling Tail { get; }
 
     /// <summary>The mean years that such a unit is late.</summary>
-    public Falling Wait => wait ??= new(
-        CompoundPoisson.Integrate(requests, Tail.Values, Exposure.Of(exposure.Spans).LateYears, exposure.Spans is [.., var last] ? last.Value : 0),
-        exposure.LateYears);
+    public Falling Wait => wait ??= findWait();
 }

@@ -94,9 +94,9 @@ internal sealed class PositionTable(int needs, Detail detail)
     public static void AddLastUnit(Span<double> column, Falling figure, int quantity, double weight)
     {
         var own = Math.Min(quantity, column.Length);
-        foreach (ref var value in column[..own])
+        for (var y = 0; y < own; y++)
         {
-            value += weight * figure.BelowZero;
+            column[y] += weight * figure[y - quantity];
         }
 
         var rest = column[own..];

@@ -4,36 +4,36 @@ namespace SparesGrains.Core.Stocking;
 
 /// <summary>
 /// Base stock S where a request that the shelf cannot fill is rushed whole (Grootens 5.2.3). That is a loss system: the units
-/// on order are the lead-time demand cut off at S, which for single units gives Erlang's B.
+/// on order are the lead-time demand cut off at S, which for single units gives Erlang's B. Under periodic review
+/// that is taken to hold just after a delivery, and the shelf then runs down until the next.
 /// </summary>
 internal static class Rushing
 {
-    public static PositionTable Tabulate(PartDemand demand, FailureRate failure, double leadTimeYears, double rushYears, Detail detail)
+    public static PositionTable Tabulate(PartDemand demand, FailureRate failure, double leadTimeYears, double reviewYears, double rushYears, Detail detail)
     {
         var table = new PositionTable(demand.Needs.Length, detail) { Falls = false };
-        foreach (var scenario in Scenario.All(demand, failure, leadTimeYears))
+        foreach (var scenario in Scenario.All(demand, failure, leadTimeYears + reviewYears))
         {
-            Add(table, scenario, leadTimeYears, rushYears);
+            Add(table, scenario, leadTimeYears, reviewYears, rushYears);
         }
 
         return table.Seal();
     }
 
-    private static void Add(PositionTable table, Scenario scenario, double leadTimeYears, double rushYears)
+    private static void Add(PositionTable table, Scenario scenario, double leadTimeYears, double reviewYears, double rushYears)
     {
         var demand = scenario.Demand;
-        var onOrder = CompoundPoisson.Probabilities(demand.Requests, leadTimeYears);
-        var offered = demand.UnitsPerYear * leadTimeYears;
-        table.Reserve(Math.Max(onOrder.Length + demand.LargestQuantity, demand.Reach));
-        table.Pipeline += scenario.Weight * offered;
+        var orders = new Orders(demand, leadTimeYears, reviewYears);
+        table.Reserve(Math.Max(orders.Length + demand.LargestQuantity, demand.Reach));
+        table.Pipeline += scenario.Weight * orders.Offered;
+        PositionTable.AddLastUnit(table.Column(Figure.Surplus), orders.Surplus(table.Length), 0, scenario.Weight);
 
         void AddRushed(RequestSize size, double units, double share, double allowance, double lateCostPerYear, int? need)
         {
-            var rushed = RushedShare(onOrder, offered, size, table.Length);
+            var rushed = orders.RushedShare(size, table.Length);
             var lateYears = SupplierLeadTime.IsWithin(rushYears, allowance) ? 0 : rushYears - allowance;
             void AddTo(Span<double> column, double weight) => PositionTable.AddLastUnit(column, rushed, 0, weight);
 
-            AddTo(table.Column(Figure.Surplus), scenario.Weight * units * leadTimeYears);
             AddTo(table.Column(Figure.Backorders), scenario.Weight * units * rushYears);
             AddTo(table.Column(Figure.Shortfall), share);
             AddTo(table.Column(Figure.Diverted), share);
@@ -74,35 +74,83 @@ internal static class Rushing
         }
     }
 
-    /// <summary>For each S, the share of a stream's units that are in requests larger than the stock on hand.</summary>
-    private static Falling RushedShare(double[] onOrder, double offered, RequestSize size, int length)
+    /// <summary>The units on order at each S: with the chances that they would have without a limit, over those of at most S.</summary>
+    private sealed class Orders
     {
-        var (shares, atMost, plain, sized) = (new double[length], 0.0, 0.0, 0.0);
-        var ratio = 1 - (1 / size.Mean);
-        var probability = new Falling(onOrder, 0);
-        for (var stock = 0; stock < length; stock++)
-        {
-            atMost += probability[stock];
-            var blocked = 0.0;
-            if (size.IsGeometric)
-            {
-                // Requests of more than h units hold a share r^h (1 + h / mean) of the units.
-                sized = ratio * (sized + plain);
-                plain = probability[stock] + (ratio * plain);
-                blocked = plain + (sized / size.Mean);
-            }
-            else
-            {
-                for (var k = Math.Max(0, stock - (int)size.Mean + 1); k <= stock && k < onOrder.Length; k++)
-                {
-                    blocked += onOrder[k];
-                }
-            }
+        /// <summary>So far below the offered load that the probabilities underflow, all stock is always on order.</summary>
+        private const double Underflow = 1e-280;
 
-            // So far below the offered load that the probabilities underflow, all stock is always on order.
-            shares[stock] = atMost > 1e-280 ? Math.Min(1, blocked / atMost) : 1 - (stock / offered);
+        private readonly Falling afterDelivery;
+        private readonly Falling anyTime;
+
+        /// <summary>The chance that the units pass S only between deliveries.</summary>
+        private readonly Falling runsDown;
+
+        public Orders(PartDemand demand, double leadTimeYears, double reviewYears)
+        {
+            Offered = demand.UnitsPerYear * (leadTimeYears + (reviewYears / 2));
+            anyTime = afterDelivery = new(CompoundPoisson.Probabilities(demand.Requests, leadTimeYears), 0);
+            runsDown = new([], 0);
+            if (reviewYears > 0)
+            {
+                var spans = new SupplierLeadTime(leadTimeYears, reviewYears).Beyond(LeadTime.Shelf, demand.RequestsPerYear).Spans;
+                anyTime = new(CompoundPoisson.Probabilities(demand.Requests, spans), 0);
+                var (passed, sum) = (new double[Length], 0.0);
+                for (var stock = 0; stock < passed.Length; stock++)
+                {
+                    passed[stock] = (sum += afterDelivery[stock] - anyTime[stock]) > 1e-14 || stock < Offered ? Math.Max(0, sum) : 0;
+                }
+
+                runsDown = new(passed, 0);
+            }
         }
 
-        return new(shares, 1);
+        public double Offered { get; }
+
+        public int Length => anyTime.Values.Length;
+
+        /// <summary>For each S, the stock on hand beyond S less the offered load.</summary>
+        public Falling Surplus(int length)
+        {
+            var (surplus, atMost, fitting, held) = (new double[length], 0.0, 0.0, 0.0);
+            for (var stock = 0; stock < Math.Min(length, Length); stock++)
+            {
+                atMost += afterDelivery[stock];
+                surplus[stock] = Math.Max(0, (atMost > Underflow ? held / atMost : 0) - stock + Offered);
+                held += fitting += anyTime[stock];
+            }
+
+            return new(surplus, 0);
+        }
+
+        /// <summary>For each S, the share of a stream's units that are in requests larger than the stock on hand.</summary>
+        public Falling RushedShare(RequestSize size, int length)
+        {
+            var (shares, atMost, plain, sized) = (new double[length], 0.0, 0.0, 0.0);
+            var ratio = 1 - (1 / size.Mean);
+            for (var stock = 0; stock < length; stock++)
+            {
+                atMost += afterDelivery[stock];
+                var blocked = runsDown[stock];
+                if (size.IsGeometric)
+                {
+                    // Requests of more than h units hold a share r^h (1 + h / mean) of the units.
+                    sized = ratio * (sized + plain);
+                    plain = anyTime[stock] + (ratio * plain);
+                    blocked += plain + (sized / size.Mean);
+                }
+                else
+                {
+                    for (var k = Math.Max(0, stock - (int)size.Mean + 1); k <= stock && k < Length; k++)
+                    {
+                        blocked += anyTime[k];
+                    }
+                }
+
+                shares[stock] = atMost > Underflow ? Math.Min(1, blocked / atMost) : 1 - (stock / Offered);
+            }
+
+            return new(shares, 1);
+        }
     }
 }

@@ -73,9 +73,10 @@ internal sealed class OwnMachine : Supply
             return null;
         }
 
-        var (leadTime, overflow) = (new QueueLeadTime(queue, Load.BuildHours, bureau?.Row.LeadTime.Years ?? 0), queue.OverflowShare);
-        var leadYears = leadTime.MeanYears(Part.Demand.MeanPlace);
-        var isExact = bureau is null && (carries || adds || hours == 0) && !Part.Demand.IsLumpy && !Failure.IsUncertain && queue.BatchHours == 0;
+        var jobs = new OwnJobs(Load, Part.Inputs.Uses, queue);
+        var (leadTime, overflow) = (new QueueLeadTime(queue, jobs, bureau?.Row.LeadTime.Years ?? 0), queue.OverflowShare);
+        var leadYears = leadTime.MeanYears;
+        var isExact = bureau is null && (carries || adds || hours == 0) && !Failure.IsUncertain && !jobs.FollowsOtherParts && leadTime.IsExactFor(Part.Demand);
         return new(
             this,
             Backordering.Tabulate(Part.Demand, Failure, leadTime, leadYears, detail),

@@ -20,8 +20,8 @@ internal sealed class Rush(PartFacts part, Quote quote) : SupplierSupply(part, S
 
     public override PolicyTable Tabulate(PartTerms terms, Detail detail) => new(
         this,
-        Rushing.Tabulate(Part.Demand, Failure, MeanLeadYears, Quote.Row.RushLeadTime!.Value.Years, detail),
+        Rushing.Tabulate(Part.Demand, Failure, Quote.Row.LeadTime.Years, Quote.ReviewYears, Quote.Row.RushLeadTime!.Value.Years, detail),
         new Charges(Quote.Price, Quote.OrderCost, Development, Premium),
         MeanLeadYears,
-        Part.Demand.IsLumpy || Quote.ReviewYears > 0 ? Method.Approximate : Method.Exact);
+        Quote.ReviewYears > 0 ? Method.Approximate : Method.Exact);
 }

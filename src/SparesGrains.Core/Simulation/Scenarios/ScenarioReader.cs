@@ -25,10 +25,14 @@ internal static class ScenarioReader
             var chosen = plan.Parts[place].Plan;
             var isFinal = chosen?.Choice.Option == SupplyOption.LastTimeBuy;
             var replenished = isFinal ? chosen!.FinalOrder?.Fallback : chosen?.Choice;
+            List<Flow> flows = [.. DirectFlows(part, fitted.GetValueOrDefault(part.Sku, [])), .. uses[place]];
+            var supply = replenished is null ? null : sources.Supply(part, replenished);
+
+            // A part that has no demand and no stock never orders its batch.
             return new PartSetup(
-                [.. DirectFlows(part, fitted.GetValueOrDefault(part.Sku, [])), .. uses[place]],
+                flows,
                 catalog.Settings.HoldingRateOf(part),
-                replenished is null ? null : sources.Supply(part, replenished),
+                supply?.ReorderPoint < 0 && flows.TrueForAll(flow => flow.Rate == 0) ? supply with { OrderQuantity = 1 } : supply,
                 isFinal ? sources.FinalOrder(part, chosen!.Choice) : null);
         }
     }
@@ -53,7 +57,7 @@ internal static class ScenarioReader
             .Select(type => new RepairSetup(
                 type.Key,
                 lru.Repairs.PerYear * (type.Select(line => line.Share).FirstOrDefault(share => share is not null) ?? 1),
-                [.. type.Select(line => new RepairNeed(places[line.Sku], line.Probability ?? 1, AskOf(line)))]))
+                [.. type.OrderBy(line => line.Sku, Ids.Comparer).Select(line => new RepairNeed(places[line.Sku], line.Probability ?? 1, AskOf(line)))]))
             .ToList();
         return new LruSetup([.. types, new RepairSetup(null, Math.Max(0, lru.Repairs.PerYear - types.Sum(type => type.Rate)), [])]);
 
