@@ -34,6 +34,12 @@ internal enum Figure
 
     /// <summary>The chance that a final order runs out.</summary>
     RunOut,
+
+    /// <summary>The share of the horizon that lies after the run-out.</summary>
+    TimeRunOut,
+
+    /// <summary>The units that a final order's successor supplies, as a share of what it would supply over the whole horizon.</summary>
+    Succeeded,
 }
 
 /// <summary>A figure of a repair that asks for the part. One that a lower failure rate spares counts as served.</summary>
@@ -51,7 +57,7 @@ internal enum NeedFigure
 /// </summary>
 internal sealed class PositionTable(int needs, Detail detail)
 {
-    private const int Figures = 7;
+    private const int Figures = 9;
     private readonly double[]?[] columns = new double[Figures + (4 * needs)][];
 
     /// <summary>From this position on every figure is 0.</summary>

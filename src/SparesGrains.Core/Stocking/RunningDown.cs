@@ -3,7 +3,7 @@ using static SparesGrains.Core.Stocking.PositionTable;
 namespace SparesGrains.Core.Stocking;
 
 /// <summary>A policy of another source that takes over when a final order has run out.</summary>
-internal sealed record Successor(PositionTable Table, Window Window);
+internal sealed record Successor(PositionTable Table, Window Window, double UnitsPerYear);
 
 /// <summary>
 /// Stock that is never replenished. The position is the stock at the start, and the figures are means over the horizon.
@@ -32,22 +32,31 @@ internal static class RunningDown
                 AddLastUnit(table.Column(Figure.Shortfall), beyond, 0, perUnit);
                 AddLastUnit(table.Column(Figure.Overdue), beyond, 0, perUnit);
                 AddWaiting(table, scenario, total.Wait, horizonYears);
+                AddLateCost(table, scenario, total.Wait, horizonYears);
             }
             else
             {
-                AddSuccessor(table, scenario, successor, (beyond, perUnit), total.Wait, horizonYears);
+                AddSuccessor(table, scenario, successor, beyond, total.Wait, horizonYears);
             }
+        }
+
+        if (successor is { UnitsPerYear: > 0 })
+        {
+            AddSuccessorsService(table, successor, demand.UnitsPerYear * failure.Mean);
         }
 
         return table.Seal();
     }
 
-    private static void AddSuccessor(
-        PositionTable table, Scenario scenario, Successor successor, (Falling Units, double Weight) beyond, Falling yearsOut, double horizon)
+    private static void AddSuccessor(PositionTable table, Scenario scenario, Successor successor, Falling beyond, Falling yearsOut, double horizon)
     {
-        foreach (var figure in (ReadOnlySpan<Figure>)[Figure.Backorders, Figure.Shortfall, Figure.LateCost, Figure.Overdue])
+        AddLastUnit(table.Column(Figure.TimeRunOut), yearsOut, 0, scenario.Weight / horizon);
+        if (successor.UnitsPerYear > 0)
         {
-            AddLastUnit(table.Column(figure), beyond.Units, 0, beyond.Weight * successor.Table.Mean(figure, successor.Window));
+            // It takes the rest of the request that empties the shelf, and from then on demand at its own failure rate.
+            var perUnit = scenario.Weight / (successor.UnitsPerYear * horizon);
+            AddLastUnit(table.Column(Figure.Succeeded), beyond, 0, perUnit);
+            AddLastUnit(table.Column(Figure.Succeeded), yearsOut, 0, perUnit * (successor.UnitsPerYear - scenario.Demand.UnitsPerYear));
         }
 
         foreach (var (need, stream) in scenario.Demand.Needs.Index())
@@ -62,29 +71,58 @@ internal static class RunningDown
         }
     }
 
-    /// <summary>The allowance is not taken off a wait that lasts until the horizon.</summary>
+    private static void AddSuccessorsService(PositionTable table, Successor successor, double unitsPerYear)
+    {
+        var succeeded = table.Column(Figure.Succeeded);
+        var diverted = table.Column(Figure.Diverted);
+        foreach (var figure in (ReadOnlySpan<Figure>)[Figure.Backorders, Figure.LateCost, Figure.Shortfall, Figure.Overdue])
+        {
+            var (usual, isShareOfUnits) = (successor.Table.Mean(figure, successor.Window), figure is Figure.Shortfall or Figure.Overdue);
+            var column = table.Column(figure);
+            for (var y = 0; y < column.Length; y++)
+            {
+                var units = succeeded[y] * successor.UnitsPerYear;
+                column[y] = usual * (isShareOfUnits ? units / (units + (unitsPerYear * (1 - diverted[y]))) : succeeded[y]);
+            }
+        }
+    }
+
     private static void AddWaiting(PositionTable table, Scenario scenario, Falling yearsOut, double horizon)
     {
-        var (demand, half) = (scenario.Demand, horizon * horizon / 2);
-        var waited = new Falling(CompoundPoisson.Integrate(demand.Requests, yearsOut.Values, half, horizon), half);
         AddLastUnit(table.Column(Figure.Backorders), yearsOut.Summed(), 0, scenario.Weight / horizon);
-        foreach (var stream in demand.Direct)
-        {
-            var cost = stream.UnitsPerYear * demand.BackorderCostPerYear;
-            AddEachUnit(table.Column(Figure.LateCost), waited, stream.Size, scenario.Weight * cost / horizon);
-        }
-
-        foreach (var (need, stream) in demand.Needs.Index())
+        foreach (var (need, stream) in scenario.Demand.Needs.Index())
         {
             var (quantity, weight) = (stream.Need.Quantity, scenario.RepairWeight / horizon);
-            AddLastUnit(table.Column(Figure.LateCost), waited, quantity, scenario.Weight * stream.RequestsPerYear * stream.LateCostPerYear / horizon);
             AddLastUnit(table.Column(need, NeedFigure.Late), yearsOut, quantity, weight);
             if (table.Detail >= Detail.Repairs)
             {
                 AddLastUnit(table.Column(need, NeedFigure.NotFromShelf), yearsOut, quantity, weight);
-                AddLastUnit(table.Column(need, NeedFigure.YearsLate), waited, quantity, weight);
-                AddLastUnit(table.Column(need, NeedFigure.YearsWaited), waited, quantity, weight);
+                AddLastUnit(table.Column(need, NeedFigure.YearsLate), Overdue(scenario, yearsOut, horizon, stream.Need.AllowanceYears), quantity, weight);
+                AddLastUnit(table.Column(need, NeedFigure.YearsWaited), Overdue(scenario, yearsOut, horizon, 0), quantity, weight);
             }
         }
+    }
+
+    private static void AddLateCost(PositionTable table, Scenario scenario, Falling yearsOut, double horizon)
+    {
+        var (demand, weight) = (scenario.Demand, scenario.Weight / horizon);
+        foreach (var stream in demand.Direct.Where(_ => demand.BackorderCostPerYear > 0))
+        {
+            var cost = stream.UnitsPerYear * demand.BackorderCostPerYear;
+            AddEachUnit(table.Column(Figure.LateCost), Overdue(scenario, yearsOut, horizon, 0), stream.Size, weight * cost);
+        }
+
+        foreach (var ((allowance, quantity), requests, cost) in demand.Needs.Where(stream => stream.LateCostPerYear > 0))
+        {
+            AddLastUnit(table.Column(Figure.LateCost), Overdue(scenario, yearsOut, horizon, allowance), quantity, weight * requests * cost);
+        }
+    }
+
+    /// <summary>A request's years of waiting beyond its allowance, integrated over the times at which it may come.</summary>
+    private static Falling Overdue(Scenario scenario, Falling yearsOut, double horizon, double allowance)
+    {
+        var (requests, span) = (scenario.Demand.Requests, Math.Max(0, horizon - allowance));
+        var outInSpan = allowance == 0 ? yearsOut : new LeadTimeDemand(requests, Exposure.Of(new Atom(span, 1))).Wait;
+        return new(CompoundPoisson.Integrate(requests, outInSpan.Values, span * span / 2, span), span * span / 2);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
     public override PolicyTable Tabulate(PartTerms terms, Detail detail)
     {
         var fallback = Fallback(others.Where(other => other.Machine is null), detail) ?? Fallback(others.Where(other => other.Machine is not null), detail);
-        var successor = fallback is var (table, policy) ? new Successor(table.Positions, table.WindowOf(policy)) : null;
+        var successor = fallback is var (table, policy) ? new Successor(table.Positions, table.WindowOf(policy), table.Supply.UnitsPerYear) : null;
         return new FinalOrderTable(this, RunningDown.Tabulate(Part.Demand, Failure, Part.HorizonYears, successor, detail), quote, fallback);
     }
 
@@ -71,7 +71,7 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
     }
 
     private sealed class FinalOrderTable(Supply supply, PositionTable positions, Quote quote, (PolicyTable Table, Policy Policy)? fallback)
-        : PolicyTable(supply, positions, new(quote.Price, quote.OrderCost, 0), quote.Row.LeadTime.Years, Method.Approximate)
+        : PolicyTable(supply, positions, new(quote.Price, quote.OrderCost, 0), quote.Row.LeadTime.Years, fallback is null ? Method.Exact : Method.Approximate)
     {
         private readonly int onHand = supply.Part.Part.OnHand ?? 0;
         private readonly CostBreakdown after = fallback is var (table, policy) ? table.Cost(policy) : default;
@@ -79,20 +79,20 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
         public override Window WindowOf(Policy policy) => new((int)Math.Min((long)onHand + policy.Quantity, int.MaxValue), 1);
 
         public override double OnHand(Policy policy) => Positions.OnHand(WindowOf(policy))
-            + (fallback is var (table, successor) ? Positions.Mean(Figure.Diverted, WindowOf(policy)) * table.OnHand(successor) : 0);
+            + (fallback is var (table, successor) ? Positions.Mean(Figure.TimeRunOut, WindowOf(policy)) * table.OnHand(successor) : 0);
 
         /// <summary>The stock on hand is charged like the final order, so that options which would use it up too compare fairly.</summary>
         public override CostBreakdown Cost(Policy policy)
         {
             var (window, part) = (WindowOf(policy), Supply.Part);
-            var diverted = Positions.Mean(Figure.Diverted, window);
+            var succeeded = Positions.Mean(Figure.Succeeded, window);
             var bought = quote.Price * (window.First - ((part.Part.SalvageRate ?? 0) * Leftover(window)));
             return new(
-                (bought / part.HorizonYears) + (diverted * after.Purchase),
-                (policy.Quantity > 0 ? quote.OrderCost / part.HorizonYears : 0) + (diverted * after.Ordering),
-                (part.HoldingRate * quote.Price * Positions.OnHand(window)) + (diverted * after.Holding),
+                (bought / part.HorizonYears) + (succeeded * after.Purchase),
+                (policy.Quantity > 0 ? quote.OrderCost / part.HorizonYears : 0) + (succeeded * after.Ordering),
+                (part.HoldingRate * quote.Price * Positions.OnHand(window)) + (Positions.Mean(Figure.TimeRunOut, window) * after.Holding),
                 Positions.Mean(Figure.LateCost, window),
-                diverted * after.Rush,
+                succeeded * after.Rush,
                 Positions.Mean(Figure.RunOut, window) * after.Development);
         }
 

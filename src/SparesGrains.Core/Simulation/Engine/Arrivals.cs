@@ -22,11 +22,6 @@ internal sealed class Requests(double rate, Counter counter, Line line, bool are
         counter.Request(line, now, Units(line.Size, random), null, counts, areExtra);
 }
 
-internal sealed class Rehearsals(double rate, FinalOrderStock stock, Ask ask) : Arrivals(rate)
-{
-    public override void Happen(double now, bool counts, RandomSource random) => stock.Rehearse(now, ask, Units(ask.Size, random));
-}
-
 internal sealed class BackgroundJobs(MachineSetup setup, Printer printer) : Arrivals(setup.BackgroundRate)
 {
     public override void Happen(double now, bool counts, RandomSource random) => printer.TryTake(now, setup.BackgroundJob, out _);

@@ -21,23 +21,13 @@ internal sealed class FinalOrderStock(
 
     public override double PeakFactor => Math.Max(factor, FallbackFactor);
 
-    public double FallbackFactor => fallback?.PeakFactor ?? 0;
+    private double FallbackFactor => fallback?.PeakFactor ?? 0;
 
     public override bool Happens(double now, bool isExtra)
     {
         CatchUp(now);
         var (current, peak) = (hasRunOut && fallback is not null ? FallbackFactor : factor, PeakFactor);
         return current == peak || random.Chance(isExtra ? (current - 1) / (peak - 1) : Math.Min(1, current) / Math.Min(1, peak));
-    }
-
-    /// <summary>Until the run-out the fallback serves a demand of its own, unmeasured, so that it takes over in its steady state.</summary>
-    public void Rehearse(double now, Ask ask, long units)
-    {
-        CatchUp(now);
-        if (!hasRunOut)
-        {
-            fallback!.Serve(new Claim(now, ask, null, Counts: false), units);
-        }
     }
 
     public override void Serve(in Claim claim, long units)
@@ -55,7 +45,7 @@ internal sealed class FinalOrderStock(
         if (!hasRunOut)
         {
             hasRunOut = true;
-            fallback?.Switch(claim.Time, inUse: true);
+            fallback?.Open(claim.Time, random);
         }
 
         if (fallback is not null)
@@ -88,7 +78,7 @@ internal sealed class FinalOrderStock(
                 Ledger.Cost += (hasRunOut ? part.Supply?.Development ?? 0 : 0) - (onHand * order.Salvage);
             }
 
-            fallback?.Switch(horizonEnds, inUse: false);
+            fallback?.Close(horizonEnds);
             (onHand, hasRunOut) = (order.Units, false);
         }
     }

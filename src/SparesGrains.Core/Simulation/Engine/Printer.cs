@@ -12,7 +12,7 @@ internal sealed class Printer(MachineSetup setup, Window window)
     private bool lastWasTaken;
 
     /// <summary>When all the work taken so far will be done.</summary>
-    public double FreeAt { get; private set; }
+    private double freeAt;
 
     public long Jobs { get; private set; }
 
@@ -25,7 +25,7 @@ internal sealed class Printer(MachineSetup setup, Window window)
     /// <summary>Takes on the work and says when it starts, unless it overflows.</summary>
     public bool TryTake(double now, double work, out double start)
     {
-        start = FreeAt > now ? FreeAt : now;
+        start = freeAt > now ? freeAt : now;
         if (now != lastArrival)
         {
             lastArrival = now;
@@ -34,21 +34,21 @@ internal sealed class Printer(MachineSetup setup, Window window)
 
         if (lastWasTaken)
         {
-            FreeAt = start + work;
-            YearsBusy += window.Overlap(start, FreeAt);
+            freeAt = start + work;
+            YearsBusy += window.Overlap(start, freeAt);
         }
 
         return lastWasTaken;
     }
 
-    public bool IsFull(double now)
+    private bool IsFull(double now)
     {
         while (starts.TryPeek(out var start) && start <= now)
         {
             starts.Dequeue();
         }
 
-        return starts.Count + (FreeAt > now ? 1 : 0) >= setup.QueueLimit;
+        return starts.Count + (freeAt > now ? 1 : 0) >= setup.QueueLimit;
     }
 
     private bool Admit(double now, double start)

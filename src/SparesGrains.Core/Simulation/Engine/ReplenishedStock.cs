@@ -1,3 +1,4 @@
+using SparesGrains.Core.Generation;
 using SparesGrains.Core.Simulation.Scenarios;
 
 namespace SparesGrains.Core.Simulation.Engine;
@@ -23,6 +24,7 @@ internal sealed class ReplenishedStock(Supply supply, double holdingRate, Starti
     /// <summary>The units that the first of the waiting claims already has.</summary>
     private long partlyServed;
 
+    private bool isOpen = true;
     private double nextDelivery = Never;
     private double nextOrderingReview = Never;
     private double heldSince;
@@ -34,14 +36,17 @@ internal sealed class ReplenishedStock(Supply supply, double holdingRate, Starti
 
     public override bool StandsAlone => printer is null;
 
-    /// <summary>False while it only stands by behind a final order: it then runs, but costs nothing and takes no machine time.</summary>
-    public bool IsInUse { get; private set; } = true;
+    /// <summary>Takes over from a final order, with its stock laid in.</summary>
+    public void Open(double now, RandomSource random) =>
+        (isOpen, heldSince, onHand) = (true, now, position = supply.ReorderPoint + 1L + random.Below(supply.OrderQuantity));
 
-    public void Switch(double now, bool inUse)
+    /// <summary>Stops holding stock. Those who still wait get what is on order.</summary>
+    public void Close(double now)
     {
         CatchUp(now);
         Hold(now);
-        IsInUse = inUse;
+        isOpen = false;
+        CatchUp(double.MaxValue);
     }
 
     public override void Serve(in Claim claim, long units)
@@ -87,8 +92,7 @@ internal sealed class ReplenishedStock(Supply supply, double holdingRate, Starti
 
     public override void Finish()
     {
-        CatchUp(double.MaxValue);
-        Hold(double.MaxValue);
+        Close(double.MaxValue);
 
         // Stock from two sources is worth the mean price paid for it.
         var price = unitsBought > 0 ? paidForUnits / unitsBought : supply.Printing?.UnitCost ?? supply.Supplier!.Price;
@@ -173,8 +177,7 @@ internal sealed class ReplenishedStock(Supply supply, double holdingRate, Starti
 
     private bool TryPrint(double now, long units, double buildTime)
     {
-        var begins = Math.Max(now, printer!.FreeAt);
-        if (IsInUse ? !printer.TryTake(now, units * buildTime, out begins) : printer.IsFull(now))
+        if (!printer!.TryTake(now, units * buildTime, out var begins))
         {
             return false;
         }
@@ -194,11 +197,11 @@ internal sealed class ReplenishedStock(Supply supply, double holdingRate, Starti
         Pay(now, (units * price) + orderCost);
     }
 
-    private void Pay(double now, double amount) => Ledger.Cost += IsInUse && window.Holds(now) ? amount : 0;
+    private void Pay(double now, double amount) => Ledger.Cost += window.Holds(now) ? amount : 0;
 
     private void Hold(double now)
     {
-        unitYearsHeld += IsInUse ? onHand * window.Overlap(heldSince, now) : 0;
-        heldSince = now > heldSince ? now : heldSince;
+        unitYearsHeld += isOpen ? onHand * window.Overlap(heldSince, now) : 0;
+        heldSince = now;
     }
 }

@@ -53,7 +53,7 @@ internal sealed class Run
                 return replenished;
             }
 
-            replenished?.Switch(0, inUse: false);
+            replenished?.Close(0);
             return new FinalOrderStock(part, strata.FinalFactor(index, order, number, random), phase, replenished, window, random);
         }
     }
@@ -109,11 +109,6 @@ internal sealed class Run
             if (stock.PeakFactor > 1)
             {
                 arrivals.Add(new Requests(flow.Rate * (stock.PeakFactor - 1), counter, counter.LineFor(index, flow.Ask), areExtra: true));
-            }
-
-            if (stock is FinalOrderStock final)
-            {
-                arrivals.Add(new Rehearsals(flow.Rate * final.FallbackFactor, final, flow.Ask));
             }
         }
     }
