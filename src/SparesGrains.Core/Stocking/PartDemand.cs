@@ -64,6 +64,10 @@ internal sealed class PartDemand
 
     public bool IsLumpy => Requests is not ([] or [{ Size.Mean: 1 }]);
 
+    /// <summary>The mean place of a unit in its request, from 1.</summary>
+    public double MeanPlace => !IsLumpy ? 1
+        : Requests.Sum(stream => stream.UnitsPerYear * (stream.Size.IsGeometric ? stream.Size.Mean : (stream.Size.Mean + 1) / 2)) / UnitsPerYear;
+
     public PartDemand Times(double factor) => factor == 1 ? this : new(
         Array.ConvertAll(Direct, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }),
         BackorderCostPerYear,
