@@ -1,0 +1,121 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using SparesGrains.Contracts;
+
+namespace SparesGrains.Web.Tests.Access;
+
+/// <summary>Every route against every role. A route that is missing from the table fails the first test.</summary>
+[Collection<GuardedServer>]
+public sealed class RoleTests(GuardedServer guarded)
+{
+    private const string Everyone = "nobody viewer planner supplier";
+    private const string AnyRole = "viewer planner supplier";
+    private const string Readers = "viewer planner";
+    private const string Senders = "planner supplier";
+    private const string Planners = "planner";
+
+    /// <summary>Who may call each route, and what they get for a request without a body about things that do not exist.</summary>
+    private static readonly Dictionary<string, (string Roles, HttpStatusCode Status)> Table = new()
+    {
+        ["GET /healthz"] = (Everyone, OK),
+        ["GET /readyz"] = (Everyone, OK),
+        ["GET /sign-in"] = (Everyone, OK),
+        ["GET /assets/{name}"] = (Everyone, NotFound),
+        ["POST /session/"] = (Everyone, Redirect),
+        ["GET /session/oidc"] = (Everyone, Redirect),
+        ["POST /session/end"] = (Everyone, Redirect),
+        ["GET /api/v1/openapi.json"] = (AnyRole, OK),
+        ["GET /api/v1/status"] = (AnyRole, OK),
+        ["POST /api/v1/events"] = (Senders, UnsupportedMediaType),
+        ["POST /api/v1/price-lists"] = (Senders, BadRequest),
+        ["GET /api/v1/events"] = (Readers, OK),
+        ["GET /api/v1/events/unmatched"] = (Readers, OK),
+        ["DELETE /api/v1/events/unmatched"] = (Planners, OK),
+        ["GET /api/v1/changes"] = (Readers, OK),
+        ["GET /api/v1/fleet"] = (Readers, OK),
+        ["GET /api/v1/parts"] = (Readers, OK),
+        ["GET /api/v1/parts/{sku}"] = (Readers, NotFound),
+        ["GET /api/v1/lrus"] = (Readers, OK),
+        ["GET /api/v1/lrus/{lru}"] = (Readers, NotFound),
+        ["GET /api/v1/machines"] = (Readers, OK),
+        ["GET /api/v1/machines/{machine}"] = (Readers, NotFound),
+        ["GET /api/v1/recommendations"] = (Readers, OK),
+        ["POST /api/v1/recommendations/{sku}/accept"] = (Planners, NotFound),
+        ["POST /api/v1/recommendations/{sku}/dismiss"] = (Planners, NotFound),
+        ["PUT /api/v1/parts/{sku}/pin"] = (Planners, NotFound),
+        ["DELETE /api/v1/parts/{sku}/pin"] = (Planners, NotFound),
+        ["POST /api/v1/parts/{sku}/what-if"] = (Readers, UnsupportedMediaType),
+        ["GET /api/v1/parts/{sku}/break-evens"] = (Readers, NotFound),
+        ["GET /api/v1/parts/{sku}/am-progress"] = (Readers, NotFound),
+        ["GET /api/v1/parts/{sku}/transition"] = (Readers, NotFound),
+        ["GET /api/v1/parts/{sku}/uncertainty"] = (Readers, NotFound),
+        ["GET /api/v1/parts/{sku}/last-time-buy"] = (Readers, NotFound),
+        ["GET /api/v1/fleet/am-progress"] = (Readers, OK),
+        ["GET /api/v1/budget"] = (Readers, BadRequest),
+        ["PUT /api/v1/catalog"] = (Planners, BadRequest),
+        ["GET /api/v1/catalog"] = (Readers, OK),
+        ["GET /api/v1/export"] = (Readers, OK),
+        ["GET /api/v1/plan.csv"] = (Readers, OK),
+        ["GET /api/v1/plan.xlsx"] = (Readers, OK),
+        ["GET /api/v1/templates/{name}"] = (AnyRole, NotFound),
+        ["POST /api/v1/reoptimisations"] = (Planners, Accepted),
+        ["GET /api/v1/reoptimisations"] = (Readers, OK),
+        ["GET /api/v1/reoptimisations/{id}"] = (Readers, NotFound),
+        ["DELETE /api/v1/reoptimisations/{id}"] = (Planners, NotFound),
+        ["GET /api/v1/imports"] = (Readers, OK),
+        ["GET /api/v1/imports/{id}"] = (Readers, NotFound),
+        ["DELETE /api/v1/imports/{id}"] = (Planners, NotFound),
+    };
+
+    public static TheoryData<string> Routes => [.. Table.Keys];
+
+    [Fact]
+    public async Task The_table_holds_every_route_that_the_server_maps()
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore();
+        builder.Services.AddLiveFleet().AddHealthChecks();
+        builder.AddWeb(new());
+        await using var app = builder.Build();
+        app.MapWeb();
+
+        var mapped = ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
+            .SelectMany(route => (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"])
+                .Select(method => $"{method} /{route.RoutePattern.RawText!.TrimStart('/')}"))
+            .ToList();
+
+        Assert.Equal("", string.Join(", ", mapped.Except(Table.Keys)));
+        Assert.Equal("", string.Join(", ", Table.Keys.Except(mapped)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Routes))]
+    public async Task A_route_admits_its_roles_and_no_others_by_key_and_by_token(string route)
+    {
+        var (admitted, status) = Table[route];
+        var (method, path) = (route.Split(' ')[0], route.Split(' ')[1].Replace("{", "no-").Replace("}", ""));
+        (string Role, string? Secret)[] callers =
+        [
+            ("nobody", null),
+            ("nobody", "not-a-key"),
+            .. AnyRole.Split(' ').SelectMany(role => new[] { (role, role), (role, guarded.Provider.Token([role], "OEM")) }),
+        ];
+        foreach (var (role, secret) in callers)
+        {
+            using var http = guarded.Server.ClientWith(secret);
+            using var request = new HttpRequestMessage(new(method), path);
+            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, TestContext.Current.CancellationToken);
+
+            var isPage = !path.StartsWith("/api/", StringComparison.Ordinal);
+            var expected = admitted.Contains(role) ? status : isPage ? Redirect : role == "nobody" ? Unauthorized : Forbidden;
+            Assert.Equal((role, expected), (role, response.StatusCode));
+            if (isPage && !admitted.Contains(role))
+            {
+                Assert.StartsWith("/sign-in?", response.Headers.Location!.ToString());
+            }
+        }
+    }
+}
