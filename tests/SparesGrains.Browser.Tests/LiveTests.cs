@@ -1,0 +1,99 @@
+using System.Text.RegularExpressions;
+
+namespace SparesGrains.Browser.Tests;
+
+/// <summary>Changes to the demo fleet, from outside and from the page.</summary>
+public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
+{
+    [Fact]
+    public async Task A_posted_event_changes_an_open_page_and_leaves_what_is_being_typed()
+    {
+        await using var tab = await demo.OpenAsync("/parts/SYN-304");
+        var assertNotReloaded = await tab.WatchForReloadAsync();
+        await tab["[name=demand_per_year]"].FillAsync("12");
+        await Expect(tab["#totals"]).ToContainTextAsync("225.00 EUR a unit");
+
+        await demo.Server.PostEventAsync("spares.offer.changed", new { sku = "SYN-304", supplier = "OEM", price = 260 });
+
+        await Expect(tab["#totals"]).ToContainTextAsync("260.00 EUR a unit");
+        await Expect(tab["#history li"].First).ToContainTextAsync("from 225");
+        await Expect(tab["#break-evens"]).ToContainTextAsync("260.00 EUR");
+        await Expect(tab["[name=demand_per_year]"]).ToHaveValueAsync("12");
+        await Expect(tab["[name=demand_per_year]"]).ToBeFocusedAsync();
+        await assertNotReloaded();
+    }
+
+    [Fact]
+    public async Task The_sample_event_brings_a_decision_with_its_reason_and_can_be_taken_back()
+    {
+        await using var tab = await demo.OpenAsync("/");
+        var decision = tab["#decision-SYN-122"];
+        await Expect(decision).ToHaveCountAsync(0);
+        await tab.Button("Send the sample event").ClickAsync();
+        await Expect(decision).ToContainTextAsync(new Regex("OEM lead time rose from 150 to 300 days.*saves .* a year"));
+        await Expect(tab["#changes"]).ToContainTextAsync("SYN-122");
+        await tab.Button("Take it back").ClickAsync();
+        await Expect(decision).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task Accepting_a_recommendation_makes_it_current_practice()
+    {
+        await using var tab = await demo.OpenAsync("/decisions");
+        await tab.Button("Accept F2").ClickAsync();
+        await Expect(tab["#toasts"]).ToContainTextAsync("Accepted");
+        await Expect(tab["#decision-F2"]).ToHaveCountAsync(0);
+        await tab.GoToAsync("/parts/F2");
+        await Expect(tab["#options .chosen .badge"]).ToHaveTextAsync(["Plan", "Current"]);
+        await Expect(tab["#options .chosen"]).Not.ToContainTextAsync("OEM");
+    }
+
+    [Fact]
+    public async Task Dismissed_and_pinned_parts_move_to_their_own_lists()
+    {
+        await using var tab = await demo.OpenAsync("/decisions");
+        await tab.Button("Dismiss GUIDE-R").ClickAsync();
+        await Expect(tab["#decision-GUIDE-R"]).ToHaveCountAsync(0);
+        await tab.Link("Dismissed").ClickAsync();
+        await Expect(tab["#rows .id"]).ToHaveTextAsync("GUIDE-R");
+
+        await tab.Link("Open").ClickAsync();
+        await tab.Button("Pin F1").ClickAsync();
+        await Expect(tab["#decision-F1"]).ToHaveCountAsync(0);
+        await tab.Link("Pinned").ClickAsync();
+        await Expect(tab["#decision-F1"]).ToContainTextAsync("OEM · order 10 at 15 left");
+        await tab.Button("Unpin F1").ClickAsync();
+        await tab.Link("Open").ClickAsync();
+        await Expect(tab.Button("Accept F1")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_reoptimisation_is_followed_to_its_end()
+    {
+        await using var tab = await demo.OpenAsync("/data");
+        await tab.Button("Reoptimise now").ClickAsync();
+        await Expect(tab["#jobs li"].First).ToContainTextAsync(new Regex(@"Reoptimisation\s+Done[\s\S]*of 44\sparts changed"));
+    }
+
+    [Fact]
+    public async Task A_price_list_is_previewed_and_applied_and_its_unknown_part_stays_visible()
+    {
+        await using var tab = await demo.OpenAsync("/data");
+        await tab.Page.GetByLabel("a price list").CheckAsync();
+        await tab.Page.GetByLabel("Supplier, if").FillAsync("Distributor");
+        await tab.ChooseFileAsync("list.csv", "sku,price\nSYN-301,35\nNOBODY,1\n");
+        await Expect(tab["#effect"]).ToContainTextAsync("1 row cannot be applied");
+        await Expect(tab["#effect .id"]).ToHaveTextAsync("SYN-301");
+        Assert.Equal(29, await UnitCostAsync());
+
+        await tab.Button("Apply the price list").ClickAsync();
+        await Expect(tab["#events"]).ToContainTextAsync("from 29");
+        await demo.Server.SettleAsync();
+        Assert.Equal(35, await UnitCostAsync());
+        await tab["a[href*='events=unmatched']"].ClickAsync();
+        await Expect(tab["#event-rows tbody th"]).ToHaveTextAsync("NOBODY");
+
+        async Task<double> UnitCostAsync() =>
+            (await demo.Server.ReadAsync("/parts/SYN-301")).GetProperty("plan").GetProperty("unit_cost").GetDouble();
+    }
+}
