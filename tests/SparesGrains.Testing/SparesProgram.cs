@@ -28,14 +28,17 @@ internal static class SparesProgram
         }
     }
 
-    /// <summary>Starts the program without any setting of the surrounding shell that could point it at another system.</summary>
-    public static Process Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string assembly = "spares")
+    public static Process Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string assembly = "spares") =>
+        Start("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments], environment);
+
+    /// <summary>Starts a program without any setting of the surrounding shell that could point it at another system.</summary>
+    public static Process Start(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string? folder = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments])
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            WorkingDirectory = Path.GetTempPath(),
+            WorkingDirectory = folder ?? Path.GetTempPath(),
         };
         string[] ambient = ["SPARES", "ASPNETCORE_", "AZURE_", "OTEL_", "KESTREL", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"];
         foreach (var name in start.Environment.Keys.ToList())
