@@ -1,6 +1,9 @@
 using Microsoft.Extensions.DependencyInjection;
 using SparesGrains.Contracts;
+using SparesGrains.Grains.Flow;
+using SparesGrains.Grains.Jobs;
 using SparesGrains.Grains.Storage;
+using SparesGrains.Grains.Views;
 
 namespace SparesGrains.Grains;
 
@@ -12,7 +15,12 @@ internal static class GrainSetup
         silo.Services.AddLiveFleet().AddMetrics()
             .AddSingleton(settings)
             .AddSingleton<Instruments>()
-            .AddSingleton<StateStore>();
-        return silo;
+            .AddSingleton<StateStore>()
+            .AddSingleton<NodeServices>()
+            .AddSingleton<WebhookSender>()
+            .AddSingleton<Solvers>()
+            .AddSingleton<Batch>()
+            .AddHostedService<Keeper>();
+        return silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = settings.Tick);
     }
 }

@@ -70,6 +70,13 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
         var decided = new ChangeEvent(PlannerSource, $"{decision.ToName()}-{Guid.NewGuid():N}", change)
         {
             Sender = planner,
+            Summary = (planner ?? "A planner") + decision switch
+            {
+                Decision.Accept => " accepted the plan",
+                Decision.Dismiss => " dismissed the recommendation",
+                Decision.Pin => " pinned the part",
+                _ => " unpinned the part",
+            },
             Dismisses = decision == Decision.Dismiss ? part.Recommendation!.To.Choice : null,
         };
         if (!(await SendAsync([decided])).Stored)

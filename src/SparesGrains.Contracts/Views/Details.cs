@@ -8,6 +8,9 @@ namespace SparesGrains.Contracts.Views;
 /// <param name="History">The latest changes, newest first.</param>
 internal sealed record PartView(PartInputs Inputs, PartPlan Plan, Recommendation? Recommendation, IReadOnlyList<PlanChange> History)
 {
+    /// <summary>What its LRUs ask of it and its machines offer it.</summary>
+    public PartTerms Terms { get; init; } = PartTerms.None;
+
     public DemandHistory? Demand { get; init; }
 
     public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];

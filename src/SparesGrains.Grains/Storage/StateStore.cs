@@ -64,7 +64,7 @@ internal sealed class StateStore(
         where T : class
     {
         var state = new GrainState<byte[]>();
-        await storage.ReadStateAsync(StateName, id, state);
+        await GuardAsync(id, () => storage.ReadStateAsync(StateName, id, state));
         return state.RecordExists ? (Parse<T>(id, state.State!), state.ETag, state.State!.Length) : default;
     }
 
@@ -72,7 +72,7 @@ internal sealed class StateStore(
     {
         var bytes = JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), SparesSerialization.Json);
         var state = new GrainState<byte[]>(bytes) { ETag = eTag };
-        await storage.WriteStateAsync(StateName, id, state).ConfigureAwait(false);
+        await GuardAsync(id, () => storage.WriteStateAsync(StateName, id, state)).ConfigureAwait(false);
         if (instruments.Writes.Enabled || instruments.WrittenBytes.Enabled)
         {
             var kind = Instruments.Tag("kind", id.Type.ToString()!);
@@ -84,7 +84,20 @@ internal sealed class StateStore(
     }
 
     internal Task DeleteAsync(GrainId id, string eTag) =>
-        storage.ClearStateAsync(StateName, id, new GrainState<byte[]> { ETag = eTag, RecordExists = true });
+        GuardAsync(id, () => storage.ClearStateAsync(StateName, id, new GrainState<byte[]> { ETag = eTag, RecordExists = true }));
+
+    // A store's own types of exception cannot travel between silos.
+    private static async Task GuardAsync(GrainId id, Func<Task> access)
+    {
+        try
+        {
+            await access().ConfigureAwait(false);
+        }
+        catch (Exception fault) when (fault is not InconsistentStateException)
+        {
+            throw new OrleansException($"The store failed on {id}: {fault.Message}");
+        }
+    }
 
     // The format stands first, so that it can be read whatever follows.
     private static T Parse<T>(GrainId id, byte[] json)

@@ -20,5 +20,8 @@ internal sealed record ChangeEvent(string Source, string Id, RowChange Change)
     /// <summary>The recommendation that a planner turns down with this event.</summary>
     public Choice? Dismisses { get; init; }
 
+    /// <summary>What happened, where the changed cells would not tell it.</summary>
+    public string? Summary { get; init; }
+
     internal string Key => $"{Realm}\u001f{Source}\u001f{Id}";
 }

@@ -1,0 +1,29 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Lrus;
+using SparesGrains.Core.Live.Machines;
+using SparesGrains.Core.Live.Parts;
+
+namespace SparesGrains.Core.Live.Batch;
+
+/// <summary>The nodes of a fleet, each as it was when it was read.</summary>
+internal sealed class FleetSnapshot(Catalog common, IReadOnlyList<Node> nodes)
+{
+    public IReadOnlyDictionary<Address, Node> Nodes { get; } = nodes.ToDictionary(node => node.Address);
+
+    public double AnnualCost => nodes.OfType<PartNode>().Sum(part => part.Plan.Plan?.AnnualCost ?? 0);
+
+    public int UnmetTargets => nodes.Count(node => node.MissesTarget);
+
+    public Catalog Catalog() => common with
+    {
+        Parts = [.. nodes.OfType<PartNode>().Select(node => node.Part)],
+        Offers = [.. nodes.OfType<PartNode>().SelectMany(node => node.Offers)],
+        Builds = [.. nodes.OfType<PartNode>().SelectMany(node => node.Builds)],
+        History = [.. nodes.OfType<PartNode>().Select(node => node.Demand).OfType<DemandHistory>()],
+        Outlook = [.. nodes.OfType<PartNode>().SelectMany(node => node.Outlook)],
+        Lrus = [.. nodes.OfType<LruNode>().Select(node => node.Lru)],
+        Repairs = [.. nodes.OfType<LruNode>().SelectMany(node => node.Repairs)],
+        Machines = [.. nodes.OfType<MachineNode>().Select(node => node.Machine)],
+    };
+}

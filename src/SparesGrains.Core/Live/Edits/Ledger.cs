@@ -1,0 +1,101 @@
+using System.Collections.Immutable;
+using SparesGrains.Core.Catalogs.Checks;
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Flow;
+
+namespace SparesGrains.Core.Live.Edits;
+
+/// <summary>The event that last wrote a cell.</summary>
+/// <param name="Event">Its <see cref="ChangeEvent.Key"/>.</param>
+/// <param name="Revision">Of the ledger, once it was written.</param>
+internal sealed record Stamp(DateTimeOffset Time, string Event, DateTimeOffset Received, int Revision)
+{
+    public static Stamp Of(ChangeEvent one, int revision) => new(one.Time ?? one.Received, one.Key, one.Received, revision);
+
+    /// <summary>Equal times go by source and id, the shorter first so that 10 follows 9. The order of arrival never counts.</summary>
+    public static Comparer<Stamp> Order { get; } = Comparer<Stamp>.Create((one, other) =>
+        (one.Time, one.Event.Length).CompareTo((other.Time, other.Event.Length)) is not 0 and var order
+            ? order
+            : string.CompareOrdinal(one.Event, other.Event));
+}
+
+/// <summary>What events have done to a node's rows.</summary>
+internal sealed record Ledger
+{
+    private const int MostWaiting = 20;
+
+    public int Revision { get; init; }
+
+    /// <summary>By <see cref="CellKey"/>.</summary>
+    public ImmutableDictionary<string, Stamp> Stamps { get; init; } = ImmutableDictionary<string, Stamp>.Empty;
+
+    /// <summary>Recent events that did not fit, perhaps because they overtook the one that makes their row.</summary>
+    public IReadOnlyList<EventNotice> Waiting { get; init; } = [];
+
+    public static string CellKey<TRow>(Table<TRow> table, TRow row, Column column)
+        where TRow : class => $"{table.Name}/{table.KeyOf(OfferEdits.WithPlainKey(row))}/{column.Name}";
+
+    /// <summary>Applies events in the order of their times.</summary>
+    /// <param name="apply">Changes the node's rows through the edit, or leaves them and refuses the edit.</param>
+    public Ledger Apply(IEnumerable<EventNotice> events, Turn turn, Action<EventNotice, Edit> apply)
+    {
+        var (ledger, verdicts) = (this, new Dictionary<string, Verdict>());
+        var open = events.ToList();
+        if (open.Count == 0)
+        {
+            return this;
+        }
+
+        var sent = open.Select(notice => notice.Event.Key).ToHashSet();
+        open.AddRange(Waiting.Where(notice => !sent.Contains(notice.Event.Key) && notice.Event.Received > turn.Now.AddHours(-1)));
+        open = [.. open.OrderBy(notice => Stamp.Of(notice.Event, 0), Stamp.Order)];
+        while (open.RemoveAll(TryApply) > 0 && open.Count > 0)
+        {
+            // One that fitted may have made room for another.
+        }
+
+        turn.Verdicts.AddRange(verdicts.Values.Where(verdict => sent.Contains(verdict.Key) || verdict.Outcome != EventOutcome.Unmatched));
+        return open.Count + Waiting.Count == 0 ? ledger : ledger with { Waiting = [.. open.TakeLast(MostWaiting)] };
+
+        bool TryApply(EventNotice notice)
+        {
+            var edit = new Edit(notice.Event, ledger);
+            apply(notice, edit);
+            verdicts[notice.Event.Key] = edit.Verdict();
+            ledger = edit.Refused ? ledger : edit.Ledger;
+            return !edit.Refused;
+        }
+    }
+
+    /// <summary>A job's rows, with the cells that events wrote after the job had read them or after its import was accepted.</summary>
+    /// <returns>The same list if there are none.</returns>
+    public IReadOnlyList<TRow> KeepNewer<TRow>(Table<TRow> table, IReadOnlyList<TRow> handed, IReadOnlyList<TRow> own, Handout handout)
+        where TRow : class
+    {
+        bool IsNewer(Stamp stamp) => stamp.Revision > handout.Seen || stamp.Received > handout.Imported;
+        if (!Stamps.Values.Any(IsNewer))
+        {
+            return handed;
+        }
+
+        var (rows, keys) = (handed.ToList(), new RowKey<TRow>(table));
+        foreach (var row in own)
+        {
+            var newer = table.Columns.Where(column => Stamps.TryGetValue(CellKey(table, row, column), out var stamp) && IsNewer(stamp))
+                .Select(column => (column, column.CellOf(row))).ToList();
+            var index = rows.FindIndex(other => keys.Equals(other, row));
+            if (newer.Count > 0 && index < 0)
+            {
+                rows.Add(row);
+            }
+            else if (newer.Count > 0)
+            {
+                var joined = table.With(rows[index], newer);
+                rows[index] = RowRules.BrokenBy(joined).Any() ? row : joined;
+            }
+        }
+
+        return rows.SequenceEqual(handed) ? handed : rows;
+    }
+}

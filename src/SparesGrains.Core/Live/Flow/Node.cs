@@ -1,0 +1,89 @@
+using System.Collections.Immutable;
+using System.Text.Json.Serialization;
+using SparesGrains.Core.Live.Edits;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Lrus;
+using SparesGrains.Core.Live.Machines;
+using SparesGrains.Core.Live.Parts;
+using SparesGrains.Core.Live.Reports;
+
+namespace SparesGrains.Core.Live.Flow;
+
+/// <summary>
+/// The whole state of a part, an LRU or a machine, and how it answers notices. Nodes are immutable and do no I/O, so a grain stores
+/// them and a preview runs the same code on copies.
+/// </summary>
+[JsonDerivedType(typeof(PartNode), "part")]
+[JsonDerivedType(typeof(LruNode), "lru")]
+[JsonDerivedType(typeof(MachineNode), "machine")]
+internal abstract record Node
+{
+    /// <summary>Rises with each change. A job lifts all nodes to a new level, which outdates whatever is still under way.</summary>
+    public long Version { get; init; }
+
+    /// <summary>For each driver, its last batch that changed this node. It stands in for an outbox.</summary>
+    public ImmutableDictionary<int, long> Trail { get; init; } = ImmutableDictionary<int, long>.Empty;
+
+    public Ledger Ledger { get; init; } = new();
+
+    /// <summary>What last changed it.</summary>
+    public required Cause Cause { get; init; }
+
+    internal abstract Address Address { get; }
+
+    internal abstract bool MissesTarget { get; }
+
+    /// <summary>Gives the node to store, which is the same object if nothing changed, and what to pass on once it is stored.</summary>
+    public static (Node? Node, Reaction Reaction) Step(Node? node, Delivery delivery, DateTimeOffset now)
+    {
+        var turn = new Turn(delivery.Wave, now);
+        var next = delivery.Notices switch
+        {
+            [Handout handout] => node?.Version >= handout.Version ? node : handout.Fresh?.Succeed(node, handout, turn),
+            _ when node is null => Bounce(delivery, turn),
+            _ => node.Receive(delivery.Notices, turn),
+        };
+        var changed = !ReferenceEquals(next, node);
+        var recap = node is not null && next is not null && (node.Trail.GetValueOrDefault(delivery.Driver, -1) >= delivery.RecapFrom
+            || (delivery.Notices is [RollCall call] && node.Version > call.Version));
+        if (changed && next is not null)
+        {
+            next = next with { Trail = next.Trail.SetItem(delivery.Driver, Math.Max(delivery.Batch, next.Trail.GetValueOrDefault(delivery.Driver))) };
+        }
+
+        if (recap)
+        {
+            next!.Recap(turn);
+        }
+
+        var row = next is null ? delivery.Notices is [Handout removal] ? new RowUpdate(delivery.To, removal.Version) : null
+            : changed || recap ? next.Row() : null;
+        return (next, new(turn.Notices, turn.Verdicts, row));
+    }
+
+    /// <summary>The version of every node that a job's handout of this number has reached.</summary>
+    public static long VersionOf(int handout) => (long)handout << 32;
+
+    /// <summary>The number of the last handout before this version.</summary>
+    public static int HandoutOf(long version) => (int)(version >> 32);
+
+    public abstract RowUpdate Row();
+
+    /// <summary>Gives this very object if the notices change nothing, and else one with a higher version.</summary>
+    protected abstract Node Receive(IReadOnlyList<Notice> notices, Turn turn);
+
+    /// <summary>Tells every neighbour all that it should know of this node.</summary>
+    protected abstract void Recap(Turn turn);
+
+    /// <summary>Takes the place of the old node, keeping its history and what it learnt after the job had read it.</summary>
+    protected abstract Node Succeed(Node? old, Handout handout, Turn turn);
+
+    private static Node? Bounce(Delivery delivery, Turn turn)
+    {
+        turn.Verdicts.AddRange(delivery.Notices.OfType<EventNotice>().Select(notice => new Verdict(
+            notice.Event.Key, EventOutcome.Unmatched, $"There is no {delivery.To.Noun} {notice.Event.Change.Subject} in the catalog")));
+        turn.Notices.AddRange(delivery.Notices.OfType<LoadReport>().Select(
+            report => new MachineNews(Address.Part(report.Sku), report.Cause, delivery.To.Key, Link: null)));
+        return null;
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Lrus;
+using SparesGrains.Core.Live.Machines;
+using SparesGrains.Core.Live.Reports;
+
+namespace SparesGrains.Core.Live.Flow;
+
+/// <summary>A message to a node. Each states a fact with its version, so that a repeat or a late one does nothing.</summary>
+[JsonDerivedType(typeof(EventNotice), "event")]
+[JsonDerivedType(typeof(Handout), "handout")]
+[JsonDerivedType(typeof(RollCall), "roll_call")]
+[JsonDerivedType(typeof(ServiceReport), "service")]
+[JsonDerivedType(typeof(MenuRequest), "menu_request")]
+[JsonDerivedType(typeof(LruOrder), "order")]
+[JsonDerivedType(typeof(LoadReport), "load")]
+[JsonDerivedType(typeof(MachineNews), "queue")]
+internal abstract record Notice(Address To);
+
+/// <summary>What one node tells another because of a change.</summary>
+internal abstract record Consequence(Address To, Cause Cause) : Notice(To);
+
+/// <param name="Machine">For a build, the machine that it names, if there is one.</param>
+internal sealed record EventNotice(ChangeEvent Event, MachineLink? Machine) : Notice(Address.Of(Event.Change));
+
+/// <summary>A job's result for a node.</summary>
+/// <param name="Fresh">The node as the job solved it. Null removes it.</param>
+/// <param name="Seen">The revision of the node's inputs that the job read.</param>
+/// <param name="Imported">When the import was accepted. Null for a reoptimisation.</param>
+internal sealed record Handout(Address To, Cause Cause, long Version, Node? Fresh, int Seen, DateTimeOffset? Imported)
+    : Consequence(To, Cause);
+
+/// <summary>Has a node that changed after this version tell its neighbours everything again.</summary>
+internal sealed record RollCall(Address To, long Version) : Notice(To);

@@ -1,0 +1,37 @@
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+using SparesGrains.Core.Stocking;
+
+namespace SparesGrains.Core.Live.Lrus;
+
+/// <summary>What one LRU asks of one part.</summary>
+/// <param name="Version">The LRU's, when it said so.</param>
+internal sealed record LruLink(string Lru, long Version, IReadOnlyList<PartUse> Uses, IReadOnlyList<NeedTerms> Terms)
+{
+    /// <summary>Prices add up, and the lowest cap holds.</summary>
+    public static NeedTerms[] Combine(IEnumerable<LruLink> links) =>
+    [
+        .. links.SelectMany(link => link.Terms)
+            .AggregateBy(terms => terms.Need, need => new NeedTerms(need, 0, 1), (sum, terms) => new(sum.Need, sum.Price + terms.Price, Math.Min(sum.Cap, terms.Cap)))
+            .Select(pair => pair.Value),
+    ];
+
+    /// <summary>A cap that the part has gone beyond is lifted. If the LRU minds, it sends a new one.</summary>
+    public LruLink Allowing(PartService service) => Terms.All(terms => Goal.Within(service.Of(terms.Need).Late, terms.Cap)) ? this
+        : this with { Terms = [.. Terms.Select(terms => terms with { Cap = Math.Max(terms.Cap, service.Of(terms.Need).Late) })] };
+}
+
+/// <param name="Choice">Null for a part with no source.</param>
+/// <param name="Service">Only its chances of being late are filled in.</param>
+internal sealed record MenuEntry(Choice? Choice, double Cost, PartService Service);
+
+/// <param name="Version">The part's.</param>
+/// <param name="Menu">If the LRU asked for one.</param>
+internal sealed record ServiceReport(Address To, Cause Cause, long Version, PartService Service, IReadOnlyList<MenuEntry>? Menu) : Consequence(To, Cause);
+
+internal sealed record MenuRequest(Address To, Cause Cause, string Lru) : Consequence(To, Cause);
+
+/// <param name="Pick">The entry of its menu that the LRU wants, if that is not its present choice.</param>
+internal sealed record LruOrder(Address To, Cause Cause, LruLink Link, Choice? Pick) : Consequence(To, Cause);

@@ -1,0 +1,172 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Parts;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+using SparesGrains.Core.Repairs;
+
+namespace SparesGrains.Core.Live.Lrus;
+
+/// <summary>One of an LRU's parts.</summary>
+/// <param name="Version">The part's, at its last report.</param>
+/// <param name="Terms">What the LRU last asked of it.</param>
+/// <param name="Ordered">The LRU's version at that time.</param>
+internal sealed record Member(PartService Service, long Version, IReadOnlyList<NeedTerms> Terms, long Ordered);
+
+/// <summary>An LRU. It combines its parts' service, and weighs them against each other again when a target breaks or is overshot.</summary>
+internal sealed record LruNode : Node
+{
+    /// <summary>The share of the lateness allowed by which a target may be overshot before that is worth the work.</summary>
+    private const double Leeway = 0.1;
+
+    public required Lru Lru { get; init; }
+
+    public IReadOnlyList<RepairLine> Repairs { get; init; } = [];
+
+    public IReadOnlyList<Member> Members { get; init; } = [];
+
+    /// <summary>One for each of its targets. Empty from a change of its own until its parts have been weighed again.</summary>
+    public IReadOnlyList<Balance> Balances { get; init; } = [];
+
+    public required LruPlan Plan { get; init; }
+
+    /// <summary>Newest first.</summary>
+    public IReadOnlyList<Cause> History { get; init; } = [];
+
+    internal override Address Address => Address.Lru(Lru.Id);
+
+    internal override bool MissesTarget => Plan.Problem is not null;
+
+    /// <summary>The share of repairs that are late, for each target.</summary>
+    public static IEnumerable<double> LateOf(LruModel model, LruPlan plan) => model.Targets.Select(
+        target => target.Types.Sum(one => one.Weight * (1 - plan.RepairTypes.First(type => type.RepairType == one.Type.Name).OnTimeRate)));
+
+    public override RowUpdate Row() =>
+        new(Address, Version) { Lru = new(Lru, Plan with { RepairTypes = [], Causes = [.. Plan.Causes.Take(1)] }, Members.Count) };
+
+    protected override Node Receive(IReadOnlyList<Notice> notices, Turn turn)
+    {
+        var next = this;
+        var ledger = Ledger.Apply(notices.OfType<EventNotice>(), turn, (_, edit) =>
+        {
+            if (edit.Write(Tables.Lrus, next.Lru, Lru.Id) is var lru && edit.Changed)
+            {
+                next = next with { Lru = lru, Cause = edit.Cause(), History = [edit.Cause(), .. next.History.Take(Story.MostRemembered - 1)] };
+            }
+        });
+
+        // A part that the last job has yet to reach speaks of a plan that is about to go.
+        var reports = notices.OfType<ServiceReport>().Where(report => HandoutOf(report.Version) >= HandoutOf(Version)).ToList();
+        var members = Members.ToDictionary(member => member.Service.Sku, Ids.Comparer);
+        var (heard, largest) = (false, next.Lru == Lru ? -1 : double.MaxValue);
+        foreach (var report in reports.Where(report => report.Version > members.GetValueOrDefault(report.Service.Sku)?.Version))
+        {
+            var known = members[report.Service.Sku];
+            var move = report.Service.Needs.Sum(need => Math.Abs(need.Late - known.Service.Of(need.Need).Late));
+            (members[report.Service.Sku], heard) = (known with { Service = report.Service, Version = report.Version }, true);
+            (next, largest) = move > largest ? (next with { Cause = report.Cause }, move) : (next, largest);
+        }
+
+        var menus = reports.Where(report => report.Menu is not null).DistinctBy(report => report.Service.Sku).ToList();
+        if (!heard && menus.Count == 0 && ReferenceEquals(ledger, Ledger))
+        {
+            return this;
+        }
+
+        next = next with { Version = Version + 1, Ledger = ledger, Members = [.. Members.Select(member => members[member.Service.Sku])] };
+        return next.Lru != Lru ? next.Altered(Lru, turn)
+            : menus.Count > 0 && menus.Count == Members.Count ? (next with { Cause = menus[0].Cause }).Weighed(menus, heard, turn)
+            : next.Evaluated(new(Lru, Repairs)).Asking(turn);
+    }
+
+    protected override void Recap(Turn turn)
+    {
+        var budgets = new Budgets(new(Lru, Repairs));
+        turn.Notices.AddRange(Members.Select(member => Order(budgets, member, null)));
+        Asking(turn, insists: true);
+    }
+
+    protected override Node Succeed(Node? old, Handout handout, Turn turn)
+    {
+        var next = this with
+        {
+            Version = handout.Version,
+            Members = [.. Members.Select(member => member with { Version = handout.Version, Ordered = handout.Version })],
+        };
+        if (old is not LruNode was)
+        {
+            return next;
+        }
+
+        var lru = was.Ledger.KeepNewer(Tables.Lrus, [Lru], [was.Lru], handout)[0];
+        var history = handout.Imported is null || lru == was.Lru ? was.History : [Cause, .. was.History.Take(Story.MostRemembered - 1)];
+        next = next with { Lru = lru, Trail = was.Trail, Ledger = was.Ledger with { Waiting = [] }, History = history };
+        return lru == Lru ? next : (next with { Version = handout.Version + 1 }).Altered(Lru, turn);
+    }
+
+    private LruNode Evaluated(LruModel model) =>
+        this with { Plan = model.Evaluate(Members.ToDictionary(member => member.Service.Sku, member => member.Service, Ids.Comparer).GetValueOrDefault) };
+
+    private LruNode Altered(Lru before, Turn turn)
+    {
+        var budgets = new Budgets(new(Lru, Repairs));
+        var (next, sameDemand) = (Evaluated(budgets.Model), new LruModel(before, Repairs).Uses.SequenceEqual(budgets.Model.Uses));
+        if (sameDemand && (before.Target, before.TargetScope) == (Lru.Target, Lru.TargetScope))
+        {
+            return next;
+        }
+
+        if (!sameDemand)
+        {
+            var prices = BalancesFor(budgets.Model);
+            next = next with { Members = [.. Members.Select(member => member with { Terms = budgets.TermsOf(member.Service.Sku, null, prices), Ordered = Version })] };
+            turn.Notices.AddRange(next.Members.Select(member => Order(budgets, member, null)));
+        }
+
+        return (next with { Balances = [] }).Asking(turn);
+    }
+
+    /// <summary>Asks all its parts for menus, if a target needs that.</summary>
+    /// <param name="insists">Whether to try again for a target that was out of reach the last time.</param>
+    private LruNode Asking(Turn turn, bool insists = false)
+    {
+        var (model, allowed) = (new LruModel(Lru, Repairs), 1 - Lru.Target);
+        bool IsOff(double late, Balance balance) => model.Allows(late) ? turn.IsFree && late < Math.Min(allowed, balance.Late) - (Leeway * allowed)
+            : insists || model.Allows(balance.Late) || Math.Abs(late - balance.Late) > Leeway * Math.Max(allowed, 0.01);
+        if (turn.MayOrder && (Balances.Count != model.Targets.Length || LateOf(model, Plan).Zip(Balances, IsOff).Contains(true)))
+        {
+            turn.Notices.AddRange(Members.Select(member => new MenuRequest(Address.Part(member.Service.Sku), Cause, Lru.Id)));
+        }
+
+        return this;
+    }
+
+    private LruNode Weighed(List<ServiceReport> reports, bool hasNewService, Turn turn)
+    {
+        var budgets = new Budgets(new(Lru, Repairs));
+        var menus = reports.ToDictionary(report => report.Service.Sku, report => report.Menu!, Ids.Comparer);
+        var balancing = new Balancing(budgets, menus, BalancesFor(budgets.Model));
+        var (balances, members) = (balancing.Solve(), new List<Member>());
+        foreach (var member in Members)
+        {
+            var sku = member.Service.Sku;
+            var (pick, terms) = (balancing.Picks[sku], budgets.TermsOf(sku, balancing.Picks[sku].Service, balances));
+            var moves = !ReferenceEquals(pick, menus[sku][0]);
+
+            // A part that stays hears again only if its price has moved enough to matter, or it has had no cap since its demand changed.
+            var tell = moves || Balances.Count == 0 || terms.Length != member.Terms.Count
+                || terms.Zip(member.Terms).Any(pair => Math.Abs(pair.First.Price - pair.Second.Price) > 0.25 * Math.Max(pair.First.Price, pair.Second.Price));
+            members.Add(tell ? member with { Terms = terms, Ordered = Version } : member);
+            turn.Notices.AddRange(tell ? [Order(budgets, members[^1], moves ? pick.Choice : null)] : []);
+        }
+
+        return (hasNewService ? Evaluated(budgets.Model) : this) with { Balances = balances, Members = members };
+    }
+
+    private Balance[] BalancesFor(LruModel model) => [.. model.Targets.Select((_, index) => Balances.ElementAtOrDefault(index) ?? new(0, 0))];
+
+    private LruOrder Order(Budgets budgets, Member member, Choice? pick) =>
+        new(Address.Part(member.Service.Sku), Cause, new(Lru.Id, member.Ordered, budgets.UsesOf(member.Service.Sku), member.Terms), pick);
+}

@@ -1,0 +1,219 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Demand;
+using SparesGrains.Core.Live.Edits;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Lrus;
+using SparesGrains.Core.Live.Machines;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Live.Parts;
+
+/// <summary>A part: its rows, what its LRUs and machines last told it, its plan and its history.</summary>
+internal sealed record PartNode : Node
+{
+    public required Part Part { get; init; }
+
+    public IReadOnlyList<Offer> Offers { get; init; } = [];
+
+    public IReadOnlyList<Build> Builds { get; init; } = [];
+
+    public DemandHistory? Demand { get; init; }
+
+    public IReadOnlyList<RequestStream> Fitted { get; init; } = [];
+
+    public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];
+
+    public Settings Settings { get; init; } = new();
+
+    public IReadOnlyList<ExchangeRate> ExchangeRates { get; init; } = [];
+
+    /// <summary>The day whose quotes the plan uses.</summary>
+    public DateOnly Today { get; init; }
+
+    public IReadOnlyList<LruLink> Lrus { get; init; } = [];
+
+    public IReadOnlyList<MachineLink> Machines { get; init; } = [];
+
+    /// <summary>Without its options.</summary>
+    public required PartPlan Plan { get; init; }
+
+    /// <summary>As its LRUs know it. Null if it has none.</summary>
+    public PartService? Service { get; init; }
+
+    /// <summary>As its machines know them.</summary>
+    public IReadOnlyList<Claim> Claims { get; init; } = [];
+
+    /// <summary>Stands for current practice where the catalog states none.</summary>
+    public Choice? FirstChoice { get; init; }
+
+    public Choice? Dismissed { get; init; }
+
+    public Recommendation? Recommendation { get; init; }
+
+    /// <summary>Newest first.</summary>
+    public IReadOnlyList<PlanChange> History { get; init; } = [];
+
+    internal override Address Address => Address.Part(Part.Sku);
+
+    internal override bool MissesTarget => Plan.Problem is not null;
+
+    internal Choice? Choice => Plan.Plan?.Choice;
+
+    internal PartInputs Inputs => new(Part, Today)
+    {
+        Offers = Offers,
+        Builds = Builds,
+        Machines = [.. Machines.Select(link => link.Machine)],
+        Uses = [.. Lrus.SelectMany(link => link.Uses)],
+        Fitted = Fitted,
+        Settings = Settings,
+        ExchangeRates = ExchangeRates,
+    };
+
+    internal PartTerms Terms => new(LruLink.Combine(Lrus), [.. Machines.Select(link => link.Terms)]);
+
+    public PartPlan PlanWithOptions() => new PartModel(Inputs).Describe(Choice, Terms);
+
+    public override RowUpdate Row() => new(Address, Version)
+    {
+        Part = new(Plan, Recommendation, Lrus.Count, History is [var last, ..] ? last.Time : Cause.Time) { Due = Calendar.NextDue(Offers, Today) },
+        Change = History is [{ Cause.Kind: CauseKind.Event or CauseKind.Calendar } change, ..] && change.Before != change.After ? change : null,
+    };
+
+    protected override Node Receive(IReadOnlyList<Notice> notices, Turn turn)
+    {
+        var passed = Calendar.Describe(Offers, Today, turn.Today);
+        var next = passed is null ? this
+            : new Deciding(this with { Today = turn.Today }, turn).Afresh(this, new(CauseKind.Calendar, RowChange.TextOf(turn.Today)!, null, turn.Now, Part.Sku, passed));
+        var ledger = Ledger.Apply(notices.OfType<EventNotice>(), turn, (notice, edit) =>
+        {
+            if (Calendar.Sent(notice.Event))
+            {
+                edit.Note(passed ?? "The plan follows today's quotes");
+            }
+            else if (PartEdits.Apply(next, notice, edit, turn.Today) is var edited && edit.Changed)
+            {
+                next = new Deciding(edited, turn).Afresh(next, edit.Cause());
+            }
+        });
+        next = next.Hear(notices, turn);
+        next = ReferenceEquals(next, this) && ReferenceEquals(ledger, Ledger) ? this : next with { Version = Version + 1, Ledger = ledger };
+        next.Report(this, notices.OfType<MenuRequest>().DistinctBy(request => request.Lru).ToList(), turn);
+        return next;
+    }
+
+    protected override void Recap(Turn turn) => Report(null, [], turn);
+
+    protected override Node Succeed(Node? old, Handout handout, Turn turn)
+    {
+        var (was, version) = (old as PartNode, handout.Version);
+        var handed = this with
+        {
+            Version = version,
+            Trail = was?.Trail ?? Trail,
+            Ledger = (was?.Ledger ?? Ledger) with { Waiting = [] },
+            Lrus = [.. Lrus.Select(link => link with { Version = version })],
+            Machines = [.. Machines.Select(link => link with { Version = version })],
+            FirstChoice = was?.FirstChoice ?? Choice,
+            Dismissed = was?.Dismissed,
+            History = was?.History ?? [],
+        };
+        var next = was is null ? handed : handed.WithNewer(was, handout);
+        if (!ReferenceEquals(next, handed))
+        {
+            next = new Deciding(next, turn).Afresh(handed, Cause) with { Version = version + 1, History = handed.History };
+            next.Report(handed, [], turn);
+        }
+
+        return Story.Told(next, was, new(() => new(next.Inputs)), via: null, turn.Now);
+    }
+
+    private PartNode WithNewer(PartNode was, Handout handout)
+    {
+        var part = Ledger.KeepNewer(Tables.Parts, [Part], [was.Part], handout)[0];
+        var offers = Ledger.KeepNewer(Tables.Offers, Offers, was.Offers, handout);
+        var builds = Ledger.KeepNewer(Tables.Builds, Builds, was.Builds, handout);
+        var lrus = was.Lrus.Where(link => link.Version > Version).ToList();
+        var machines = was.Machines.Where(link => link.Version > Version
+            || (builds.Any(build => link.IsOf(build.Machine)) && !Machines.Any(known => known.IsOf(link.Machine.Id)))).ToList();
+        return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && lrus.Count + machines.Count == 0 ? this
+            : Linked(lrus, machines) with { Part = part, Offers = offers, Builds = builds };
+    }
+
+    private PartNode Linked(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines) => this with
+    {
+        Lrus = [.. lrus.Concat(Lrus).DistinctBy(link => link.Lru, Ids.Comparer).OrderBy(link => link.Lru, Ids.Comparer)],
+        Machines = [.. machines.Concat(Machines).DistinctBy(link => link.Machine.Id, Ids.Comparer)],
+    };
+
+    /// <summary>Takes in what LRUs and machines say, unless it has heard later news from them.</summary>
+    private PartNode Hear(IReadOnlyList<Notice> notices, Turn turn)
+    {
+        if (!notices.Any(notice => notice is LruOrder or MachineNews))
+        {
+            return this;
+        }
+
+        // A neighbour that the part does not know counts only if a job that has yet to reach the part has made it one.
+        var stranger = VersionOf(HandoutOf(Version) + 1);
+        var (lrus, machines) = (Lrus.ToDictionary(link => link.Lru, Ids.Comparer), Machines.ToDictionary(link => link.Machine.Id, Ids.Comparer));
+        var orders = notices.OfType<LruOrder>().Where(order => order.Link.Version > (lrus.GetValueOrDefault(order.Link.Lru)?.Version ?? stranger)).ToList();
+        var news = notices.OfType<MachineNews>().Where(one => one.Link is null
+            ? machines.ContainsKey(one.Machine)
+            : one.Link.Version > (machines.GetValueOrDefault(one.Machine)?.Version ?? stranger)).ToList();
+        if (orders.Count + news.Count == 0)
+        {
+            return this;
+        }
+
+        var gone = news.Where(one => one.Link is null).Select(one => one.Machine).ToHashSet(Ids.Comparer);
+        var next = Linked(orders.Select(order => order.Link), news.Select(one => one.Link).OfType<MachineLink>());
+        var deciding = new Deciding(gone.Count == 0 ? next : next with
+        {
+            Builds = [.. Builds.Where(build => !gone.Contains(build.Machine))],
+            Machines = [.. next.Machines.Where(link => !gone.Contains(link.Machine.Id))],
+        }, turn);
+        var newDemand = orders.Find(order => lrus.GetValueOrDefault(order.Link.Lru)?.Uses.SequenceEqual(order.Link.Uses) != true);
+        var newPlace = news.Find(one => machines.GetValueOrDefault(one.Machine) is var known && (known?.Carries != one.Link?.Carries
+            || (one.Link!.Carries && known!.Machine != one.Link.Machine)));
+        var newQueue = news.Find(one => one.Link?.Carries == true);
+        var order = orders.Find(order => order.Pick is not null) ?? orders.FirstOrDefault();
+        return newDemand is not null ? deciding.Afresh(this, newDemand.Cause, newDemand.Link.Lru)
+            : newPlace is not null ? deciding.Afresh(this, newPlace.Cause, newPlace.Link?.Machine.Id ?? newPlace.Machine)
+            : newQueue is not null && order?.Pick is null ? deciding.WithinCaps(null, newQueue.Cause, newQueue.Link!.Machine.Id)
+            : order is not null ? deciding.WithinCaps(order.Pick ?? Choice, order.Cause, order.Link.Lru)
+            : deciding.Unmoved(news[0].Cause, news[0].Link!.Machine.Id);
+    }
+
+    /// <summary>Tells the neighbours what differs from what they knew, and answers the LRUs that ask for a menu.</summary>
+    private void Report(PartNode? known, List<MenuRequest> requests, Turn turn)
+    {
+        var asking = requests.Select(request => request.Lru).ToHashSet(Ids.Comparer);
+        if (Service is not null && !ReferenceEquals(Service, known?.Service))
+        {
+            turn.Notices.AddRange(Lrus.Where(link => !asking.Contains(link.Lru))
+                .Select(link => new ServiceReport(Address.Lru(link.Lru), Cause, Version, Service, Menu: null)));
+        }
+
+        if (Service is not null && requests.Count > 0)
+        {
+            var menus = new Menus(this, turn);
+            turn.Notices.AddRange(requests.Select(request => new ServiceReport(Address.Lru(request.Lru), request.Cause, Version, Service, menus.For(request.Lru))));
+        }
+
+        foreach (var link in Machines)
+        {
+            var claim = Claims.FirstOrDefault(one => link.IsOf(one.Load.Machine));
+            var isOn = Choice is { } choice && choice.Option.UsesMachine() && link.IsOf(choice.Source);
+            if (known?.Machines.Any(one => one.IsOf(link.Machine.Id)) != true || isOn != link.Carries
+                || !ReferenceEquals(claim, known.Claims.FirstOrDefault(one => link.IsOf(one.Load.Machine))))
+            {
+                turn.Notices.Add(new LoadReport(Address.Machine(link.Machine.Id), Cause, Part.Sku, Version, link.Version, claim, isOn));
+            }
+        }
+    }
+}

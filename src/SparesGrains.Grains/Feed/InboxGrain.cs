@@ -1,0 +1,181 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using SparesGrains.Contracts;
+using SparesGrains.Contracts.Feed;
+using SparesGrains.Core;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Grains.Flow;
+using SparesGrains.Grains.Storage;
+
+namespace SparesGrains.Grains.Feed;
+
+[Alias("inbox-peer")]
+internal interface IInboxPeer : IGrainWithIntegerKey
+{
+    /// <summary>An event that overtook the one that makes its row has been applied along with that one.</summary>
+    Task Matched(Verdict verdict);
+}
+
+/// <summary>Stores events, and then drives each batch of them through the fleet until it has had its whole effect.</summary>
+[Reentrant]
+[GrainType("inbox")]
+internal sealed class InboxGrain(StateStore store, LiveSettings settings, Instruments instruments, TimeProvider clock, ILogger<InboxGrain> logger)
+    : StoppableGrain, IInboxGrain, IInboxPeer
+{
+    private const int MostInABatch = 250;
+
+    // More than one, so that an event with many consequences does not hold up those behind it.
+    private const int MostBatches = 3;
+
+    private readonly HashSet<string> arriving = [];
+    private readonly HashSet<long> taken = [];
+    private Journal<InboxState, InboxEntry> journal = null!;
+    private long mayHaveBegun;
+    private int batches;
+    private int rematches;
+
+    private int Shard => (int)this.GetPrimaryKeyLong();
+
+    private InboxState State => journal.State;
+
+    private bool IsFull => State.Pending.Count + arriving.Count >= settings.Feed.InboxLimit / Shards.Count;
+
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        journal = new(store, "inbox", Shard);
+        await journal.RefreshAsync();
+        mayHaveBegun = State.Queued;
+    }
+
+    public async Task<Receipt> Accept(ChangeEvent[] events)
+    {
+        instruments.Messages.Add(1);
+        await journal.RefreshAsync();
+        var unseen = Array.FindAll(events, one => !State.HasSeen(one));
+        if (unseen.Length > 0 && IsFull)
+        {
+            instruments.Refusals.Add(unseen.Length);
+            return new() { RetryAfter = TimeSpan.FromSeconds(2) };
+        }
+
+        // A repeat of an event that is still being written waits for a write too.
+        var fresh = unseen.Select(one => one.Key).Where(arriving.Add).ToList();
+        try
+        {
+            var trace = Activity.Current is { Recorded: true } request ? request.Id : null;
+            await (unseen.Length == 0 ? Task.CompletedTask : journal.AppendAsync(new() { Arrived = [.. unseen.Select(one => new Arrival(one, trace))] }));
+        }
+        finally
+        {
+            arriving.ExceptWith(fresh);
+            Pump();
+        }
+
+        return new() { Accepted = fresh.Count, Repeats = events.Length - fresh.Count };
+    }
+
+    public async Task<InboxStatus> Status()
+    {
+        await journal.RefreshAsync();
+        Pump();
+        var oldest = State.Pending.Values.Min(one => (DateTimeOffset?)one.Arrival.Event.Received);
+        return new(State.Pending.Count, State.Accepted, State.Unmatched.Count, IsFull, oldest);
+    }
+
+    public Task<bool> Holds(string key) => Task.FromResult(State.Pending.ContainsKey(key));
+
+    public Task<EventRecord[]> Recent(int limit) => Task.FromResult(NewestFirst(State.Recent, limit));
+
+    public Task<EventRecord[]> Unmatched(int limit) => Task.FromResult(NewestFirst(State.Unmatched.Values, limit));
+
+    public async Task RetryUnmatched()
+    {
+        rematches++;
+        await journal.AppendAsync(new() { RetryUnmatched = true });
+        Pump();
+    }
+
+    public async Task<int> ClearUnmatched()
+    {
+        var count = State.Unmatched.Count;
+        await journal.AppendAsync(new() { ClearUnmatched = true });
+        return count;
+    }
+
+    public async Task Matched(Verdict verdict)
+    {
+        // If it is still pending, its own batch must find it applied and finish what it began.
+        rematches++;
+        if (State.Unmatched.ContainsKey(verdict.Key) || State.Pending.ContainsKey(verdict.Key))
+        {
+            await journal.AppendAsync(new() { Matched = verdict });
+        }
+    }
+
+    private static EventRecord[] NewestFirst(IEnumerable<EventRecord> records, int limit) =>
+        [.. records.OrderByDescending(record => record.Event.Received).Take(limit)];
+
+    private void Pump()
+    {
+        while (batches < MostBatches && State.Untaken.Count > 0 && !Stopping.IsCancellationRequested)
+        {
+            List<PendingEvent> batch = [];
+            while (batch.Count < MostInABatch && State.Untaken.TryDequeue(out var one))
+            {
+                if (State.Pending.ContainsKey(one.Arrival.Event.Key) && taken.Add(one.Number))
+                {
+                    batch.Add(one);
+                }
+            }
+
+            if (batch.Count > 0)
+            {
+                batches++;
+                DriveAsync(batch).Ignore();
+            }
+        }
+    }
+
+    private async Task DriveAsync(List<PendingEvent> batch)
+    {
+        await Task.Yield();
+        using var trace = Instruments.StartTrace("propagate", batch.Select(one => one.Arrival.Trace));
+        var again = batch[0].Number <= mayHaveBegun;
+        await RetryAsync(logger, $"A batch of inbox {Shard}", async () =>
+        {
+            while (!await TrySettleAsync(batch, recap: Interlocked.Exchange(ref again, true)))
+            {
+                // What was unmatched a moment ago may match now.
+            }
+        });
+        taken.ExceptWith(batch.Select(one => one.Number));
+        batches--;
+        Pump();
+    }
+
+    private async Task<bool> TrySettleAsync(List<PendingEvent> batch, bool recap)
+    {
+        var rematchesBefore = rematches;
+        var events = batch.ConvertAll(one => one.Arrival.Event);
+        var flow = Propagation.Live(GrainFactory, Shard, batch[^1].Number, recap ? batch[0].Number : null);
+        await flow.RunAsync(await Propagation.NoticesOfAsync(events, GrainFactory), Stopping);
+        await flow.PublishAsync(GrainFactory);
+        var verdicts = events.ConvertAll(one => flow.Verdicts[one.Key]);
+        await Task.WhenAll(flow.Verdicts.Values.Except(verdicts).Select(late => GrainFactory.GetGrain<IInboxPeer>(Shards.Of(late.Key)).Matched(late)));
+        if (rematches != rematchesBefore && verdicts.Exists(verdict => verdict.Outcome == EventOutcome.Unmatched))
+        {
+            return false;
+        }
+
+        await journal.AppendAsync(new() { Settled = verdicts });
+        foreach (var (one, verdict) in events.Zip(verdicts))
+        {
+            instruments.Events.Add(1, Instruments.Tag("outcome", verdict.Outcome.ToName()));
+            instruments.Lag.Record((clock.GetUtcNow() - one.Received).TotalSeconds);
+        }
+
+        return true;
+    }
+}

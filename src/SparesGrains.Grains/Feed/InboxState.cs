@@ -1,0 +1,165 @@
+using System.Runtime.InteropServices;
+using SparesGrains.Contracts;
+using SparesGrains.Contracts.Feed;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Grains.Storage;
+
+namespace SparesGrains.Grains.Feed;
+
+/// <param name="Trace">The W3C id of the request that brought it.</param>
+internal sealed record Arrival(ChangeEvent Event, string? Trace);
+
+/// <param name="Number">Rises with each event that the shard queues.</param>
+internal sealed record PendingEvent(long Number, Arrival Arrival);
+
+/// <summary>A step in a shard's journal. Any of its parts may be there.</summary>
+internal sealed record InboxEntry
+{
+    public InboxSnapshot? Snapshot { get; init; }
+
+    public IReadOnlyList<Arrival>? Arrived { get; init; }
+
+    /// <summary>Pending events that have had their whole effect.</summary>
+    public IReadOnlyList<Verdict>? Settled { get; init; }
+
+    /// <summary>An unmatched event that has since found its row.</summary>
+    public Verdict? Matched { get; init; }
+
+    public bool? RetryUnmatched { get; init; }
+
+    public bool? ClearUnmatched { get; init; }
+}
+
+/// <param name="Seen">The hashes of the latest events' keys, oldest first, eight bytes each.</param>
+internal sealed record InboxSnapshot(long Accepted, long Queued, byte[] Seen, PendingEvent[] Pending, EventRecord[] Recent, EventRecord[] Unmatched);
+
+internal sealed class InboxState : IJournalled<InboxEntry>
+{
+    private const int MostSeen = 100_000;
+    private const int MostUnmatched = 10_000;
+    private const int MostRecent = 100;
+
+    private readonly HashSet<ulong> seen = [];
+    private readonly Queue<ulong> seenInOrder = [];
+
+    public long Accepted { get; private set; }
+
+    /// <summary>The number of the event queued last.</summary>
+    public long Queued { get; private set; }
+
+    /// <summary>By <see cref="ChangeEvent.Key"/>.</summary>
+    public Dictionary<string, PendingEvent> Pending { get; } = [];
+
+    /// <summary>Pending events that nobody has taken yet, oldest first. It is not stored.</summary>
+    public Queue<PendingEvent> Untaken { get; } = [];
+
+    public Queue<EventRecord> Recent { get; } = [];
+
+    public OrderedDictionary<string, EventRecord> Unmatched { get; } = [];
+
+    public bool HasSeen(ChangeEvent one) => seen.Contains(Shards.Hash(one.Key));
+
+    public void Apply(InboxEntry entry)
+    {
+        if (entry.Snapshot is { } snapshot)
+        {
+            Restore(snapshot);
+        }
+
+        foreach (var arrival in (entry.Arrived ?? []).Where(arrival => See(Shards.Hash(arrival.Event.Key))))
+        {
+            Accepted++;
+            Queue(new(++Queued, arrival));
+        }
+
+        foreach (var verdict in entry.Settled ?? [])
+        {
+            Record(Pending.Remove(verdict.Key, out var pending) ? pending.Arrival.Event : null, verdict);
+        }
+
+        if (entry.Matched is { } late && Unmatched.Remove(late.Key, out var unmatched))
+        {
+            Record(unmatched.Event, late);
+        }
+
+        foreach (var record in entry.RetryUnmatched == true ? Unmatched.Values : Enumerable.Empty<EventRecord>())
+        {
+            Queue(new(++Queued, new(record.Event, null)));
+        }
+
+        if (entry.RetryUnmatched == true || entry.ClearUnmatched == true)
+        {
+            Unmatched.Clear();
+        }
+    }
+
+    public InboxEntry Whole() => new()
+    {
+        Snapshot = new(
+            Accepted, Queued, MemoryMarshal.AsBytes(seenInOrder.ToArray().AsSpan()).ToArray(),
+            [.. Pending.Values.OrderBy(one => one.Number)], [.. Recent], [.. Unmatched.Values]),
+    };
+
+    private void Restore(InboxSnapshot snapshot)
+    {
+        (Accepted, Queued) = (snapshot.Accepted, snapshot.Queued);
+        foreach (var hash in MemoryMarshal.Cast<byte, ulong>(snapshot.Seen))
+        {
+            See(hash);
+        }
+
+        Array.ForEach(snapshot.Pending, Queue);
+        Array.ForEach(snapshot.Recent, Recent.Enqueue);
+        Array.ForEach(snapshot.Unmatched, record => Unmatched[record.Event.Key] = record);
+    }
+
+    private bool See(ulong hash)
+    {
+        if (!seen.Add(hash))
+        {
+            return false;
+        }
+
+        seenInOrder.Enqueue(hash);
+        if (seenInOrder.Count > MostSeen)
+        {
+            seen.Remove(seenInOrder.Dequeue());
+        }
+
+        return true;
+    }
+
+    private void Queue(PendingEvent one)
+    {
+        if (Pending.TryAdd(one.Arrival.Event.Key, one))
+        {
+            Untaken.Enqueue(one);
+        }
+    }
+
+    private void Record(ChangeEvent? settled, Verdict verdict)
+    {
+        if (settled is null)
+        {
+            return;
+        }
+
+        var record = new EventRecord(settled, verdict.Outcome, verdict.Summary);
+        Recent.Enqueue(record);
+        if (Recent.Count > MostRecent)
+        {
+            Recent.Dequeue();
+        }
+
+        if (verdict.Outcome == EventOutcome.Unmatched)
+        {
+            Unmatched[verdict.Key] = record;
+        }
+
+        if (Unmatched.Count > MostUnmatched)
+        {
+            Unmatched.RemoveAt(0);
+        }
+    }
+}

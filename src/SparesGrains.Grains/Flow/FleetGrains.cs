@@ -1,0 +1,35 @@
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Lrus;
+using SparesGrains.Core.Live.Machines;
+using SparesGrains.Core.Live.Parts;
+using SparesGrains.Core.Printing;
+
+namespace SparesGrains.Grains.Flow;
+
+[GrainType("part")]
+internal sealed class PartGrain(NodeServices services) : NodeGrain(NodeKind.Part, services), IPartGrain
+{
+    public Task<PartView?> Read() => ReadAsync((PartNode part) => new PartView(part.Inputs, part.PlanWithOptions(), part.Recommendation, part.History)
+    {
+        Terms = part.Terms,
+        Demand = part.Demand,
+        Outlook = part.Outlook,
+    });
+}
+
+[GrainType("lru")]
+internal sealed class LruGrain(NodeServices services) : NodeGrain(NodeKind.Lru, services), ILruGrain
+{
+    public Task<LruView?> Read() => ReadAsync((LruNode lru) => new LruView(lru.Lru, lru.Repairs, lru.Plan, lru.History));
+}
+
+[GrainType("machine")]
+internal sealed class MachineGrain(NodeServices services) : NodeGrain(NodeKind.Machine, services), IMachineGrain
+{
+    public Task<MachineView?> Read() => ReadAsync((MachineNode machine) =>
+        new MachineView(machine.Machine, machine.Describe(), machine.Candidates.Count, machine.History)
+        {
+            WaitCurve = [.. MachineModel.WaitCurve(machine.Queue).Select(point => new Contracts.Views.WaitAtLoad(point.Load, point.MeanWaitHours))],
+        });
+}

@@ -1,0 +1,20 @@
+using SparesGrains.Core;
+using SparesGrains.Core.Live.Flow;
+
+namespace SparesGrains.Grains.Flow;
+
+/// <summary>The side of part, LRU and machine grains that only other grains see.</summary>
+[Alias("node")]
+internal interface INodeGrain : IGrainWithStringKey
+{
+    /// <summary>Returns once the node's new state is stored. The caller passes the reaction on.</summary>
+    Task<Reaction> Deliver(Delivery delivery);
+
+    Task<Node?> Peek();
+}
+
+internal static class NodeAddresses
+{
+    public static INodeGrain Node(this IGrainFactory grains, Address address) =>
+        grains.GetGrain<INodeGrain>(GrainId.Create(address.Kind.ToName(), address.Key));
+}

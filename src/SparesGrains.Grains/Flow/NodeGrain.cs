@@ -1,0 +1,89 @@
+using Microsoft.Extensions.Logging;
+using SparesGrains.Core;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Grains.Storage;
+
+namespace SparesGrains.Grains.Flow;
+
+internal sealed record NodeServices(StateStore Store, Instruments Instruments, TimeProvider Clock, ILogger<NodeGrain> Logger);
+
+/// <summary>Stores a node, and lets it answer. It never calls another grain, so no call can come back to one that waits.</summary>
+internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain, INodeGrain
+{
+    private Slot<Node>? slot;
+    private Node? node;
+
+    public async Task<Node?> Peek()
+    {
+        if (slot is null)
+        {
+            var unread = services.Store.Slot<Node>(kind.ToName(), this.GetPrimaryKeyString());
+            (node, slot) = (await unread.ReadAsync(), unread);
+        }
+
+        return node;
+    }
+
+    public async Task<Reaction> Deliver(Delivery delivery)
+    {
+        services.Instruments.Messages.Add(1);
+        var (next, reaction) = Step(await Peek(), delivery);
+        if (!ReferenceEquals(next, node))
+        {
+            // If the write throws it may still have landed, and the next call reads again.
+            (var known, slot) = (slot!, null);
+            await (next is null ? known.DeleteAsync() : known.WriteAsync(next));
+            (node, slot) = (next, known);
+            services.Instruments.Recomputations.Add(1, Instruments.Tag("kind", kind.ToName()));
+        }
+
+        if (node is null)
+        {
+            // Ids that do not exist must not fill the memory.
+            DeactivateOnIdle();
+        }
+
+        return reaction;
+    }
+
+    protected async Task<TView?> ReadAsync<TNode, TView>(Func<TNode, TView> view)
+        where TNode : Node
+        where TView : class
+    {
+        if (await Peek() is TNode found)
+        {
+            return view(found);
+        }
+
+        DeactivateOnIdle();
+        return null;
+    }
+
+    // The step does no I/O, so what fails once would fail for ever and block the shard. Such an event goes to the unmatched ones.
+    private (Node? Node, Reaction Reaction) Step(Node? from, Delivery delivery)
+    {
+        try
+        {
+            return Node.Step(from, delivery, services.Clock.GetUtcNow());
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException && delivery.Notices.Count == 1)
+        {
+            services.Logger.ModelsFailed($"{delivery.To.Noun} {delivery.To.Key}", fault);
+            var verdicts = delivery.Notices.OfType<EventNotice>().Select(notice =>
+                new Verdict(notice.Event.Key, EventOutcome.Unmatched, $"It cannot be planned with these values: {fault.Message}"));
+            return (from, new([], [.. verdicts], null));
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            var sum = new Reaction([], [], null);
+            foreach (var notice in delivery.Notices)
+            {
+                (from, var one) = Step(from, delivery with { Notices = [notice] });
+                sum = new([.. sum.Notices, .. one.Notices], [.. sum.Verdicts, .. one.Verdicts], one.Row ?? sum.Row);
+            }
+
+            return (from, sum);
+        }
+    }
+}

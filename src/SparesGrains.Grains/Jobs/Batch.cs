@@ -1,0 +1,111 @@
+using SparesGrains.Contracts;
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Analyses;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Checks;
+using SparesGrains.Core.Live.Batch;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Parts;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+using SparesGrains.Grains.Flow;
+
+namespace SparesGrains.Grains.Jobs;
+
+/// <param name="Common">Only the settings and the exchange rates.</param>
+/// <param name="Problems">Why it could not be solved.</param>
+internal sealed record SolvedFleet(FleetSnapshot Before, FleetSnapshot After, Catalog Common, IReadOnlyList<string> Problems)
+{
+    public double LowerBound { get; init; }
+
+    public string BoundedProblem { get; init; } = "";
+
+    public JobResult Result()
+    {
+        var parts = After.Nodes.Values.OfType<PartNode>().ToList();
+        var changed = parts.Count(part => (Before.Nodes.GetValueOrDefault(part.Address) as PartNode)?.Plan.Plan?.Choice != part.Plan.Plan?.Choice);
+        return new(parts.Count, changed, Before.AnnualCost, After.AnnualCost, After.UnmetTargets)
+        {
+            LowerBound = LowerBound,
+            BoundedProblem = BoundedProblem,
+        };
+    }
+}
+
+/// <summary>The steps of a job: read the fleet, solve it across the silos, and hand the plans back.</summary>
+internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solvers, TimeProvider clock)
+{
+    private const int Driver = Shards.Count;
+    private const int MostProblems = 100;
+    private const int Stride = 2000;
+
+    /// <summary>An import overwrites what was sent before it, so those events go first.</summary>
+    public async Task AwaitEventsBeforeAsync(DateTimeOffset time, IProgress<PlanProgress> progress, CancellationToken cancellation)
+    {
+        while ((await grains.AskInboxes(inbox => inbox.Status())).Any(inbox => inbox.Oldest < time))
+        {
+            progress.Report(new("Waiting for earlier events", 0));
+            await Task.Delay(50, cancellation);
+        }
+    }
+
+    /// <summary>Changes nothing.</summary>
+    public async Task<SolvedFleet> SolveAsync(
+        Catalog common, Catalog? import, ImportMode mode, Cause cause, IProgress<PlanProgress> progress, CancellationToken cancellation)
+    {
+        var ids = await fleet.Views.IdsAsync();
+        Address[] addresses = [.. ids.Parts.Select(Address.Part), .. ids.Lrus.Select(Address.Lru), .. ids.Machines.Select(Address.Machine)];
+        var nodes = new List<Node>(addresses.Length);
+        foreach (var stride in addresses.Chunk(Stride))
+        {
+            progress.Report(new("Reading the fleet", 0.1 * nodes.Count / addresses.Length));
+            nodes.AddRange((await stride.MapAsync(address => grains.Node(address).Peek(), cancellation)).OfType<Node>());
+        }
+
+        var before = new FleetSnapshot(common, nodes);
+        var catalog = import is null ? before.Catalog() : mode == ImportMode.Replace ? import : CatalogMerge.Merge(before.Catalog(), import);
+        if (import is not null && CatalogChecks.Check(catalog) is [_, ..] problems)
+        {
+            string[] more = problems.Count > MostProblems ? [$"and {Phrases.Count(problems.Count - MostProblems, "more problem")}"] : [];
+            return new(before, before, common, [.. problems.Take(MostProblems).Select(problem => problem.ToString()), .. more]);
+        }
+
+        common = new() { Settings = catalog.Settings, ExchangeRates = catalog.ExchangeRates };
+        var bundles = Bundle.Split(catalog, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), cause, solvers.Bundles);
+        var solved = await solvers.SolveAsync(bundles, done => progress.Report(new("Planning", 0.1 + (0.5 * done))), cancellation);
+        return new(before, new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]), common, [.. solved.Select(bundle => bundle.Problem).OfType<string>()])
+        {
+            LowerBound = solved.Sum(bundle => bundle.LowerBound),
+            BoundedProblem = solved.Select(bundle => bundle.BoundedProblem).MaxBy(text => text.Length) ?? "",
+        };
+    }
+
+    /// <summary>
+    /// LRUs and machines get their new state first, and from then on ignore parts that have not got theirs. So nobody reacts to a fleet
+    /// that is half old and half new.
+    /// </summary>
+    /// <param name="number">Higher than that of any earlier attempt.</param>
+    public async Task HandOutAsync(SolvedFleet solved, Cause cause, int number, IProgress<PlanProgress> progress, CancellationToken cancellation)
+    {
+        var version = Node.VersionOf(number);
+        var (before, after) = (solved.Before.Nodes, solved.After.Nodes);
+        var imported = cause.Kind == CauseKind.Import ? cause.Time : (DateTimeOffset?)null;
+        var handouts = after.Keys.Union(before.Keys).ToLookup(address => address.Kind == NodeKind.Part, address => new Handout(
+            address, cause, version, after.GetValueOrDefault(address), before.GetValueOrDefault(address)?.Ledger.Revision ?? 0, imported));
+
+        var flow = Propagation.Live(grains, Driver, number, recapFrom: null);
+        var (done, all) = (0, handouts.Sum(kind => kind.Count()));
+        foreach (var stride in handouts[false].Chunk(Stride).Concat(handouts[true].Chunk(Stride)))
+        {
+            progress.Report(new("Handing out the plans", 0.6 + (0.38 * done / all)));
+            await flow.RunAsync(stride, cancellation);
+            await flow.PublishAsync(grains);
+            done += stride.Length;
+        }
+
+        // What an LRU or a machine said meanwhile was lost on parts that did not exist yet.
+        await flow.RunAsync([.. handouts[false].Select(handout => new RollCall(handout.To, version))], cancellation);
+        await flow.PublishAsync(grains);
+        await Task.WhenAll(imported is null ? [] : Shards.All.Select(shard => grains.Inbox(shard).RetryUnmatched()));
+    }
+}

@@ -1,0 +1,91 @@
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Grains.Jobs;
+
+/// <summary>
+/// One attempt at a job. Nothing changes until one write marks the job as no longer cancellable. From then on it is attempted until
+/// it finishes, and every step is safe to do again.
+/// </summary>
+internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvider clock, CancellationToken stopping) : IProgress<PlanProgress>
+{
+    private readonly Lock reporting = new();
+    private PlanProgress progress = new("Starting", 0);
+    private Func<Task>? cancel;
+
+    public string Id => id;
+
+    public static Job End(Job job, JobState state, TimeProvider clock) => job with
+    {
+        State = state,
+        Stage = state.ToString(),
+        Progress = state == JobState.Done ? 1 : 0,
+        CanCancel = false,
+        Ended = clock.GetUtcNow(),
+    };
+
+    public Job WithProgress(Job job)
+    {
+        lock (reporting)
+        {
+            return job with { Stage = progress.Stage, Progress = progress.Done };
+        }
+    }
+
+    public void Report(PlanProgress value)
+    {
+        lock (reporting)
+        {
+            progress = value with { Done = Math.Max(value.Done, progress.Done) };
+        }
+    }
+
+    public Task CancelAsync() => cancel?.Invoke() ?? Task.CompletedTask;
+
+    public async Task RunAsync()
+    {
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        cancel = cancellation.CancelAsync;
+        try
+        {
+            await AttemptAsync(cancellation.Token);
+        }
+        catch (OperationCanceledException) when (store.State.Find(id)?.State == JobState.Cancelled)
+        {
+            // It was asked for.
+        }
+        finally
+        {
+            cancel = null;
+        }
+    }
+
+    private async Task AttemptAsync(CancellationToken token)
+    {
+        await store.UpdateAsync(state => state.Change(id, job => job with { State = JobState.Running }));
+        var (job, upload) = (store.State.Find(id)!, store.State.Uploads.GetValueOrDefault(id));
+        var cause = upload is null
+            ? new Cause(CauseKind.Reoptimisation, id, job.StartedBy, job.Created, null, "The whole fleet was reoptimised")
+            : new Cause(CauseKind.Import, id, job.StartedBy, job.Created, null, "A catalog was imported");
+        var import = upload is null ? null : await store.ReadUploadAsync(id, upload.Pieces);
+        await batch.AwaitEventsBeforeAsync(job.Created, this, token);
+        var solved = await Task.Run(() => batch.SolveAsync(store.State.Common, import, upload?.Mode ?? default, cause, this, token), token);
+        if (solved.Problems.Count > 0)
+        {
+            await store.UpdateAsync(state => state.Change(id, one => End(one, JobState.Failed, clock) with { Problems = solved.Problems }));
+            return;
+        }
+
+        // A second attempt finds part of its own work in the fleet, so the first one's comparison stands.
+        var result = job.Result ?? solved.Result();
+        await store.UpdateAsync(state => state.Find(id) is not { IsActive: true } ? state
+            : state.Change(id, one => one with { CanCancel = false, Result = result }) with { Common = solved.Common, Handouts = state.Handouts + 1 });
+        if (store.State.Find(id) is { IsActive: true })
+        {
+            var number = store.State.Handouts;
+            await Task.Run(() => batch.HandOutAsync(solved, cause, number, this, stopping), stopping);
+            await store.UpdateAsync(state => state.Change(id, one => End(one, JobState.Done, clock)));
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Diagnostics.CodeAnalysis;
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Grains.Storage;
+
+namespace SparesGrains.Grains.Jobs;
+
+/// <summary>The state of the job queue, changed one step at a time, and the catalogs that wait to be imported.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing to release.")]
+internal sealed class JobsStore(StateStore store)
+{
+    private readonly Slot<JobsState> slot = store.Slot<JobsState>("jobs", "0");
+    private readonly SemaphoreSlim writing = new(1);
+    private bool inDoubt = true;
+
+    public JobsState State { get; private set; } = new();
+
+    public Task RefreshAsync() => inDoubt ? UpdateAsync(state => state) : Task.CompletedTask;
+
+    public async Task UpdateAsync(Func<JobsState, JobsState> change)
+    {
+        await writing.WaitAsync();
+        try
+        {
+            (State, inDoubt) = (inDoubt ? await slot.ReadAsync() ?? new() : State, false);
+            var next = change(State);
+            if (!ReferenceEquals(next, State))
+            {
+                await slot.WriteAsync(next);
+                State = next;
+            }
+        }
+        catch
+        {
+            inDoubt = true;
+            throw;
+        }
+        finally
+        {
+            writing.Release();
+        }
+    }
+
+    public async Task StageAsync(string id, int index, Catalog rows, DateTimeOffset now)
+    {
+        // Noted first, so that a piece is never left behind unknown.
+        await UpdateAsync(state => state with
+        {
+            Uploads = state.Uploads.SetItem(id, new(Math.Max(index + 1, state.Uploads.GetValueOrDefault(id)?.Pieces ?? 0), now, default)),
+        });
+        var piece = Piece(id, index);
+        await piece.ReadAsync();
+        await Task.Run(() => piece.WriteAsync(rows));
+    }
+
+    public Task<Catalog> ReadUploadAsync(string id, int pieces) => Task.Run(async () => CatalogPieces.Join(await Task.WhenAll(
+        Enumerable.Range(0, pieces).Select(async index =>
+            await Piece(id, index).ReadAsync() ?? throw new InvalidDataException($"Piece {index} of the catalog is not in the store.")))));
+
+    /// <summary>Deletes the catalogs of jobs that have ended, and of uploads that were given up a day ago.</summary>
+    public async Task SweepAsync(DateTimeOffset now)
+    {
+        foreach (var (id, upload) in State.Uploads.Where(pair => State.Find(pair.Key) is { } job ? !job.IsActive : pair.Value.Began < now.AddDays(-1)))
+        {
+            for (var index = 0; index < upload.Pieces; index++)
+            {
+                // Read as nothing in particular, because only its version is needed.
+                var piece = store.Slot<Upload>("upload", $"{id}-{index}");
+                await piece.ReadAsync();
+                await piece.DeleteAsync();
+            }
+
+            await UpdateAsync(state => state with { Uploads = state.Uploads.Remove(id) });
+        }
+    }
+
+    private Slot<Catalog> Piece(string id, int index) => store.Slot<Catalog>("upload", $"{id}-{index}");
+}

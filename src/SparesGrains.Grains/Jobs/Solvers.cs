@@ -1,0 +1,79 @@
+using Microsoft.Extensions.Logging;
+using Orleans.Placement;
+using SparesGrains.Core.Live.Batch;
+
+namespace SparesGrains.Grains.Jobs;
+
+[Alias("solver")]
+internal interface ISolverGrain : IGrainWithGuidKey
+{
+    [ResponseTimeout("00:30:00")]
+    Task<SolvedBundle> Solve(Bundle bundle, CancellationToken cancellation);
+}
+
+/// <summary>Lends its silo's processors to one bundle.</summary>
+[RandomPlacement]
+[GrainType("solver")]
+internal sealed class SolverGrain(Solvers solvers) : Grain, ISolverGrain
+{
+    public Task<SolvedBundle> Solve(Bundle bundle, CancellationToken cancellation)
+    {
+        DeactivateOnIdle();
+        return solvers.SolveHereAsync(bundle, _ => { }, cancellation);
+    }
+}
+
+/// <summary>Spreads bundles over the silos.</summary>
+internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Instruments instruments, ILogger<Solvers> logger)
+{
+    // One connected group cannot be cut, and beyond this size its answer would not fit in a message.
+    private const int MostPartsToSend = 10_000;
+
+    /// <summary>Enough for the silos to end at about the same time.</summary>
+    public int Bundles => Silos > 1 ? 8 * Silos : 1;
+
+    private int Silos => silos.GetApproximateSiloStatuses(onlyActive: true).Count;
+
+    /// <param name="report">Hears the share of the work that is done.</param>
+    public async Task<SolvedBundle[]> SolveAsync(IReadOnlyList<Bundle> bundles, Action<double> report, CancellationToken cancellation)
+    {
+        var (solved, shares) = (new SolvedBundle[bundles.Count], new double[bundles.Count]);
+        var parts = Math.Max(1, bundles.Sum(bundle => bundle.Size));
+        var count = Silos;
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Max(1, 2 * count), CancellationToken = cancellation };
+        await Parallel.ForAsync(0, bundles.Count, options, async (index, token) =>
+        {
+            void Report(double share)
+            {
+                shares[index] = share * bundles[index].Size / parts;
+                report(shares.Sum());
+            }
+
+            solved[index] = count > 1 && bundles[index].Size <= MostPartsToSend
+                ? await grains.GetGrain<ISolverGrain>(Guid.NewGuid()).Solve(bundles[index], token)
+                : await SolveHereAsync(bundles[index], Report, token);
+            Report(1);
+        });
+        return solved;
+    }
+
+    /// <summary>On a thread of its own, because the pool's threads run the grains.</summary>
+    public Task<SolvedBundle> SolveHereAsync(Bundle bundle, Action<double> report, CancellationToken cancellation) => Task.Factory.StartNew(
+        () =>
+        {
+            try
+            {
+                instruments.Solved.Add(bundle.Size);
+                return bundle.Solve(report, cancellation);
+            }
+            catch (Exception fault) when (!cancellation.IsCancellationRequested)
+            {
+                // Solving does no I/O, so trying again would fail again.
+                logger.ModelsFailed("a batch", fault);
+                return new SolvedBundle([], 0, "", $"The planner failed: {fault.Message}");
+            }
+        },
+        cancellation,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+}

@@ -1,0 +1,141 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SparesGrains.Grains.Storage;
+
+/// <summary>State that is too large to write whole for each change.</summary>
+internal interface IJournalled<TEntry>
+{
+    void Apply(TEntry entry);
+
+    /// <summary>One entry that turns an empty state into this one. It shares nothing that later changes.</summary>
+    TEntry Whole();
+}
+
+/// <summary>
+/// Keeps a state as a snapshot and the segments written since, for a reentrant grain. Entries that wait together share a segment.
+/// The state changes only after the write. Segments are overwritten and never deleted, so a stale writer always meets a conflict.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing to release.")]
+internal sealed class Journal<TState, TEntry>(StateStore store, string kind, long shard)
+    where TState : IJournalled<TEntry>, new()
+{
+    private const int MostSegments = 512;
+    private const int FewestBytes = 1 << 20;
+
+    private readonly Slot<Page> snapshot = store.Slot<Page>(kind, $"{shard}");
+    private readonly List<Slot<Page>> segments = [];
+    private readonly SemaphoreSlim writing = new(1);
+    private List<TEntry> waiting = [];
+    private TaskCompletionSource written = new();
+    private long generation;
+    private int next;
+    private long bytes;
+    private bool inDoubt = true;
+
+    /// <summary>It is another object after a failed write.</summary>
+    public TState State { get; private set; } = new();
+
+    /// <summary>Reads the state, unless it is known to match the store.</summary>
+    public Task RefreshAsync() => inDoubt ? FlushAsync() : Task.CompletedTask;
+
+    public Task AppendAsync(TEntry entry)
+    {
+        waiting.Add(entry);
+        return FlushAsync();
+    }
+
+    private async Task FlushAsync()
+    {
+        // The first to wait for a segment writes it for all.
+        var outcome = written;
+        await writing.WaitAsync();
+        try
+        {
+            if (outcome == written)
+            {
+                (var entries, waiting, written) = (waiting, [], new());
+                var work = WriteAsync(entries);
+                await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+                outcome.SetFromTask(work);
+            }
+        }
+        finally
+        {
+            writing.Release();
+        }
+
+        await outcome.Task;
+    }
+
+    private async Task WriteAsync(List<TEntry> entries)
+    {
+        if (inDoubt)
+        {
+            await LoadAsync();
+            inDoubt = false;
+        }
+
+        if (entries.Count == 0)
+        {
+            return;
+        }
+
+        try
+        {
+            if (next >= MostSegments || bytes > Math.Max(FewestBytes, 2L * snapshot.Bytes))
+            {
+                var page = new Page(generation + 1, [State.Whole()]);
+                await Task.Run(() => snapshot.WriteAsync(page));
+                (generation, next, bytes) = (page.Generation, 0, 0);
+            }
+
+            if (next == segments.Count && (await ReadSegmentAsync())?.Generation >= generation)
+            {
+                throw new OrleansException($"Another activation has written to {kind} {shard}.");
+            }
+
+            await segments[next].WriteAsync(new(generation, entries));
+        }
+        catch
+        {
+            inDoubt = true;
+            throw;
+        }
+
+        bytes += segments[next++].Bytes;
+        entries.ForEach(State.Apply);
+    }
+
+    private async Task LoadAsync()
+    {
+        var state = new TState();
+        var page = await snapshot.ReadAsync() ?? new(0, []);
+        (generation, next, bytes) = (page.Generation, 0, 0);
+        segments.Clear();
+        while (true)
+        {
+            page.Entries.ForEach(state.Apply);
+            page = await ReadSegmentAsync();
+            if (page?.Generation > generation)
+            {
+                throw new OrleansException($"Another activation is writing to {kind} {shard}.");
+            }
+
+            if (page?.Generation != generation)
+            {
+                State = state;
+                return;
+            }
+
+            bytes += segments[next++].Bytes;
+        }
+    }
+
+    private Task<Page?> ReadSegmentAsync()
+    {
+        segments.Add(store.Slot<Page>(kind, $"{shard}-{segments.Count}"));
+        return segments[^1].ReadAsync();
+    }
+
+    private sealed record Page(long Generation, List<TEntry> Entries);
+}

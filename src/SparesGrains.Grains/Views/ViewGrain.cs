@@ -1,0 +1,110 @@
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Grains.Storage;
+
+namespace SparesGrains.Grains.Views;
+
+[Alias("view-writer")]
+internal interface IViewWriter : IGrainWithIntegerKey
+{
+    /// <summary>Returns once the rows are stored.</summary>
+    Task Put(RowUpdate[] rows);
+
+    /// <summary>Events for the parts with a quote that has begun or run out by this day.</summary>
+    Task<ChangeEvent[]> Due(DateOnly today);
+
+    /// <summary>Takes up the sending of webhooks.</summary>
+    Task Wake();
+}
+
+internal static class ViewAddresses
+{
+    public static IViewWriter ViewWriter(this IGrainFactory grains, int shard) => grains.GetGrain<IViewWriter>(shard);
+}
+
+[Reentrant]
+[GrainType("view")]
+internal sealed class ViewGrain(StateStore store, WebhookSender webhooks, Instruments instruments, TimeProvider clock, ILogger<ViewGrain> logger)
+    : StoppableGrain, IViewGrain, IViewWriter
+{
+    private readonly HashSet<string> sendingTo = [];
+    private Journal<ViewState, ViewEntry> journal = null!;
+
+    private ViewState State => journal.State;
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken) =>
+        (journal = new(store, "view", this.GetPrimaryKeyLong())).RefreshAsync();
+
+    public async Task Put(RowUpdate[] rows)
+    {
+        instruments.Messages.Add(1);
+        if (Array.FindAll(rows, State.IsNews) is [_, ..] news)
+        {
+            await journal.AppendAsync(new() { Rows = news, Endpoints = webhooks.Endpoints, Time = clock.GetUtcNow() });
+            await Wake();
+        }
+    }
+
+    public async Task Wake()
+    {
+        await journal.RefreshAsync();
+        foreach (var endpoint in State.Unsent.Count == 0 ? [] : webhooks.Endpoints.Where(sendingTo.Add))
+        {
+            SendAsync(endpoint).Ignore();
+        }
+    }
+
+    public Task<ChangeEvent[]> Due(DateOnly today) => Task.FromResult<ChangeEvent[]>(
+        [.. State.Rows.Values.Where(row => row.Part?.Due <= today).Select(row => Calendar.EventFor(row.Part!.Plan.Sku, row.Part.Due!.Value, row.Version))]);
+
+    public Task<Page<SortKey>> RankParts(PartQuery query) =>
+        PageOf([.. State.Parts.Where(row => Matches(row, query)).Select(row => row.KeyOf(query.Sort))], key => key, query);
+
+    public Task<PartRow[]> Parts(string[] skus) =>
+        Task.FromResult<PartRow[]>([.. skus.Select(sku => State.Rows.GetValueOrDefault(Address.Part(sku))?.Part).OfType<PartRow>()]);
+
+    public Task<Page<LruRow>> Lrus(LruQuery query) => PageOf(
+        [.. State.Lrus.Where(row => (!query.UnmetOnly || !row.Plan.Met) && query.Finds(row.Inputs.Id, row.Inputs.Name))],
+        row => row.KeyOf(query.Sort),
+        query);
+
+    public Task<MachineRow[]> Machines() => Task.FromResult(State.Machines.ToArray());
+
+    public Task<FleetIds> AllIds() => Task.FromResult(new FleetIds(
+        [.. State.Parts.Select(row => row.Plan.Sku)], [.. State.Lrus.Select(row => row.Inputs.Id)], [.. State.Machines.Select(row => row.Inputs.Id)]));
+
+    public Task<FleetOverview> Totals() => Task.FromResult(State.Totals);
+
+    public Task<ShardNews> News(NewsCursor? after) => Task.FromResult(State.NewsAfter(after));
+
+    private static Task<Page<T>> PageOf<T>(List<T> matches, Func<T, SortKey> keyOf, PageQuery query) =>
+        Task.FromResult(new Page<T>([.. matches.InOrder(keyOf, query).Take(query.Depth())], matches.Count));
+
+    private static bool Matches(PartRow row, PartQuery query)
+    {
+        var choice = row.Plan.Plan?.Choice;
+        return (query.Option is null || query.Option == choice?.Option)
+            && (query.Source is null || Ids.Same(query.Source, choice?.Source))
+            && query.Finds(row.Plan.Sku, row.Plan.Name, choice?.Source)
+            && query.Filter switch
+            {
+                PartFilter.Open => row.Recommendation is { Dismissed: false },
+                PartFilter.Dismissed => row.Recommendation is { Dismissed: true },
+                PartFilter.Pinned => row.Plan.Pinned,
+                PartFilter.Problem => row.Plan.Problem is not null,
+                _ => true,
+            };
+    }
+
+    private async Task SendAsync(string endpoint)
+    {
+        await RetryAsync(logger, $"Storing what webhook {endpoint} has heard", () => webhooks.DrainAsync(
+            () => State.Unsent.Values.Where(one => one.Endpoint == endpoint), sent => journal.AppendAsync(new() { Sent = sent }), Stopping));
+        sendingTo.Remove(endpoint);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Microsoft.Extensions.Logging;
+using SparesGrains.Contracts;
+using SparesGrains.Core;
+using StandardWebhooks;
+
+namespace SparesGrains.Grains.Views;
+
+/// <summary>Posts changes of recommendation to the operator's endpoints, signed as Standard Webhooks, at least once each.</summary>
+internal sealed class WebhookSender(LiveSettings settings, Instruments instruments, TimeProvider clock, ILogger<WebhookSender> logger)
+    : IDisposable
+{
+    private const int MostInARound = 50;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromDays(3);
+
+    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    {
+        Timeout = TimeSpan.FromSeconds(15),
+    };
+
+    public IReadOnlyList<string> Endpoints { get; } = [.. settings.Webhooks.Keys];
+
+    /// <summary>Returns when one endpoint has nothing left to hear. A message that it refuses goes to the back of the line.</summary>
+    public async Task DrainAsync(Func<IEnumerable<Unsent>> unsent, Func<List<Unsent>, Task> settle, CancellationToken cancellation)
+    {
+        using var trace = Instruments.StartTrace("webhooks", []);
+        var (refusedAt, failures) = (new Dictionary<string, long>(), 0);
+        while (unsent().OrderBy(one => refusedAt.GetValueOrDefault(one.Sku)).Take(MostInARound).ToList() is [_, ..] round)
+        {
+            List<Unsent> settled = [];
+            foreach (var one in round)
+            {
+                if (clock.GetUtcNow() - one.Time > Patience && refusedAt.Count > 0)
+                {
+                    logger.GaveUp(one.Endpoint, one.Sku);
+                }
+                else if (await PostAsync(one, cancellation) is { } refusal)
+                {
+                    logger.WillRetry($"Webhook {one.Endpoint}", refusal);
+                    (refusedAt[one.Sku], failures) = (clock.GetTimestamp(), failures + 1);
+                    break;
+                }
+                else
+                {
+                    failures = 0;
+                    refusedAt.Remove(one.Sku);
+                }
+
+                settled.Add(one);
+            }
+
+            await (settled.Count == 0 ? Task.CompletedTask : settle(settled));
+            if (failures > 0)
+            {
+                await Task.Delay(Backoff.After(failures, TimeSpan.FromSeconds(1), TimeSpan.FromMinutes(5)), cancellation);
+            }
+        }
+    }
+
+    public void Dispose() => http.Dispose();
+
+    /// <summary>Null if the endpoint took it, and else why not.</summary>
+    private async Task<string?> PostAsync(Unsent one, CancellationToken cancellation)
+    {
+        var endpoint = settings.Webhooks[one.Endpoint];
+        var (id, now) = ($"msg_{Shards.Hash(one.Sku):x16}{one.Version:x}", clock.GetUtcNow());
+        var advice = one.Recommendation is { } open ? new { open.Name, open.From, open.To, open.Saving, open.Reason, open.Token } : null;
+        var body = JsonSerializer.Serialize(
+            new { Type = "spares.recommendation.changed", Timestamp = one.Time, Data = new { one.Sku, Recommendation = advice } }, Vocabulary.Json);
+        using var request = new HttpRequestMessage(HttpMethod.Post, endpoint.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+        request.Headers.Add("webhook-id", id);
+        request.Headers.Add("webhook-timestamp", now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture));
+        request.Headers.Add("webhook-signature", new StandardWebhook(endpoint.Secret).Sign(id, now, body));
+        string? refusal;
+        try
+        {
+            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            refusal = response.IsSuccessStatusCode ? null : $"it answered {(int)response.StatusCode}";
+        }
+        catch (Exception fault) when (fault is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        {
+            refusal = fault.Message;
+        }
+
+        instruments.Webhooks.Add(1, Instruments.Tag("endpoint", one.Endpoint), Instruments.Tag("result", refusal is null ? "delivered" : "failed"));
+        return refusal;
+    }
+}

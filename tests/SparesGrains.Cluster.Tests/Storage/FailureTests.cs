@@ -1,0 +1,89 @@
+using System.Collections.Immutable;
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Generation;
+using static SparesGrains.Cluster.Tests.Harness.FleetSteps;
+
+namespace SparesGrains.Cluster.Tests.Storage;
+
+public sealed class FailureTests
+{
+    [Fact]
+    public async Task With_a_tenth_of_writes_failing_no_event_is_lost_or_applied_twice_and_jobs_finish()
+    {
+        var catalog = SyntheticFleet.Generate(150, seed: 3);
+        var events = new RandomEvents(catalog, 200, seed: 4);
+        await using var silos = await TwoSilos.StartAsync();
+        var import = await silos.Fleet.Jobs.ImportAsync(catalog, ImportMode.Merge, null, Token);
+        silos.Store.FailAtRandom(0.1, seed: 5);
+
+        foreach (var (index, batch) in events.Shuffled().Chunk(5).Index())
+        {
+            await silos.Fleet.PostAsync(batch);
+            await UntilAsync(async () => index != 20 || await silos.Fleet.Jobs.ReoptimiseAsync(null) is not null);
+        }
+
+        await silos.Fleet.SettleAsync();
+        silos.Store.Mend();
+        Assert.True(silos.Store.Faults > 50);
+        Assert.Equal(new(0, 200, 0), await silos.Fleet.StatusAsync());
+        Assert.Equal(import.Id, (await silos.Fleet.Jobs.LatestAsync())[^1].Id);
+        Assert.All(await silos.Fleet.Jobs.LatestAsync(), job => Assert.Equal(JobState.Done, job.State));
+        events.AssertApplied((await silos.Fleet.Views.ExportAsync(Token)).Catalog);
+        await Contract.AssertHoldsAsync(silos.Fleet);
+    }
+
+    [Fact]
+    public async Task An_event_has_its_whole_effect_after_a_crash_at_any_write()
+    {
+        await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);
+        var crashes = Watch(silos.Store);
+        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }, id: "late"));
+
+        // The first write is the one that the acknowledgement waits for.
+        Assert.True(crashes.Count > 6);
+        foreach (var records in crashes.Skip(1).ToList())
+        {
+            await using var again = await TwoSilos.StartAsync(store: new(records));
+            await again.Fleet.SettleAsync();
+            Assert.Equal(120, (await again.Fleet.OfferAsync("VALVE", "OEM")).LeadTime.Days);
+            Assert.Single((await again.Fleet.PartAsync("VALVE")).History, change => change.Cause.Id == "late");
+            await Contract.AssertHoldsAsync(again.Fleet);
+        }
+    }
+
+    [Fact]
+    public async Task An_import_is_all_or_nothing_whenever_the_crash_comes()
+    {
+        await using var silos = await TwoSilos.StartAsync(Fleets.Fennek);
+        var crashes = Watch(silos.Store);
+        await silos.Fleet.ImportAsync(Fleets.SharedValve, ImportMode.Replace);
+
+        HashSet<int> outcomes = [];
+        foreach (var records in crashes.Where((_, index) => index % 6 == 2).ToList())
+        {
+            await using var again = await TwoSilos.StartAsync(store: new(records));
+            await again.Fleet.SettleAsync();
+            var jobs = (await again.Fleet.Jobs.LatestAsync()).Count;
+            var (expected, live) = (jobs == 1 ? Fleets.Fennek : Fleets.SharedValve, (await again.Fleet.Views.ExportAsync(Token)).Catalog);
+            Assert.Equal(expected.Offers.ToHashSet(), live.Offers.ToHashSet());
+            Assert.Equal((expected.Settings, expected.Machines.Count), (live.Settings, live.Machines.Count));
+            Assert.Equal(jobs == 1, await again.Fleet.Views.PartAsync("F1") is not null);
+            await Contract.AssertHoldsAsync(again.Fleet);
+            outcomes.Add(jobs);
+        }
+
+        Assert.Equal([1, 2], outcomes);
+    }
+
+    /// <summary>What the store held before each write from now on.</summary>
+    private static List<ImmutableSortedDictionary<string, FaultyStore.Record>> Watch(FaultyStore store)
+    {
+        List<ImmutableSortedDictionary<string, FaultyStore.Record>> states = [];
+        store.OnWrite = _ =>
+        {
+            states.Add(store.Records);
+            return Fault.None;
+        };
+        return states;
+    }
+}
