@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.Text.Json;
+using SparesGrains.Core;
+using SparesGrains.Core.Fleet;
+using SparesGrains.Core.Planning;
+using SparesGrains.Files.Writing;
+
+namespace SparesGrains.Cli.Planning;
+
+/// <summary><c>spares plan</c>: a source and a stock policy for every part, without a server.</summary>
+internal static class PlanCommand
+{
+    private const int RowsShown = 20;
+
+    public static Command Create()
+    {
+        var command = new Command("plan", "Choose a source and a stock policy for every part, at the least cost that meets all targets.")
+            .WithExample(
+                "spares plan examples/fennek",
+                "spares plan export.xlsx --map \"Teil=sku\" --set order_cost=50 --out plan.xlsx",
+                "spares plan examples/demo --format csv > plan.csv");
+        var input = new CatalogInput(command);
+        var format = new FormatOption(command);
+        var output = new OutOption(command, "Write the whole plan, with every part's other options, as CSV files or as a workbook.");
+        var top = Simulation.WholeNumberOption.Of("--top", 0, 10_000, $"The most rows that a table on the screen shows. Default: {RowsShown}.");
+        command.Options.Add(top);
+        command.SetAction(parse =>
+        {
+            var (terminal, shownAs, today) = (new Terminal(parse), format.Of(parse), input.Today(parse));
+            var path = output.Of(parse, input.Path(parse), mayShareFolder: true);
+            var catalog = input.Read(parse);
+            var notes = Task.Run(() => PlanNotes.Of(catalog, today));
+            FleetPlan plan;
+            using (var progress = terminal.Progress("Planning"))
+            {
+                var options = new PlanOptions(today) { Progress = progress, ComparePractices = path is not null || shownAs != OutputFormat.Csv };
+                plan = FleetOptimiser.Solve(FleetModel.From(catalog, today), options, CancellationToken.None, withOptions: path is not null).Plan;
+                if (path is not null)
+                {
+                    progress.Report(new("Writing", 0));
+                    PlanWriter.Write(plan, path, notes.Result);
+                }
+            }
+
+            Show(terminal, shownAs, plan, notes.Result, parse.GetValue(top) ?? RowsShown);
+            if (path is not null)
+            {
+                terminal.Notice($"Wrote {path}");
+            }
+
+            return plan.UnmetTargets.Count == 0 ? ExitCodes.Done : ExitCodes.Unmet;
+        });
+        return command;
+    }
+
+    private static void Show(Terminal terminal, OutputFormat format, FleetPlan plan, PlanNotes notes, int top)
+    {
+        switch (format)
+        {
+            case OutputFormat.Csv:
+                terminal.Csv(PlanColumns.Parts, plan.Parts);
+                break;
+            case OutputFormat.Json:
+                terminal.Json(AsOneObject(plan, notes));
+                break;
+            default:
+                new PlanView(terminal, plan, notes, top).Show();
+                return;
+        }
+
+        CatalogNotes.Mention(terminal, notes, plan.UnmetTargets);
+    }
+
+    /// <summary>The fields of summary.json, then the rows of the other files under their names.</summary>
+    private static Dictionary<string, object> AsOneObject(FleetPlan plan, PlanNotes notes) =>
+        JsonSerializer.SerializeToElement(new PlanSummary(plan, notes), Vocabulary.Json).EnumerateObject()
+            .Select(field => (field.Name, (object)field.Value))
+            .Concat(PlanWriter.ReportsOf(plan, notes).Where(report => report.Name != "options").Select(report => (report.Name, (object)report.Records)))
+            .ToDictionary();
+}
