@@ -37,7 +37,8 @@ internal static class Aliases
         ["order_cost"] = "Ordering Cost, Cost per Order, Fixed Order Cost, Setup Cost, LOSFX",
         ["moq"] = "Min Order Quantity, Min Order Qty, Minimum Order Quantity, Minimum Order Qty, Minimum Order, Min Order, "
             + "Minimum Lot Size, Min Lot Size, Mindestbestellmenge, BSTMI, MINBM",
-        ["order_multiple"] = "Multiple, Rounding Value, Pack Size?, Pack Quantity?, Pack Qty?, BSTRF",
+        ["order_multiple"] = "Multiple, Rounding Value, Pack Size?, Pack Quantity?, Pack Qty?, Box Qty?, Box Quantity?, Qty per Pack?, "
+            + "Qty per Box?, Units per Pack?, Units per Box?, Pieces per Pack?, Pcs per Pack?, Pcs per Box?, BSTRF",
         ["break_quantity"] = "Break Qty, Price Break, Quantity Break, Qty Break, From Quantity, From Qty, Quantity From, Qty From, "
             + "Scale Quantity, KSTBM",
         ["price_per"] = "Price Unit, Per, Price per Qty, Preiseinheit, PEINH",

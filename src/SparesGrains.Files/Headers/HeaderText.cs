@@ -10,6 +10,8 @@ internal sealed partial record HeaderText
 {
     private static readonly HashSet<string> Fillers = [.. "in per a pro the of avg average mean calendar excl ex vat".Split(' ')];
 
+    private static readonly HashSet<string> Packs = [.. "pack package box bag carton".Split(' ')];
+
     /// <summary>All its words but a currency, run together: <c>leadtimedays</c>.</summary>
     public required string Whole { get; init; }
 
@@ -27,8 +29,15 @@ internal sealed partial record HeaderText
     /// <summary>The 100 of "Price per 100".</summary>
     public double? Per { get; init; }
 
+    /// <summary>Whether it speaks of a pack or a box.</summary>
+    public bool NamesPack { get; init; }
+
+    /// <summary>Whether it speaks of single pieces.</summary>
+    public bool NamesPieces { get; init; }
+
     public static HeaderText Parse(string header)
     {
+        header = TwelveMonths().Replace(header, " year ");
         var all = Token().Matches(WorkingDays().Replace(header, " days ")).Select(match => match.Value).ToList();
         var currencies = all.Where(Currencies.IsMark).ToList();
         var words = all.Where(word => !Currencies.IsMark(word)).Select(word => word.ToLowerInvariant()).ToList();
@@ -44,11 +53,13 @@ internal sealed partial record HeaderText
             IsPercent = words.Any(IsPercentWord),
             Currency = currencies.MaxBy(mark => mark.Length),
             Per = count is null ? null : double.Parse(count, CultureInfo.InvariantCulture),
+            NamesPack = words.Any(Packs.Contains),
+            NamesPieces = words.Any(Words.IsPieces),
         };
 
         bool IsDecoration(string word) =>
             IsPercentWord(word) || Fillers.Contains(word) || Words.IsPieces(word) || (units.Count == 1 && Words.TimeUnitOf(word) is not null)
-            || (count is not null && word.All(char.IsAsciiDigit));
+            || (count is not null && word.All(char.IsAsciiDigit)) || (Packs.Contains(word) && words.Contains("price"));
     }
 
     /// <summary>Letters and digits only, in lower case.</summary>
@@ -62,6 +73,9 @@ internal sealed partial record HeaderText
 
     [GeneratedRegex(@"(work(ing)?|business)[ _-]?days?|arbeitstage|werktage|werkdagen", RegexOptions.IgnoreCase)]
     private static partial Regex WorkingDays();
+
+    [GeneratedRegex(@"(?<![\p{L}0-9])((last|past)[ _]*)?(12[ _-]*(months?|mths?|mos?|m)|52[ _-]*(weeks?|wks?)|365[ _-]*days?)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex TwelveMonths();
 
     [GeneratedRegex(@"(?:per|pro|/)[ _]*([1-9][0-9]{0,2}(?:[,.]?000)?)(?![0-9.,])", RegexOptions.IgnoreCase)]
     private static partial Regex Pack();

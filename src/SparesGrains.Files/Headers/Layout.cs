@@ -62,6 +62,9 @@ internal sealed partial class Layout
 
     public IEnumerable<Column> Missing => Shape.Required.Where(column => !Has(column));
 
+    /// <summary>The order multiple, where its header calls it the size of a pack.</summary>
+    public Binding? PackSize => this[Tables.Offers["order_multiple"]] is { } multiple && HeaderText.Parse(multiple.Header).NamesPack ? multiple : null;
+
     public Binding? this[Column column] => byColumn.GetValueOrDefault(column);
 
     public bool Has(Column column) => byColumn.ContainsKey(column);
@@ -94,6 +97,8 @@ internal sealed partial class Layout
                 Certainty = Certainty.Mapped,
                 Currency = mapped.Currency ?? (Currencies.IsMoney(mapped.Column) ? said.Currency : null),
                 Per = mapped.Per ?? (mapped.Column.Name == "price" ? said.Per : null),
+                IsPerPack = mapped.IsPerPack || (mapped is { Column.Name: "price", Per: null } && said is { NamesPack: true, Per: null }),
+                IsNegated = target.StartsWith('-'),
                 InWorkingDays = mapped.InWorkingDays || (said.InWorkingDays && mapped is { Unit: Core.Units.TimeUnit.Day, Column.Kind: ColumnKind.Duration }),
             });
         }

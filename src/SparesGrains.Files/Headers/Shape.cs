@@ -51,15 +51,19 @@ internal sealed class Shape
         var unit = isWhole ? name.Unit : text.Unit ?? name.Unit;
         var fits = (isWhole || text.Unit is null || column.Unit is not null || column.Name is "holding_rate" or "quantity")
             && (text.Per is null || column.Name == "price")
+            && (!text.NamesPack || isWhole || column.Name is "price" or "order_multiple")
             && (!text.IsPercent || column.IsShare)
             && (text.Currency is null || Currencies.IsMoney(column))
             && (!text.InWorkingDays || column.Kind == ColumnKind.Duration);
+
+        var isPerPack = text is { NamesPack: true, Per: null } && column.Name == "price";
 
         // "Delivery time" says no unit, though Maximo's DELIVERYTIME is in days.
         var isOwnName = header == column.Name || (unit is { } given && column.Unit is not null && header == column.NameIn(given));
         return !fits ? null : new(index, header, column)
         {
-            Certainty = isOwnName ? Certainty.OwnName : name.Certainty,
+            Certainty = isOwnName ? Certainty.OwnName : isPerPack ? Certainty.WeakAlias : name.Certainty,
+            IsPerPack = isPerPack,
             Unit = unit ?? (header == "DELIVERYTIME" ? TimeUnit.Day : null),
             InWorkingDays = text.InWorkingDays,
             IsPercent = text.IsPercent,

@@ -22,6 +22,7 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
 
     private readonly OrderedDictionary<string, (TimeUnit? Period, List<Line> Lines)> parts = new(Ids.Comparer);
     private readonly Dictionary<DateOnly, int> firstRows = [];
+    private readonly Movements movements = new(table, context);
     private TimeUnit? span;
 
     public static void Read(TableReader table, Histories histories, ReadContext context)
@@ -57,6 +58,12 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
             {
                 Collect(record);
             }
+        }
+
+        // An export states its periods, and is read back whatever it holds.
+        if (!table.Layout.Has(Length))
+        {
+            movements.Check(table.Layout[Quantity]);
         }
 
         var common = firstRows.Count == 0 ? default : CommonCalendar();
@@ -105,6 +112,8 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
         }
 
         part.Lines.Add(new(date, record.Row, record[Quantity] as double? ?? 0));
+        movements.Add(part.Lines[^1].Quantity);
+        movements.AddKind(record.Raw);
     }
 
     private (Calendar Calendar, int Count) CommonCalendar()

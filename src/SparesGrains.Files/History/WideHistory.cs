@@ -10,6 +10,7 @@ namespace SparesGrains.Files.History;
 internal sealed class WideHistory(TableReader table, Calendar calendar, int[] periods, Histories histories, ReadContext context)
 {
     private readonly List<(string Sku, Origin Origin)> emptyRows = [];
+    private readonly Movements movements = new(table, context);
     private bool hasZeros;
     private long blanks;
 
@@ -62,6 +63,7 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
                 quantities[periods[at]] = quantity;
                 hasZeros |= quantity == 0;
                 filled++;
+                movements.Add(quantity);
             }
         }
 
@@ -80,6 +82,7 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
     /// <summary>An empty row is a part without demand where the table leaves out its zeros, and else a part without a history.</summary>
     public void Finish()
     {
+        movements.Check(null);
         foreach (var (sku, origin) in emptyRows.Where(row => !hasZeros && blanks > 0 && !histories.Has(row.Sku)))
         {
             histories.Add(sku, calendar, new double[periods.Length], origin);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Units;
@@ -25,7 +26,7 @@ internal readonly record struct Reading(object? Cell)
 }
 
 /// <summary>Turns what people and programs write into the cells of the catalog's columns.</summary>
-internal sealed class CellReader(Conventions conventions)
+internal sealed partial class CellReader(Conventions conventions)
 {
     private const int DatesKept = 100_000;
 
@@ -101,6 +102,10 @@ internal sealed class CellReader(Conventions conventions)
     /// <summary>In decimal arithmetic, so that 99.9% is the same number as 0.999.</summary>
     private static double OfPercent(double percent) => Math.Abs(percent) < 1e15 ? (double)((decimal)percent / 100) : percent / 100;
 
+    /// <summary>A range of quantities, as price lists write it: 10-49, 50+ or from 50.</summary>
+    [GeneratedRegex(@"^((>=|≥|from|ab) ?(?<from>[0-9][0-9.,]*)|(?<from>[0-9][0-9.,]*) ?(\+|(-|–|to) ?[0-9][0-9.,]*))( pcs)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Bracket();
+
     private Reading Date(Binding binding, object raw)
     {
         // SAP's way to write no date.
@@ -141,6 +146,10 @@ internal sealed class CellReader(Conventions conventions)
                 return binding.Column.IsShare ? Checked(binding, share.Value) : NotAllowed(binding.Column, ", not a percentage");
             case FormattedNumber formatted:
                 return Amount(binding, formatted.Value, Currencies.IsMoney(binding.Column) ? formatted.Currency : null);
+            case string text when binding.Column.Name == "break_quantity" && Bracket().Match(text) is { Success: true } bracket:
+                return Number(binding, bracket.Groups["from"].Value);
+            case string text when binding.Column == OfferRows.PricePer && Words.IsPieces(text):
+                return new(1.0);
             case string text when NumberText.Parse(text is ['\'', .. var rest] ? rest : text) is { } written:
                 return Settled(binding.Index, text, written) is { } value ? Amount(binding, value, written.Unit) : new(null)
                 {
@@ -219,6 +228,8 @@ internal sealed class CellReader(Conventions conventions)
 
     private static Reading Checked(Binding binding, double value)
     {
+        value = binding.IsNegated ? 0 - value : value;
+
         // The holding rate is a year's, but has no unit in its name.
         object cell = binding is { Unit: { } unit, Column.Name: "holding_rate" } ? new Rate(value, unit).PerYear : value;
         return binding.Column.Accepts(cell) ? new(cell) : NotAllowed(binding.Column);

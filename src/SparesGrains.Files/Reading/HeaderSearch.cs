@@ -51,6 +51,7 @@ internal static class HeaderSearch
             ReportMissing(layout, column.Name, file, context);
         }
 
+        CheckPack(layout, file, context);
         return context.ErrorCount == before;
     }
 
@@ -75,6 +76,23 @@ internal static class HeaderSearch
         if (ignored.Count > 0)
         {
             context.Notice(new(file), $"ignored the column{(ignored.Count == 1 ? "" : "s")} {Listed(ignored)}");
+        }
+    }
+
+    private static void CheckPack(Layout layout, string file, ReadContext context)
+    {
+        if (layout[OfferRows.Price] is not { Per: null } price || layout.Has(OfferRows.PricePer))
+        {
+            return;
+        }
+
+        if (price.IsPerPack && layout.PackSize is null)
+        {
+            ReportMissing(layout, OfferRows.PricePer.Name, file, context, $", to say how many units {price.Header} buys");
+        }
+        else if (!price.IsPerPack && layout.PackSize is not null && !HeaderText.Parse(price.Header).NamesPieces)
+        {
+            context.Notice(new(file, Column: price.Header), $"was read as the price of one unit. If it buys a pack, use {price.MapTo("price per pack")}");
         }
     }
 

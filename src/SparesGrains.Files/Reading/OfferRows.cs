@@ -12,6 +12,8 @@ internal sealed class OfferRows(ReadContext context)
     public static readonly Column LeadTime = Tables.Offers["lead_time_days"];
     public static readonly Column Price = Tables.Offers["price"];
 
+    public static readonly Column PricePer = Tables.Offers["price_per"];
+
     private static readonly Column Supplier = Tables.Offers["supplier"];
     private static readonly Column Currency = Tables.Offers["currency"];
     private static readonly Column BreakQuantity = Tables.Offers["break_quantity"];

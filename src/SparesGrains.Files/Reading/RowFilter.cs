@@ -23,9 +23,9 @@ internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
             return false;
         }
 
-        if (row[id] is string label ? Words.IsTotal(label) : row[id] is null && text is not null && Words.IsTotal(text))
+        if ((row[id] ?? text) is string label && (Words.IsTotal(label) || (Words.IsSubtotal(label) && HasOnlyNumbersBeside(label, row))))
         {
-            context.Tally(new(sheet.Label, row.Number, Value: row[id] as string ?? text), "was taken for a row of totals and left out");
+            context.Tally(new(sheet.Label, row.Number, Value: label), "was taken for a row of totals and left out");
             return false;
         }
 
@@ -45,6 +45,11 @@ internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
 
     private static bool IsRule(Row row) =>
         Array.TrueForAll(row.Cells, cell => cell is null || (cell is string text && Words.IsRule(text)));
+
+    /// <summary>A part called TOTAL QUARTZ has a lead time or a name. The total of a group has neither.</summary>
+    private bool HasOnlyNumbersBeside(string label, Row row) =>
+        (layout[OfferRows.LeadTime] is not { } leadTime || row[leadTime.Index] is null)
+        && Array.TrueForAll(row.Cells, cell => cell is not string text || text == label || NumberText.Parse(text) is not null);
 
     /// <summary>A delimiter too many shifts the cells after it, and would put good numbers in the wrong columns.</summary>
     private bool FitsHeader(Row row)

@@ -1,3 +1,4 @@
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Files.Headers;
@@ -58,7 +59,8 @@ internal sealed class RowSet<TRow>(Table<TRow> table, ReadContext context)
             if (!Equals(was, now) && !(mayAddTo && (was is null || now is null)))
             {
                 var where = origin.File == record.File ? $"row {origin.Row}" : $"{origin.File}, row {origin.Row}";
-                record.Error(column, $"conflicts with {where}, which has {(was is null ? "no value" : CellText.Of(was))} for {key.Describe(row)}");
+                record.Error(column, $"conflicts with {where}, which has {(was is null ? "no value" : CellText.Of(was))} for {key.Describe(row)}"
+                    + Advice(earlier, row, record.Layout));
                 return Added.Refused;
             }
         }
@@ -74,4 +76,10 @@ internal sealed class RowSet<TRow>(Table<TRow> table, ReadContext context)
 
         return Added.Repeated;
     }
+
+    /// <summary>Many price lists call the quantity from which a price holds its minimum order.</summary>
+    private static string Advice(TRow earlier, TRow row, Layout layout) =>
+        (earlier, row) is (Offer one, Offer other) && one.Moq != other.Moq && layout[Tables.Offers["moq"]] is { } moq
+            ? $". If the rows are price breaks, use {moq.MapTo("break_quantity")}"
+            : "";
 }

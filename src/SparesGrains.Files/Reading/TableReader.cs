@@ -44,6 +44,9 @@ internal sealed class TableReader
         Column[] required = [.. Layout.Shape.Required.Where(column => column != mayBeEmpty)];
         var bindings = Layout.Bindings.Select(binding => (binding, Layout.Shape.Required.Contains(binding.Column))).ToArray();
         var totals = new ColumnTotals(Layout, cells);
+        var price = Layout[OfferRows.Price];
+        var pack = price is { IsPerPack: true } ? Layout[OfferRows.PricePer] ?? Layout.PackSize : null;
+        var terms = Preamble.TermsOf(sheet, Layout, context);
         foreach (var row in Rows().Where(filter.IsData))
         {
             if (row[id.Index] is null && totals.AreIn(row, Rows()))
@@ -62,9 +65,9 @@ internal sealed class TableReader
             }
 
             Array.ForEach(required, record.Require);
-            if (Layout.Bindings.Find(static binding => binding.Per is not null) is { } pack && record.Has(pack.Column))
+            if (price is not null && record.Has(price.Column))
             {
-                record.Default(Tables.Offers["price_per"], pack.Per);
+                Complete(record, price, pack, terms);
             }
 
             yield return record;
@@ -107,6 +110,21 @@ internal sealed class TableReader
         }
 
         return reading.Cell;
+    }
+
+    /// <summary>Adds what the header and the lines above it say of a row's price.</summary>
+    private static void Complete(Record record, Binding price, Binding? pack, List<(Column Column, object Cell)> terms)
+    {
+        if (pack is not null && record[pack.Column] is not > 0.0 && (record[pack.Column] is not null || !record.Has(pack.Column)))
+        {
+            record.Error(pack.Column, "must say how many units the pack holds");
+        }
+
+        record.Default(OfferRows.PricePer, pack is not null && record[pack.Column] is double units and > 0 ? units : price.Per);
+        foreach (var (column, cell) in terms)
+        {
+            record.Default(column, cell);
+        }
     }
 
     private IEnumerable<Row> Rows()

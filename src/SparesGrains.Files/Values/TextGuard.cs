@@ -26,5 +26,5 @@ internal static class TextGuard
     private static bool StartsLikeFormula(string text) => text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
 
     private static bool IsReserved(string text) =>
-        Words.IsBlank(text) || Words.IsTotal(text) || Words.IsRule(text) || text is "sku" or ['#', .., '!' or '?'];
+        Words.IsBlank(text) || Words.IsTotal(text) || Words.IsSubtotal(text) || Words.IsRule(text) || text is "sku" or ['#', .., '!' or '?'];
 }

@@ -31,6 +31,9 @@ internal static partial class Words
 
     public static bool IsTotal(string text) => text.Length < 40 && Total().IsMatch(text);
 
+    /// <summary>Whether the text names the total of a group, as "Bearings total" or "Subtotal plant 1000" do.</summary>
+    public static bool IsSubtotal(string text) => text.Contains(' ', StringComparison.Ordinal) && Subtotal().IsMatch(text);
+
     /// <summary>Whether the text is a line drawn across a report, or the fence around a table in Markdown.</summary>
     public static bool IsRule(string text) =>
         text is "```" or "```csv" || (text is ['-' or '=' or '+', _, _, ..] && !text.AsSpan().ContainsAnyExcept("-=+| "));
@@ -46,4 +49,7 @@ internal static partial class Words
         @"^(\*+|(\*+ ?)?((grand|sub|overall)[ -]?)?(totals?|sum|summe|gesamt(summe|ergebnis)?|(eind)?totaal)( ?:| \(.*\)| ?\*+)?)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Total();
+
+    [GeneratedRegex(@"^((grand |sub[ -]?)?totals?|(zwischen)?summe):? | ((sub)?total|result|ergebnis):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Subtotal();
 }

@@ -98,6 +98,11 @@ internal static class DataQuality
                 yield return new("parts", part.Sku, "sku", part.Sku, "a part with no valid offer and no build");
             }
 
+            if (part.Sku is [>= '1' and <= '9', '.' or ',', .., 'E', '+', _, _])
+            {
+                yield return new("parts", part.Sku, "sku", part.Sku, "an id that Excel seems to have rounded");
+            }
+
             if (part.HoldingRate > 1)
             {
                 yield return new("parts", part.Sku, "holding_rate", part.HoldingRate, "a holding rate above 100% a year");
