@@ -22,13 +22,16 @@ internal sealed class Terminal(ParseResult parse)
 
     public TextWriter Error => parse.InvocationConfiguration.Error;
 
+    /// <summary>That of the window, or 0 where there is none.</summary>
+    private int Width => Output == Console.Out && !Console.IsOutputRedirected ? Console.WindowWidth : 0;
+
     /// <summary>The text without the control characters that would let a name in a file steer the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(one => char.IsControl(one) && one != '\n' ? ' ' : one));
 
     public void Line(string text = "")
     {
         hasSpoken = true;
-        Output.WriteLine(Printable(text));
+        Output.WriteLine(TextTable.Wrap(Printable(text), Width));
     }
 
     /// <summary>Starts a section, after an empty line unless it is the first.</summary>
@@ -45,8 +48,8 @@ internal sealed class Terminal(ParseResult parse)
     /// <summary>A table for people. Underscores in a column's name show as spaces.</summary>
     public void Table<T>(IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows)
     {
-        var width = Output == Console.Out && !Console.IsOutputRedirected ? Console.WindowWidth : 0;
-        Line(TextTable.Render(columns, rows, width));
+        hasSpoken = true;
+        Output.WriteLine(TextTable.Render(columns, rows, Width));
     }
 
     public void Csv<T>(IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows)

@@ -42,5 +42,19 @@ internal static class TextTable
         return string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0).Select(line => $" {line}"));
     }
 
+    /// <summary>Breaks lines that are wider than the window between words, and indents what runs on.</summary>
+    public static string Wrap(string text, int width) => width == 0 ? text : string.Join('\n', text.Split('\n').Select(line =>
+    {
+        var (room, indent) = (Math.Max(width - 1, Narrowest - 1), line.StartsWith(' ') ? "    " : "");
+        var lines = new List<string>();
+        while (line.Length > room && line.LastIndexOf(' ', room) is > Narrowest / 4 and var gap)
+        {
+            lines.Add(line[..gap]);
+            line = indent + line[(gap + 1)..];
+        }
+
+        return string.Join('\n', lines.Append(line));
+    }));
+
     private static Text Cell(string text) => new(Terminal.Printable(text).Replace('\n', ' '));
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using SparesGrains.Cli.Simulation;
 using SparesGrains.Core;
 using SparesGrains.Core.Fleet;
 using SparesGrains.Core.Planning;
@@ -22,7 +23,7 @@ internal static class PlanCommand
         var input = new CatalogInput(command);
         var format = new FormatOption(command);
         var output = new OutOption(command, "Write the whole plan, with every part's other options, as CSV files or as a workbook.");
-        var top = Simulation.WholeNumberOption.Of("--top", 0, 10_000, $"The most rows that a table on the screen shows. Default: {RowsShown}.");
+        var top = WholeNumberOption.Of("--top", 0, 10_000, $"The most rows that a table on the screen shows. Default: {RowsShown}.");
         command.Options.Add(top);
         command.SetAction(parse =>
         {
@@ -43,6 +44,13 @@ internal static class PlanCommand
             }
 
             Show(terminal, shownAs, plan, notes.Result, parse.GetValue(top) ?? RowsShown);
+            if (plan.Parts.All(part => part.DemandPerYear == 0))
+            {
+                terminal.Notice(plan.Parts.Count == 0
+                    ? "notice: the catalog has no parts to plan. 'spares budget' sizes the stock of its LRUs"
+                    : "notice: no part has any demand, so nothing is stocked. Name the column that holds it with --map \"Their header=demand_per_year\"");
+            }
+
             if (path is not null)
             {
                 terminal.Notice($"Wrote {path}");

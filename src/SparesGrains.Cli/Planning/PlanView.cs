@@ -33,6 +33,10 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
             [.. PlanColumns.Parts.Where(column => shown.Contains(column.Name) || also.Contains(column.Name))],
             plan.Parts,
             part => -(part.Plan?.AnnualCost ?? 0));
+        if (plan.Parts.Count > 0 && top > 0)
+        {
+            terminal.Line("  Order when stock plus open orders, less backorders, falls to the reorder point. At -1, wait for a request.");
+        }
     }
 
     private void ShowLrus() =>
@@ -52,7 +56,10 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
 
     private void ShowPractices()
     {
-        if (plan.Practices.Count == 0 || plan.Parts.Count == 0)
+        // One that comes to the plan itself tells nothing.
+        var practices = plan.Practices
+            .Where(practice => Math.Abs(practice.AnnualCost - summary.AnnualCost) >= 0.005 || practice.UnmetTargets != summary.UnmetTargets.Count).ToList();
+        if (practices.Count == 0)
         {
             return;
         }
@@ -65,8 +72,8 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
                 new("more_than_the_plan", practice => practice.AnnualCost - summary.AnnualCost, Style.Money),
                 new("unmet_targets", practice => practice.UnmetTargets, Style.Count),
             ],
-            plan.Practices);
-        terminal.Facts(plan.Practices.Select(practice => ($"{practice.Name}:", (string?)practice.Description)));
+            practices);
+        terminal.Facts(practices.Select(practice => ($"{practice.Name}:", (string?)practice.Description)));
     }
 
     private void ShowTotals()
@@ -92,7 +99,7 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
             ("Stock value", $"{Figures.Money(summary.StockValue)} on the shelf, on average"),
             ("Saving", Saving()),
             ("Lower bound", $"{Figures.Money(summary.LowerBound)}, a gap of {Figures.Share(summary.Gap)}"),
-            ("It bounds", summary.BoundedProblem.Length == 0 ? null : summary.BoundedProblem));
+            ("", summary.BoundedProblem.Length == 0 ? null : summary.BoundedProblem));
     }
 
     private string? Saving()
