@@ -27,11 +27,11 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     public async Task The_sample_event_brings_a_decision_with_its_reason_and_can_be_taken_back()
     {
         await using var tab = await demo.OpenAsync("/");
-        var decision = tab["#decision-SYN-122"];
+        var decision = tab["#decision-SYN-207"];
         await Expect(decision).ToHaveCountAsync(0);
         await tab.Button("Send the sample event").ClickAsync();
         await Expect(decision).ToContainTextAsync(new Regex("OEM lead time rose from 150 to 300 days.*saves .* a year"));
-        await Expect(tab["#changes"]).ToContainTextAsync("SYN-122");
+        await Expect(tab["#changes"]).ToContainTextAsync("SYN-207");
         await tab.Button("Take it back").ClickAsync();
         await Expect(decision).ToHaveCountAsync(0);
     }
@@ -72,7 +72,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     {
         await using var tab = await demo.OpenAsync("/data");
         await tab.Button("Reoptimise now").ClickAsync();
-        await Expect(tab["#jobs li"].First).ToContainTextAsync(new Regex(@"Reoptimisation\s+Done[\s\S]*of 44\sparts changed"));
+        await Expect(tab["#jobs li"].First).ToContainTextAsync(new Regex(@"Reoptimisation\s+Done[\s\S]*of 45\sparts changed"));
     }
 
     [Fact]

@@ -7,8 +7,8 @@ namespace SparesGrains.Web.Dashboard.Overview;
 /// <summary>A supplier's event to try on the demo fleet. Once it has had its effect, the sample is the event that takes it back.</summary>
 internal sealed record SampleEvent(bool Undoes)
 {
-    public const string Sku = "SYN-122";
-    public const string PartName = "Gearbox cover";
+    public const string Sku = "SYN-207";
+    public const string PartName = "Flap track fitting";
     public const string Supplier = "OEM";
     public const int UsualDays = 150;
     public const int LongDays = 300;
