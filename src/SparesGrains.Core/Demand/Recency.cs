@@ -41,8 +41,8 @@ internal static class Recency
     }
 
     /// <summary>
-    /// Squared errors in the mean of the coming year, so that seasons are not chased, or of a third of a shorter history.
-    /// They are relative to the part's variance, so that each part has one vote.
+    /// Squared errors in the mean of the coming year, forecast after each whole year, so that seasons are not chased. A shorter
+    /// history is taken in thirds. The errors are relative to the part's variance, so that each part has one vote.
     /// </summary>
     private static void AddErrors(double[] demand, int year, double[] discounts, double[] errors)
     {
@@ -62,7 +62,7 @@ internal static class Recency
                 weights = (weights * discounts[d]) + 1;
                 coming += demand[now + ahead] - demand[now];
                 var error = (units / weights) - (coming / ahead);
-                errors[d] += now + 1 >= ahead ? error * error / variance : 0;
+                errors[d] += (now + 1) % ahead == 0 ? error * error / variance : 0;
             }
         }
     }

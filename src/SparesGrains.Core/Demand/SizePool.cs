@@ -14,8 +14,11 @@ internal sealed class SizePool
     /// <summary>The pool's scatter counts as this many of a sparse history's own demands.</summary>
     private const double PriorDemands = 4;
 
-    /// <summary>No part moves further than this many standard errors, so that an odd one stays odd (limited translation).</summary>
+    /// <summary>No part moves further than this many of its standard errors (limited translation).</summary>
     private const double LongestMove = 3;
+
+    /// <summary>Past this many deviations from its prior, a part is not like its pool: the further out, the less it moves.</summary>
+    private const double WidestGap = 5;
 
     /// <summary>The variance of the logarithm of a geometric size with a large mean.</summary>
     private const double GeometricScatter = Math.PI * Math.PI / 6;
@@ -54,10 +57,13 @@ internal sealed class SizePool
     /// </summary>
     private static double Room(DemandSample sample, double meanSize) => (1 - (1 / Math.Sqrt(Math.Max(1, meanSize)))) * sample.Sparseness;
 
-    /// <summary>The variance of a part's log sizes. It also stands for the squared variation of sizes, as in the gamma family.</summary>
-    private double LogVariance(DemandSample sample, double meanSize) =>
-        (sample.LogSquares + (PriorDemands * sample.Sparseness * scatter * Room(sample, meanSize)))
-        / (sample.Sizes - 1 + (PriorDemands * sample.Sparseness));
+    /// <summary>
+    /// The variance of a part's log sizes. It also stands for the squared variation of sizes, as in the gamma family.
+    /// It is capped, because a stray fraction such as 0.001 would inflate it without making any request larger.
+    /// </summary>
+    private double LogVariance(DemandSample sample, double meanSize) => Math.Min(
+        2 * GeometricScatter,
+        (sample.LogSquares + (PriorDemands * sample.Sparseness * scatter * Room(sample, meanSize))) / (sample.Sizes - 1 + (PriorDemands * sample.Sparseness)));
 
     private (DemandSample, SizeEstimate) Alone(Member member) =>
         (member.Sample, new(member.Sample.MeanSize, LogVariance(member.Sample, member.Sample.MeanSize)));
@@ -79,7 +85,7 @@ internal sealed class SizePool
         var between = Math.Max(1e-9, parts.Average(part => (part.Gap * part.Gap) - part.Noise));
         return parts.Select(part =>
         {
-            var credibility = between / (between + part.Noise);
+            var credibility = 1 - (part.Noise / Math.Max(between + part.Noise, Math.Pow(part.Gap / WidestGap, 2)));
             var reach = LongestMove * Math.Sqrt(part.Noise);
             var move = Math.Clamp((1 - credibility) * part.Gap, -reach, reach);
 
