@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SparesGrains.Cli.Simulation;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Demand.Backtests;
@@ -36,12 +37,8 @@ internal static class BacktestCommand
         var command = new Command("backtest", "Plan from the earlier part of the demand history, and see what the later part would have got.")
             .WithExample("spares backtest examples/demo --holdout 12", "spares backtest export.xlsx --holdout 24 --by-part --format csv");
         var input = new CatalogInput(command);
-        var holdout = new Option<int>("--holdout")
-        {
-            Description = "How many of the history's last periods (months or weeks) the plans may not see.",
-            HelpName = "PERIODS",
-            Required = true,
-        };
+        var holdout = WholeNumberOption.Of("--holdout", 1, 10_000, "How many of the history's last periods (months or weeks) the plans may not see.");
+        (holdout.HelpName, holdout.Required) = ("PERIODS", true);
         var byPart = new Option<bool>("--by-part") { Description = "List each part under each model." };
         command.Options.Add(holdout);
         command.Options.Add(byPart);
@@ -49,7 +46,7 @@ internal static class BacktestCommand
         command.SetAction((parse, cancellation) =>
         {
             var terminal = new Terminal(parse);
-            var (catalog, periods) = (input.Read(parse), parse.GetValue(holdout));
+            var (catalog, periods) = (input.Read(parse), parse.GetValue(holdout)!.Value);
             Check(catalog, periods);
             BacktestResult result;
             using (terminal.Progress("planning and replaying"))
@@ -70,7 +67,7 @@ internal static class BacktestCommand
             ? found
             : throw new BadInputException("A backtest needs two or more periods of demand history: a history table, or a column a period in the parts table.");
         var count = longest.Quantities.Count;
-        if (holdout < 1 || holdout >= count)
+        if (holdout >= count)
         {
             throw new BadInputException($"--holdout {holdout} must be from 1 to {count - 1}: the history has {count} {longest.Period.ToName()}s.");
         }

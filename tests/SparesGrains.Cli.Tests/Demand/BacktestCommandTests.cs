@@ -48,7 +48,7 @@ public sealed class BacktestCommandTests : IDisposable
 
     [Theory]
     [InlineData(Parts, "6", "--holdout 6 must be from 1 to 5: the history has 6 months")]
-    [InlineData(Parts, "0", "--holdout 0 must be from 1 to 5")]
+    [InlineData(Parts, "0", "--holdout '0' must be a whole number from 1")]
     [InlineData(Parts, "5", "No part is left to test")]
     [InlineData("sku,price,lead_time_days,demand_per_year\nA,1,1,1", "1", "needs two or more periods of demand history")]
     public async Task What_cannot_be_tested_is_refused_with_the_cause(string parts, string holdout, string cause)
