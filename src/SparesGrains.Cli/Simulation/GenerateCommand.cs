@@ -45,7 +45,7 @@ internal static class GenerateCommand
     private static void Generate(Terminal terminal, int parts, int seed, string folder)
     {
         string size;
-        using (terminal.Progress("generating"))
+        using (terminal.Progress("Generating"))
         {
             var fleet = SyntheticFleet.Generate(parts, seed);
             size = $"{Phrases.Count(parts, "part")}, {Phrases.Count(fleet.Lrus.Count, "LRU")} and {Phrases.Count(fleet.Machines.Count, "machine")}";

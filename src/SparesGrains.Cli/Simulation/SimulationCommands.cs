@@ -4,5 +4,5 @@ namespace SparesGrains.Cli.Simulation;
 
 internal static class SimulationCommands
 {
-    public static IEnumerable<Command> All() => [GenerateCommand.Create()];
+    public static IEnumerable<Command> All() => [SimulateCommand.Create(), GenerateCommand.Create()];
 }

@@ -68,7 +68,7 @@ internal static class Simulator
                 runs[place].Play(window.End + scales.CoolDown, cancellation);
             });
             Array.ForEach(runs, tallies.Add);
-            options.Progress?.Report(new PlanProgress("simulating", (numbers[^1] + 1.0) / count));
+            options.Progress?.Report(new PlanProgress("Simulating", (numbers[^1] + 1.0) / count));
         }
 
         return tallies.Result();

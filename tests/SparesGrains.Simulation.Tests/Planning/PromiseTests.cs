@@ -15,7 +15,7 @@ public class PromiseTests
     [InlineData(Method.LowerBound, 0.903, null, "Disagrees")]
     [InlineData(Method.Approximate, 0.906, null, "Agrees")]
     [InlineData(Method.Approximate, 0.908, null, "Disagrees")]
-    [InlineData(Method.Approximate, 0.892, null, "Disagrees")]
+    [InlineData(Method.Approximate, 0.892, null, "Cautious")]
     [InlineData(Method.Approximate, 0.904, 0.901, "Agrees")]
     [InlineData(Method.Approximate, 0.904, 0.903, "MissesTarget")]
     public void A_figure_is_judged_by_what_its_method_claims(Method method, double promised, double? target, string verdict)

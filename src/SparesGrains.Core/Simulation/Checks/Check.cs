@@ -36,6 +36,9 @@ internal enum Verdict
     /// <summary>Noise, or what the figure's method allows, explains the difference.</summary>
     Agrees,
 
+    /// <summary>An approximate figure is further off than it should be, and service is better than it says.</summary>
+    Cautious,
+
     Disagrees,
 
     /// <summary>The plan calls an LRU on target, and the simulation puts it below by more than noise.</summary>

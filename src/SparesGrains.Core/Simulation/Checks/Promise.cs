@@ -24,8 +24,11 @@ internal sealed record Promise(Subject Subject, string Id, Figure Figure, Method
         var (interval, possible) = (Measured.Within(shown), Measured.Within(judged));
         var slack = (Rounding * Math.Max(1, Value))
             + (Method != Method.Approximate ? 0 : Figure.IsShare() ? ShareTolerance : AmountTolerance * Value);
+        var (isHigh, isLow) = (Value > possible.High + slack, Value < possible.Low - slack && Method != Method.LowerBound);
+        var isSafe = Figure is Figure.FillRate or Figure.OnTimeRate ? isLow : Figure == Figure.Backorders && isHigh;
         var verdict = possible.High < Target - Rounding ? Verdict.MissesTarget
-            : Value > possible.High + slack || (Value < possible.Low - slack && Method != Method.LowerBound) ? Verdict.Disagrees
+            : isSafe && Method == Method.Approximate ? Verdict.Cautious
+            : isHigh || isLow ? Verdict.Disagrees
             : Verdict.Agrees;
         return new Check(Subject, Id, Figure, Method, Value, Measured.Mean, interval.Low, interval.High, verdict);
     }
