@@ -1,6 +1,5 @@
 using System.Globalization;
 using SparesGrains.Core;
-using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Files.Writing;
 

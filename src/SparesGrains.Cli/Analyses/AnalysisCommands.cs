@@ -4,5 +4,9 @@ namespace SparesGrains.Cli.Analyses;
 
 internal static class AnalysisCommands
 {
-    public static IEnumerable<Command> All() => [];
+    public static IEnumerable<Command> All() =>
+    [
+        TransitionCommand.Create(), UncertaintyCommand.Create(), FinalOrderCommand.Create(), BudgetCommand.Create(), ProgressCommand.Create(),
+        ReproduceCommand.Create(),
+    ];
 }

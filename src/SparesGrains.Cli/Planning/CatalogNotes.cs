@@ -1,4 +1,4 @@
-using SparesGrains.Core.Analyses;
+using SparesGrains.Core;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Planning;
 using SparesGrains.Files.Writing;

@@ -1,5 +1,4 @@
 using SparesGrains.Core;
-using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Planning;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
-using SparesGrains.Core.Analyses;
+using SparesGrains.Core;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Files;
 using SparesGrains.Files.Sources;

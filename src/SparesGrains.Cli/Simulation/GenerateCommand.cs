@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SparesGrains.Core.Analyses;
+using SparesGrains.Core;
 using SparesGrains.Core.Generation;
 using SparesGrains.Files;
 using SparesGrains.Files.Writing;

@@ -1,7 +1,7 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Fleet;
 using SparesGrains.Core.Planning;
-using static SparesGrains.Core.Analyses.Phrases;
+using static SparesGrains.Core.Phrases;
 
 namespace SparesGrains.Core.Analyses.Budgets;
 
@@ -163,18 +163,18 @@ internal static class BudgetAnalysis
             ? List([.. held.Select(lru => $"{Number(lru.Stock)} of {lru.Lru}")])
             : $"{Count(held.Sum(lru => (long)lru.Stock), "spare")} of {Count(held.Count, "LRU")}";
         var action = held.Count == 0 ? "Hold no spares" : $"Hold {spares}, for {Money(result.Cost, settings.Currency)}";
-        var availability = result.Availability is { } share ? $" and availability is {Percent(share, 2)}" : "";
+        var availability = result.Availability is { } share ? $", availability is {Percent(share, 2)}" : "";
         var claim = (budget, result.Gap) switch
         {
-            (null, 0) => "Nothing cheaper reaches the target.",
-            (null, _) => $"A better choice could cost at most {Percent(result.Gap, 10)} less.",
-            (_, 0) => $"Nothing within {Money(budget.Value, settings.Currency)} does better.",
-            _ => $"A better choice could have at most {Percent(result.Gap, 10)} fewer backorders.",
+            (null, 0) => "nothing cheaper reaches the target",
+            (null, _) => $"a better choice could cost at most {Percent(result.Gap, 10)} less",
+            (_, 0) => $"nothing within {Money(budget.Value, settings.Currency)} does better",
+            _ => $"a better choice could have at most {Percent(result.Gap, 10)} fewer backorders",
         };
         var leftOut = result.LeftOut.Count == 0 ? "" : $"Left out for want of a price or a turnaround_days: {List(result.LeftOut)}. ";
         return result with
         {
-            Conclusion = $"{leftOut}{action}: backorders then average {Number(result.Backorders)}{availability}. {claim}",
+            Conclusion = $"{leftOut}{action}: backorders then average {Number(result.Backorders)}{availability}, and {claim}.",
         };
     }
 }

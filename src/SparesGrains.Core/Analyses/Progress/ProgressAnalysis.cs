@@ -3,7 +3,7 @@ using SparesGrains.Core.Fleet;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Stocking;
-using static SparesGrains.Core.Analyses.Phrases;
+using static SparesGrains.Core.Phrases;
 
 namespace SparesGrains.Core.Analyses.Progress;
 

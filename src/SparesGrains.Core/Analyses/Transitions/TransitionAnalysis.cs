@@ -1,5 +1,5 @@
 using SparesGrains.Core.Units;
-using static SparesGrains.Core.Analyses.Phrases;
+using static SparesGrains.Core.Phrases;
 
 namespace SparesGrains.Core.Analyses.Transitions;
 

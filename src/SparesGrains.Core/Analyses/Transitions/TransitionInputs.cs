@@ -4,7 +4,7 @@ using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Stocking;
 using SparesGrains.Core.Units;
-using static SparesGrains.Core.Analyses.Phrases;
+using static SparesGrains.Core.Phrases;
 
 namespace SparesGrains.Core.Analyses.Transitions;
 

@@ -1,7 +1,7 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
-using static SparesGrains.Core.Analyses.Phrases;
+using static SparesGrains.Core.Phrases;
 
 namespace SparesGrains.Core.Analyses.Uncertainty;
 

@@ -1,4 +1,4 @@
-using SparesGrains.Core.Analyses;
+using SparesGrains.Core;
 using SparesGrains.Web.Dashboard.Wording;
 
 namespace SparesGrains.Web.Dashboard.Charts;

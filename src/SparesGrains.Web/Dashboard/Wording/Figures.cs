@@ -1,4 +1,4 @@
-using SparesGrains.Core.Analyses;
+using SparesGrains.Core;
 
 namespace SparesGrains.Web.Dashboard.Wording;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SparesGrains.Core.Analyses;
+namespace SparesGrains.Core;
 
 /// <summary>Figures as they read in a sentence.</summary>
 internal static class Phrases

@@ -1,0 +1,119 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
+using SparesGrains.Core.Stocking;
+using static SparesGrains.Core.Phrases;
+
+namespace SparesGrains.Core.Analyses.FinalOrders;
+
+/// <summary>The planner's last-time buy, with what a smaller or a larger order would risk and cost.</summary>
+internal static class FinalOrderAnalysis
+{
+    private static readonly double[] Risks = [0.75, 0.5, 0.25, 0.1, 0.05, 0.01];
+
+    public static Outcome<FinalOrderResult> Run(PartCase part)
+    {
+        var (plan, model) = (part.Plan, new PartModel(part.Inputs));
+        if (plan.Options.FirstOrDefault(option => option.FinalOrder is not null) is not { } best)
+        {
+            return new NotApplicable(WhyNone(model.Facts));
+        }
+
+        var alternatives = plan.Options.Where(option => option.FinalOrder is null).ToList();
+        var (facts, decision) = (model.Facts, plan.Options[0]);
+        var result = new FinalOrderResult
+        {
+            Sku = part.Sku,
+            Supplier = best.Choice.Source,
+            HorizonYears = facts.HorizonYears,
+            OnHand = facts.Part.OnHand ?? 0,
+            ExpectedDemand = model.SupplyOf(best.Choice)!.UnitsPerYear * facts.HorizonYears,
+            Decision = decision.Choice,
+            Order = SizeOf(best),
+            Fallback = best.FinalOrder!.Fallback,
+            Sizes = [.. AtRisks(model, best.Choice, part.Held).Prepend(best).Select(SizeOf).DistinctBy(size => size.Quantity).OrderBy(size => size.Quantity)],
+            Alternatives = alternatives,
+            Notes = [.. Notes(part, facts, best, alternatives)],
+            Conclusion = "",
+        };
+        return result with { Conclusion = Conclude(result, decision, plan.Pinned, part.Currency) };
+    }
+
+    private static string WhyNone(PartFacts part) => part.Quotes.FirstOrDefault(quote => quote.IsDiscontinued && !quote.IsAm) is not null
+        ? $"The demand for {part.Part.Sku} up to the horizon is too high to size a final order: plan it in packs, or shorten horizon_years."
+        : part.Quotes.Any(quote => quote.IsDiscontinued)
+            ? $"A final order of printed {part.Part.Sku} needs am_qualified and may_stock_printed both to be yes."
+            : $"No valid offer for {part.Part.Sku} is discontinued: set discontinued to yes on the offer that ends.";
+
+    /// <summary>For each risk of running out, the least order within it. Each price break is a supply of its own.</summary>
+    private static IEnumerable<OptionPlan> AtRisks(PartModel model, Choice best, PartTerms terms)
+    {
+        var tables = model.Supplies.Where(supply => supply.Option == SupplyOption.LastTimeBuy && Ids.Same(supply.Source, best.Source))
+            .Where(supply => !supply.Range.IsEmpty)
+            .OrderBy(supply => supply.Range.LeastQuantity)
+            .Select(supply => supply.Tabulate(terms, Detail.Part)!)
+            .ToList();
+        var orders = tables.SelectMany(table => table.Policies(table.Supply.Range), (table, policy) => (Table: table, Policy: policy));
+        return Risks.SelectMany(risk => orders.Where(one => one.Table.Positions.Mean(Figure.RunOut, one.Table.WindowOf(one.Policy)) <= risk).Take(1))
+            .Select(one => PartReport.Describe(one.Table, one.Policy, terms, model.Facts.GoalOf(terms)));
+    }
+
+    private static FinalOrderSize SizeOf(OptionPlan plan) => new(
+        plan.Choice.OrderQuantity,
+        plan.Choice.OrderQuantity * plan.UnitCost,
+        plan.FinalOrder!.RunOutProbability,
+        plan.FinalOrder.ExpectedLeftover,
+        plan.FillRate,
+        plan.LifecycleCost,
+        plan.Obstacle);
+
+    private static IEnumerable<string> Notes(PartCase part, PartFacts facts, OptionPlan best, List<OptionPlan> alternatives)
+    {
+        yield return best.FinalOrder!.Fallback is { } fallback
+            ? $"After a run-out {fallback.Name()} takes over at once. Any development is paid only then."
+            : "Nothing else supplies the part, so after a run-out demand waits until the horizon.";
+        if (!alternatives.Exists(option => option.Choice.Option.IsAm()))
+        {
+            yield return "There is no AM option to compare with: add an offer with process am, or a build.";
+        }
+
+        yield return facts.Part.OnHand switch
+        {
+            null => "No on_hand is given, so the shelf starts empty.",
+            0 => "The shelf starts empty.",
+            _ => "The stock on hand is costed at the same price as the order, so that the options compare fairly.",
+        };
+        if (facts.Part.Horizon is null && part.Inputs.Settings.Horizon is null)
+        {
+            yield return $"No horizon_years is given, so it is {Number(facts.HorizonYears)}. The order grows with it, so check it first.";
+        }
+
+        if (part.Outlook.Count > 0)
+        {
+            yield return "Demand stays at today's rate here: the outlook is not used.";
+        }
+    }
+
+    private static string Conclude(FinalOrderResult result, OptionPlan decision, bool isPinned, string? currency)
+    {
+        var (order, span) = (result.Order, $"over {Number(result.HorizonYears)} years");
+        string Against(double more) => $"{Money(Math.Abs(more), currency)} {(more < 0 ? "less" : "more")} {span}";
+        if (decision.FinalOrder is null)
+        {
+            var why = isPinned ? "The part is pinned to another source."
+                : order.Obstacle is { } obstacle ? $"No final order will do: {Clause(obstacle)}."
+                : $"The best final order, of {Count(order.Quantity, "unit")}, would cost {Against(order.LifecycleCost - decision.LifecycleCost)}.";
+            return $"{why} Place no final order for {result.Sku}, and use {decision.Choice.Name()}.";
+        }
+
+        var rival = result.Alternatives.FirstOrDefault(option => option.Obstacle is null) is { } other
+            ? $"Moving to {other.Choice.Name()} today would cost {Against(other.LifecycleCost - order.LifecycleCost)}. "
+            : "";
+        var missed = order.Obstacle is { } unmet ? $"{unmet} " : "";
+        var action = order.Quantity == 0
+            ? $"Place no final order for {result.Sku}, and use up the {Count(result.OnHand, "unit")} on hand"
+            : $"Order {Count(order.Quantity, "unit")} of {result.Sku} from {result.Supplier}, for {Money(order.Outlay, currency)}";
+        return $"{rival}{missed}{action}: the chance of running out is then {Percent(order.RunOutProbability, 2)}, " +
+            $"and the expected leftover is {Number(order.ExpectedLeftover)}.";
+    }
+}
