@@ -1,6 +1,6 @@
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Jobs;
-using SparesGrains.Core.Analyses;
+using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Live.Batch;

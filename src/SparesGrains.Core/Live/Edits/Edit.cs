@@ -1,4 +1,3 @@
-using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Events;

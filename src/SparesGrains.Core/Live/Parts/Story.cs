@@ -1,4 +1,3 @@
-using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Parts;
