@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Hosting;
 using SparesGrains.Web.Access;
+using SparesGrains.Web.Analyses;
 using SparesGrains.Web.Catalogs;
 using SparesGrains.Web.Dashboard;
 using SparesGrains.Web.Decisions;
@@ -19,6 +20,7 @@ internal static class WebSetup
         builder.WebHost.ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Limits.BodyBytes));
         builder.Services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         builder.Services.AddAccess(access);
+        builder.Services.AddSingleton<LiveAnalyses>();
         builder.Services.AddApiDocument();
         builder.Services.AddDashboard();
     }
@@ -42,6 +44,7 @@ internal static class WebSetup
         api.Tagged("Catalog").MapDownloads();
         api.Tagged("Fleet").MapFleet();
         api.Tagged("Decisions").MapDecisions();
+        api.Tagged("Analyses").MapAnalyses();
         api.Tagged("Jobs").MapJobs();
     }
 

@@ -60,24 +60,22 @@ internal sealed class SendCommand
         throw new BadInputException($"{path}: is more than the limit of {most >> 20} MB");
     }
 
-    /// <summary>A supplier may not read the fleet, and learns no more than that its events have had their effect.</summary>
+    /// <summary>A supplier, whose status has no counts, may not read the fleet. It learns only what became of its own events.</summary>
     private static async Task ShowEffectAsync(ServerClient server, Sent sent, Terminal terminal, CancellationToken cancellation)
     {
         await server.SettleAsync(cancellation);
-        if ((await server.GetAsync<FeedStatus>("status", cancellation)).Unmatched is null)
+        var own = await server.GetAsync<Paged<EventSummary>>($"events/sent?limit={Web.Http.Limits.PageSize}", cancellation);
+        ShowOutcomes(terminal, "Applied:", [.. own.Items.Where(one => sent(one.Source, one.Id)).Reverse()]);
+        if ((await server.GetAsync<FeedStatus>("status", cancellation)).Unmatched is not null)
         {
-            return;
+            var fleet = await server.GetAsync<FleetSummary>("fleet", cancellation);
+            Show(terminal, "Changes of plan:", fleet.LatestChanges.Where(change => sent(change.Cause.Source, change.Cause.Id)).Reverse());
         }
-
-        var fleet = await server.GetAsync<FleetSummary>("fleet", cancellation);
-        var recent = await server.GetAsync<Paged<EventSummary>>("events", cancellation);
-        var unmatched = await server.GetAsync<Paged<EventSummary>>($"events/unmatched?limit={Web.Http.Limits.PageSize}", cancellation);
-        Show(terminal, "Changes of plan:", fleet.LatestChanges.Where(change => sent(change.Cause.Source, change.Cause.Id)).Reverse());
-        ShowIdle(terminal, [.. recent.Items.Union(unmatched.Items).Where(one => sent(one.Source, one.Id)).Reverse()]);
     }
 
-    private static void ShowIdle(Terminal terminal, IReadOnlyList<EventSummary> events)
+    private static void ShowOutcomes(Terminal terminal, string applied, IReadOnlyList<EventSummary> events)
     {
+        Show(terminal, applied, events.Where(one => one.Outcome == EventOutcome.Applied));
         Show(terminal, "No effect:", events.Where(one => one.Outcome == EventOutcome.NoEffect));
         Show(terminal, "Unmatched, and tried again after the next import:", events.Where(one => one.Outcome == EventOutcome.Unmatched));
     }
@@ -162,8 +160,7 @@ internal sealed class SendCommand
             terminal.ShowPreview(preview);
         }
 
-        Show(terminal, "Would be applied:", outcomes.Where(one => one.Outcome == EventOutcome.Applied));
-        ShowIdle(terminal, outcomes);
+        ShowOutcomes(terminal, "Would be applied:", outcomes);
         return null;
     }
 }

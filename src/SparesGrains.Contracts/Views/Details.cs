@@ -25,7 +25,7 @@ internal sealed record LruView(Lru Inputs, IReadOnlyList<RepairLine> Repairs, Lr
 
 /// <param name="Candidates">Parts that it could print, whether it does or not.</param>
 /// <param name="History">The latest changes to its own inputs, newest first.</param>
-internal sealed record MachineView(Machine Inputs, MachinePlan Plan, int Candidates, IReadOnlyList<Cause> History)
+internal sealed record MachineView(Machine Inputs, MachinePlan Plan, IReadOnlyList<string> Candidates, IReadOnlyList<Cause> History)
 {
     /// <summary>The mean wait if the same mix of jobs came more or less often. Empty for a machine without work.</summary>
     public IReadOnlyList<WaitAtLoad> WaitCurve { get; init; } = [];

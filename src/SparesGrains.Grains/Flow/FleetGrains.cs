@@ -28,7 +28,7 @@ internal sealed class LruGrain(NodeServices services) : NodeGrain(NodeKind.Lru, 
 internal sealed class MachineGrain(NodeServices services) : NodeGrain(NodeKind.Machine, services), IMachineGrain
 {
     public Task<MachineView?> Read() => ReadAsync((MachineNode machine) =>
-        new MachineView(machine.Machine, machine.Describe(), machine.Candidates.Count, machine.History)
+        new MachineView(machine.Machine, machine.Describe(), [.. machine.Candidates.Select(one => one.Sku)], machine.History)
         {
             WaitCurve = [.. MachineModel.WaitCurve(machine.Queue).Select(point => new Contracts.Views.WaitAtLoad(point.Load, point.MeanWaitHours))],
         });

@@ -1,7 +1,12 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
+using System.Web;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Web.Http;
@@ -15,22 +20,22 @@ internal static partial class CloudEvents
     public const string Batch = "application/cloudevents-batch+json";
     public const string Json = "application/json";
 
+    private const string Structured = "application/cloudevents";
     private const string HeaderPrefix = "ce-";
 
     /// <summary>The event or the list of events in a request. One in binary mode is turned into its structured form.</summary>
     public static async Task<JsonElement> BodyOfAsync(HttpRequest request)
     {
-        var body = await JsonBody.ReadAsync(request, Single, Batch, Json);
         var headers = request.Headers.Where(header => header.Key.StartsWith(HeaderPrefix, StringComparison.OrdinalIgnoreCase)).ToList();
-        if (headers.Count == 0 || JsonBody.MediaTypeOf(request) != Json)
+        if (headers.Count == 0 || JsonBody.MediaTypeOf(request) is not { } media || media.StartsWith(Structured, StringComparison.Ordinal) || !IsJson(media))
         {
-            return body;
+            return await JsonBody.ReadAsync(request, Single, Batch, Json);
         }
 
-        var structured = new JsonObject();
-        foreach (var (name, value) in headers)
+        var (body, structured) = (await JsonBody.ReadAsync(request, media), new JsonObject());
+        foreach (var (name, values) in headers)
         {
-            structured[name[HeaderPrefix.Length..].ToLowerInvariant()] = Uri.UnescapeDataString(value.ToString());
+            structured[name[HeaderPrefix.Length..].ToLowerInvariant()] = ValueOf(name, values);
         }
 
         structured["data"] = JsonSerializer.SerializeToNode(body);
@@ -59,6 +64,24 @@ internal static partial class CloudEvents
         return valid;
     }
 
+    private static bool IsJson(string mediaType) =>
+        mediaType.EndsWith("/json", StringComparison.Ordinal) || mediaType.EndsWith("+json", StringComparison.Ordinal);
+
+    /// <summary>A header's value loses its quotes, and is then percent-decoded once (HTTP binding, 3.1.3.2).</summary>
+    private static string ValueOf(string header, StringValues values)
+    {
+        if (values is not [{ } sent])
+        {
+            throw new ProblemException(header, $"{header} is given more than once.");
+        }
+
+        var text = HeaderUtilities.IsQuoted(sent) ? HeaderUtilities.UnescapeAsQuotedString(sent).ToString() : sent;
+
+        // The decoder takes a plus for a space, as in a form. Here it is a plus, as in a time's zone.
+        var decoded = HttpUtility.UrlDecodeToBytes(text.Replace("+", "%2B", StringComparison.Ordinal));
+        return Utf8.IsValid(decoded) ? Encoding.UTF8.GetString(decoded) : throw new ProblemException(header, $"{header} must be percent-encoded UTF-8.");
+    }
+
     private static FeedEvent EnvelopeOf(JsonElement json, Action<string, string> refuse)
     {
         if (Text("specversion") != "1.0")
@@ -72,15 +95,22 @@ internal static partial class CloudEvents
             refuse(odd.Name, "is not an attribute: their names have only lower-case letters and digits");
         }
 
-        if (Text("datacontenttype") is { } media && !media.Split(';')[0].TrimEnd().EndsWith("json", StringComparison.OrdinalIgnoreCase))
+        if (Text("datacontenttype") is { } media && !IsJson(media.Split(';')[0].Trim().ToLowerInvariant()))
         {
             refuse("datacontenttype", $"must be {Json}");
         }
 
         json.TryGetProperty("data", out var data);
-        if (data.ValueKind == JsonValueKind.Undefined && Text("data_base64") is { } encoded)
+        if (Text("data_base64") is { } encoded)
         {
-            data = Decode(encoded, refuse);
+            if (data.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null)
+            {
+                data = Decode(encoded, refuse);
+            }
+            else
+            {
+                refuse("data_base64", "cannot stand beside data");
+            }
         }
 
         return new(Text("source") ?? "", Text("id") ?? "", Text("type") ?? "", data, Text("time") is { } time ? TimeOf(time, refuse) : null);
@@ -92,7 +122,13 @@ internal static partial class CloudEvents
                 refuse(name, "must be text, in double quotes");
             }
 
-            return value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+            var text = value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+            if (name is "id" or "source" && text?.Any(char.IsControl) == true)
+            {
+                refuse(name, "must hold no control character");
+            }
+
+            return text;
         }
     }
 
@@ -112,7 +148,9 @@ internal static partial class CloudEvents
     /// <summary>A time without a zone would be read in the server's, and so change which event wins.</summary>
     private static DateTimeOffset? TimeOf(string text, Action<string, string> refuse)
     {
-        if (Timestamp().IsMatch(text) && DateTimeOffset.TryParse(text.ToUpperInvariant(), CultureInfo.InvariantCulture, out var time))
+        // RFC 3339 allows a leap second, which .NET cannot hold.
+        var held = LeapSecond().Replace(text.ToUpperInvariant(), "59.9999999");
+        if (Timestamp().IsMatch(text) && DateTimeOffset.TryParse(held, CultureInfo.InvariantCulture, out var time))
         {
             return time;
         }
@@ -126,4 +164,7 @@ internal static partial class CloudEvents
 
     [GeneratedRegex(@"^\d{4}-\d\d-\d\d[Tt ]\d\d:\d\d(:\d\d(\.\d+)?)?([Zz]|[+-]\d\d:?\d\d)\z")]
     private static partial Regex Timestamp();
+
+    [GeneratedRegex(@"(?<=:\d\d:)60(\.\d+)?")]
+    private static partial Regex LeapSecond();
 }

@@ -28,6 +28,8 @@ internal static class EventRoutes
             .WithMetadata(RequestBodies.Events).Produces<EventsAccepted>(StatusCodes.Status202Accepted);
         api.MapGet("/events", RecentAsync)
             .Is(Policies.View, "listEvents", $"The latest {RecentEvents} events and what became of them, newest first.", Paging.Plain);
+        api.MapGet("/events/sent", SentAsync)
+            .Is(Policies.Feed, "listSentEvents", "The caller's own latest and unmatched events, and what became of them, newest first.", Paging.Plain);
         api.MapGet("/events/unmatched", UnmatchedAsync)
             .Is(Policies.View, "listUnmatchedEvents", "Events that fit nothing in the catalog. An import tries them again.", Paging.Plain);
         api.MapDelete("/events/unmatched", async (LiveFleet fleet) => new EventsCleared(await fleet.Feed.ClearUnmatchedAsync()))
@@ -74,6 +76,14 @@ internal static class EventRoutes
 
     private static async Task<Paged<EventResource>> RecentAsync(HttpRequest request, LiveFleet fleet) =>
         Paging.Cut(await fleet.Feed.RecentAsync(RecentEvents), request).Answer(request, EventResource.Of);
+
+    private static async Task<Paged<EventResource>> SentAsync(HttpRequest request, LiveFleet fleet)
+    {
+        var (recent, unmatched) = (await fleet.Feed.RecentAsync(int.MaxValue), await fleet.Feed.UnmatchedAsync(new() { Limit = Limits.PageSize }));
+        var caller = request.Caller();
+        var own = recent.UnionBy(unmatched.Items, record => record.Event.Key).Where(record => caller.HasSent(record.Event));
+        return Paging.Cut([.. own.OrderByDescending(record => record.Event.Received)], request).Answer(request, EventResource.Of);
+    }
 
     private static async Task<Paged<EventResource>> UnmatchedAsync(HttpRequest request, LiveFleet fleet) =>
         (await fleet.Feed.UnmatchedAsync(Paging.QueryOf<PageQuery>(request))).Answer(request, EventResource.Of);

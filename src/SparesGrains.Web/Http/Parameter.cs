@@ -36,14 +36,14 @@ internal abstract record Parameter(string Name, string Description, OpenApiSchem
             ? number
             : throw Refusal(name, $"a whole number from {least} up to {most}", text));
 
-    public static Parameter<double?> Number(string name, string description) => Single<double?>(
+    public static Parameter<double?> Number(string name, string description, string allowed, Func<double, bool> accepts) => Single<double?>(
         name,
         description,
         new() { Type = JsonSchemaType.Number },
         null,
-        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && accepts(number)
             ? number
-            : throw Refusal(name, "a number such as 1234.5", text));
+            : throw Refusal(name, allowed, text));
 
     public static Parameter<T?> Choice<T>(string name, string description)
         where T : struct, Enum

@@ -1,6 +1,8 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using SparesGrains.Contracts;
@@ -9,7 +11,7 @@ namespace SparesGrains.Web.Tests.Access;
 
 /// <summary>Every route against every role. A route that is missing from the table fails the first test.</summary>
 [Collection<GuardedServer>]
-public sealed class RoleTests(GuardedServer guarded)
+public sealed partial class RoleTests(GuardedServer guarded)
 {
     private const string Everyone = "nobody viewer planner supplier";
     private const string AnyRole = "viewer planner supplier";
@@ -32,6 +34,7 @@ public sealed class RoleTests(GuardedServer guarded)
         ["POST /api/v1/events"] = (Senders, UnsupportedMediaType),
         ["POST /api/v1/price-lists"] = (Senders, BadRequest),
         ["GET /api/v1/events"] = (Readers, OK),
+        ["GET /api/v1/events/sent"] = (Senders, OK),
         ["GET /api/v1/events/unmatched"] = (Readers, OK),
         ["DELETE /api/v1/events/unmatched"] = (Planners, OK),
         ["GET /api/v1/changes"] = (Readers, OK),
@@ -73,22 +76,12 @@ public sealed class RoleTests(GuardedServer guarded)
     public static TheoryData<string> Routes => [.. Table.Keys];
 
     [Fact]
-    public async Task The_table_holds_every_route_that_the_server_maps()
+    public async Task The_table_holds_every_route_but_the_pages()
     {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore();
-        builder.Services.AddLiveFleet().AddHealthChecks();
-        builder.AddWeb(new());
-        await using var app = builder.Build();
-        app.MapWeb();
+        var mapped = await MappedAsync();
 
-        var mapped = ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
-            .SelectMany(route => (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"])
-                .Select(method => $"{method} /{route.RoutePattern.RawText!.TrimStart('/')}"))
-            .ToList();
-
-        Assert.Equal("", string.Join(", ", mapped.Except(Table.Keys)));
-        Assert.Equal("", string.Join(", ", Table.Keys.Except(mapped)));
+        Assert.Equal("", string.Join(", ", mapped.Where(route => !route.IsPage).Select(route => route.Name).Except(Table.Keys)));
+        Assert.Equal("", string.Join(", ", Table.Keys.Except(mapped.Select(route => route.Name))));
     }
 
     [Theory]
@@ -96,26 +89,60 @@ public sealed class RoleTests(GuardedServer guarded)
     public async Task A_route_admits_its_roles_and_no_others_by_key_and_by_token(string route)
     {
         var (admitted, status) = Table[route];
-        var (method, path) = (route.Split(' ')[0], route.Split(' ')[1].Replace("{", "no-").Replace("}", ""));
-        (string Role, string? Secret)[] callers =
-        [
-            ("nobody", null),
-            ("nobody", "not-a-key"),
-            .. AnyRole.Split(' ').SelectMany(role => new[] { (role, role), (role, guarded.Provider.Token([role], "OEM")) }),
-        ];
-        foreach (var (role, secret) in callers)
+        foreach (var (role, secret) in Callers())
         {
-            using var http = guarded.Server.ClientWith(secret);
-            using var request = new HttpRequestMessage(new(method), path);
-            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, TestContext.Current.CancellationToken);
-
-            var isPage = !path.StartsWith("/api/", StringComparison.Ordinal);
-            var expected = admitted.Contains(role) ? status : isPage ? Redirect : role == "nobody" ? Unauthorized : Forbidden;
-            Assert.Equal((role, expected), (role, response.StatusCode));
-            if (isPage && !admitted.Contains(role))
-            {
-                Assert.StartsWith("/sign-in?", response.Headers.Location!.ToString());
-            }
+            var expected = admitted.Contains(role) ? status : role == "nobody" ? Unauthorized : Forbidden;
+            Assert.Equal((role, expected), (role, (await CallAsync(route, secret)).Status));
         }
+    }
+
+    [Fact]
+    public async Task Every_page_admits_readers_and_sends_the_others_to_sign_in()
+    {
+        var pages = (await MappedAsync()).Where(route => route.IsPage).Select(route => route.Name).Except(Table.Keys).ToList();
+
+        Assert.Contains("GET /parts/{id}", pages);
+        foreach (var (page, (role, secret)) in pages.SelectMany(page => Callers().Select(caller => (page, caller))))
+        {
+            var (status, location) = await CallAsync(page, secret);
+            var isTurnedAway = status == Redirect && location!.StartsWith("/sign-in?", StringComparison.Ordinal);
+            Assert.Equal((page, role, !Readers.Contains(role), false), (page, role, isTurnedAway, status >= InternalServerError));
+        }
+    }
+
+    private static async Task<List<(string Name, bool IsPage)>> MappedAsync()
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore();
+        builder.Services.AddLiveFleet().AddHealthChecks();
+        builder.AddWeb(new());
+        await using var app = builder.Build();
+        app.MapWeb();
+        return
+        [
+            .. ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
+                .SelectMany(route => (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method =>
+                    ($"{method} /{route.RoutePattern.RawText!.TrimStart('/')}", route.Metadata.GetMetadata<PageActionDescriptor>() is not null))),
+        ];
+    }
+
+    /// <summary>A parameter that allows only some words takes the first of them.</summary>
+    [GeneratedRegex(@"\{\w+(?::regex\(\^\(?([\w-]+)[^}]*)?\}")]
+    private static partial Regex Parameter();
+
+    private (string Role, string? Secret)[] Callers() =>
+    [
+        ("nobody", null),
+        ("nobody", "not-a-key"),
+        .. AnyRole.Split(' ').SelectMany(role => new[] { (role, role), (role, guarded.Provider.Token([role], "OEM")) }),
+    ];
+
+    private async Task<(HttpStatusCode Status, string? Location)> CallAsync(string route, string? secret)
+    {
+        var path = Parameter().Replace(route.Split(' ')[1], parameter => parameter.Groups[1] is { Success: true } word ? word.Value : "none");
+        using var http = guarded.Server.ClientWith(secret);
+        using var request = new HttpRequestMessage(new(route.Split(' ')[0]), path);
+        using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, TestContext.Current.CancellationToken);
+        return (response.StatusCode, response.Headers.Location?.OriginalString);
     }
 }

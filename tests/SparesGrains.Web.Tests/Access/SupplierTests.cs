@@ -54,6 +54,22 @@ public sealed class SupplierTests(GuardedServer guarded) : IDisposable
     }
 
     [Fact]
+    public async Task A_supplier_sees_what_became_of_its_own_events_and_of_no_others()
+    {
+        using var bureau = Server.ClientWith(guarded.Provider.Token(["supplier"], "Print bureau"));
+        await Server.ApplyAsync(Event(new { sku = "F8", supplier = "OEM", moq = 2 }, id: "of the planner"));
+        await bureau.PostAsync(Event(new { sku = "F8", supplier = "Print bureau", price = 1234 }, id: "of the bureau"));
+        await oem.PostAsync(Event(new { sku = "F88", supplier = "OEM", price = 1 }, id: "mistyped"));
+        await Server.SettleAsync();
+
+        var sent = (await oem.CallAsync("GET", "events/sent")).Expect(OK);
+
+        Assert.Equal(("mistyped", "unmatched"), (sent.Json.Text("items.0.id"), sent.Json.Text("items.0.outcome")));
+        Assert.DoesNotContain("of the planner", sent.Json.Each("items", "id"));
+        Assert.DoesNotContain("bureau", sent.Text, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
     public async Task The_status_tells_a_supplier_no_count_of_events() =>
         Assert.Equal(["pending"], (await oem.CallAsync("GET", "status")).Json.AsObject().Where(pair => pair.Value is not null).Select(pair => pair.Key));
 

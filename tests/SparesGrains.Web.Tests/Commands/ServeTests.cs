@@ -63,7 +63,7 @@ public sealed class ServeTests(OpenServer open) : IDisposable
 
         Assert.DoesNotContain(planner, File.ReadAllText(Path.Combine(data.Path, "settings.json")));
         Assert.Equal((1, true), (withoutKey.ExitCode, withoutKey.Error.Contains("SPARES_API_KEY")));
-        Assert.Equal((0, "Sent 1 event."), (withKey.ExitCode, withKey.Output.Trim()));
+        Assert.Equal((0, true, false), (withKey.ExitCode, withKey.Output.Contains("48.5"), withKey.Output.Contains("bureau")));
         Assert.Equal("oem", (await server.ReadAsync("events")).Text("items.0.sender"));
     }
 

@@ -15,6 +15,7 @@ public sealed class RefusalTests(OpenServer open)
     [InlineData("specversion", "\"0.3\"", "specversion")]
     [InlineData("id", "null", "id")]
     [InlineData("id", "1041", "id")]
+    [InlineData("id", "\"a\\u001fb\"", "id")]
     [InlineData("source", "\" \"", "source")]
     [InlineData("type", "\"spares.offer.change\"", "type")]
     [InlineData("time", "\"2026-03-02T09:00:00\"", "time")]

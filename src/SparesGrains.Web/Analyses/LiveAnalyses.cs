@@ -1,0 +1,69 @@
+using SparesGrains.Contracts;
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Analyses;
+using SparesGrains.Core.Analyses.Budgets;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Web.Analyses;
+
+/// <summary>Runs analyses on the live fleet. They take turns on threads of their own, so that the feed keeps flowing beside them.</summary>
+internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDisposable
+{
+    private readonly SemaphoreSlim partTurns = new(Math.Max(2, Environment.ProcessorCount / 2));
+    private readonly SemaphoreSlim fleetTurn = new(1);
+
+    public async Task<T> OfPartAsync<T>(PartView part, Func<PartCase, T> analyse, CancellationToken cancellation)
+    {
+        var neighbours = await LiveNeighbours.OfAsync(part, fleet.Views);
+        var live = new PartCase(part.Inputs, part.Terms) { Choice = part.Plan.Plan?.Choice, Outlook = part.Outlook, Neighbours = neighbours };
+        return await InTurnAsync(partTurns, () => RunAsync(() => analyse(live)), cancellation);
+    }
+
+    /// <summary>One at a time, because each holds a copy of the whole catalog.</summary>
+    public Task<T> OfCatalogAsync<T>(Func<Catalog, PlanOptions, T> analyse, CancellationToken cancellation) => InTurnAsync(
+        fleetTurn,
+        async () =>
+        {
+            var catalog = (await fleet.Views.ExportAsync(cancellation)).Catalog;
+            var options = new PlanOptions(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)) { Threads = Math.Max(1, Environment.ProcessorCount / 2) };
+            return await RunAsync(() => analyse(catalog, options));
+        },
+        cancellation);
+
+    public async Task<T> OfLrusAsync<T>(Func<BudgetInputs, T> analyse, CancellationToken cancellation)
+    {
+        var inputs = await BudgetInputsAsync();
+        return await InTurnAsync(partTurns, () => RunAsync(() => analyse(inputs)), cancellation);
+    }
+
+    /// <summary>The LRUs, each with its wait for parts under the live plan.</summary>
+    public async Task<BudgetInputs> BudgetInputsAsync()
+    {
+        var rows = (await fleet.Views.LrusAsync(new() { Limit = int.MaxValue })).Items;
+        var waits = rows.ToDictionary(row => row.Inputs.Id, row => row.Plan.MeanWaitDays);
+        return new([.. rows.Select(row => row.Inputs)], (await fleet.Views.CommonAsync()).Settings, lru => waits[lru.Id]);
+    }
+
+    public void Dispose()
+    {
+        partTurns.Dispose();
+        fleetTurn.Dispose();
+    }
+
+    private static Task<T> RunAsync<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private static async Task<T> InTurnAsync<T>(SemaphoreSlim turns, Func<Task<T>> work, CancellationToken cancellation)
+    {
+        await turns.WaitAsync(cancellation);
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            turns.Release();
+        }
+    }
+}
