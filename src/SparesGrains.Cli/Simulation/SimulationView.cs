@@ -1,4 +1,4 @@
-using SparesGrains.Core.Analyses;
+using SparesGrains.Core;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Simulation.Checks;
 using SparesGrains.Files.Writing;
