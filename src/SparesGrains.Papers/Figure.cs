@@ -13,7 +13,11 @@ internal sealed record Figure(string Name, decimal? Published, double? Reproduce
 }
 
 /// <param name="Note">What explains the differences.</param>
-internal sealed record FigureTable(string Title, string Note, IReadOnlyList<Figure> Figures);
+internal sealed record FigureTable(string Title, string Note, IReadOnlyList<Figure> Figures)
+{
+    /// <summary>Whether it sets the published figures of the table before it beside another reading of the paper.</summary>
+    public bool IsOtherReading { get; init; }
+}
 
 /// <param name="Paper">Its short name, as <c>spares reproduce</c> takes it.</param>
 internal sealed record Reproduction(string Paper, string Source, IReadOnlyList<FigureTable> Tables);

@@ -1,6 +1,8 @@
 using SparesGrains.Core;
 using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Analyses.BreakEvens;
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Files.Writing;
 
 namespace SparesGrains.Cli.Analyses;
 
@@ -15,34 +17,55 @@ internal static class BreakEvenReport
             return;
         }
 
-        terminal.Heading($"Break-evens: how far each input can move before {result.Decision.Name()} gives way");
-        terminal.Table<BreakEven>(
-            [
-                new("input", one => one.Source is null ? one.Label : $"{one.Label} ({one.Source})"),
-                new("now", one => one.Current, Files.Writing.Style.Number),
-                new("stock_held", one => Describe(one.PoliciesHeld, one)),
-                new("stock_chosen_anew", one => Describe(one.Reoptimised, one)),
-            ],
-            result.BreakEvens);
-
-        var process = result.BreakEvens.Where(one => one.SameProcess != one.Reoptimised).ToList();
-        if (process.Count > 0)
-        {
-            terminal.Heading("Past those ends the process itself still stands");
-            terminal.Facts(process.Select(one => (one.Label, (string?)Describe(one.SameProcess, one))));
-        }
-
+        var inputs = result.BreakEvens;
+        Show(terminal, $"Break-evens: how far each input can move before {result.Decision.Name()} gives way", inputs, one => one.Reoptimised);
+        Show(
+            terminal,
+            "Where that differs if reorder points and order quantities stay as they are",
+            [.. inputs.Where(one => !Ends(one, one.PoliciesHeld).SequenceEqual(Ends(one, one.Reoptimised)))],
+            one => one.PoliciesHeld);
+        Show(
+            terminal,
+            $"Where the part stays {(result.Decision.Option.IsAm() ? "printed" : "conventional")} past a break-even, in another way",
+            [.. inputs.Where(one => !Ends(one, one.SameProcess).SequenceEqual(Ends(one, one.Reoptimised)))],
+            one => one.SameProcess);
         terminal.Notes(result.Notes);
         terminal.Heading(result.Conclusion);
     }
 
-    private static string Describe(StandingRange range, BreakEven input)
+    private static void Show(Terminal terminal, string heading, IReadOnlyList<BreakEven> inputs, Func<BreakEven, StandingRange> range)
     {
-        string?[] ends =
-        [
-            range.Low is { } low ? $"below {Phrases.Number(low.Value)} {low.Cause}" : null,
-            range.High is { } high ? $"above {Phrases.Number(high.Value)} {high.Cause}" : null,
-        ];
-        return range is (null, null) ? $"stands from 0 to {Phrases.Number(input.SearchedUpTo)}" : string.Join("; ", ends.OfType<string>());
+        if (inputs.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Heading(heading);
+        terminal.Table<(BreakEven Input, string End, string? Cause)>(
+            [
+                new("input", row => row.Input.Source is { } source ? $"{row.Input.Label} ({source})" : row.Input.Label),
+                new("now", row => row.Input.Current, Style.Number),
+                new("break-even", row => row.End),
+                new("then", row => row.Cause),
+            ],
+            inputs.SelectMany(input => Ends(input, range(input)), (input, end) => (input, end.End, end.Cause)));
+    }
+
+    private static IEnumerable<(string End, string? Cause)> Ends(BreakEven input, StandingRange range)
+    {
+        if (range.Low is { } low)
+        {
+            yield return ($"below {Phrases.Number(low.Value)}", low.Cause);
+        }
+
+        if (range.High is { } high)
+        {
+            yield return ($"above {Phrases.Number(high.Value)}", high.Cause);
+        }
+
+        if (range is (null, null))
+        {
+            yield return ($"none up to {Phrases.Number(input.SearchedUpTo)}", null);
+        }
     }
 }

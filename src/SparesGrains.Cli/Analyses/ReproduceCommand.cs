@@ -60,7 +60,9 @@ internal static class ReproduceCommand
     {
         var rows = papers.SelectMany(paper => paper.Tables.SelectMany(table => table.Figures.Select(figure => new Row(paper.Paper, table.Title, figure))))
             .ToList();
-        var conclusion = $"{rows.Count(row => row.Figure.Agrees == true)} of {rows.Count(row => row.Figure.Agrees is not null)} published figures " +
+        var compared = papers.SelectMany(paper => paper.Tables).Where(table => !table.IsOtherReading)
+            .SelectMany(table => table.Figures).Where(figure => figure.Agrees is not null).ToList();
+        var conclusion = $"{compared.Count(figure => figure.Agrees == true)} of {compared.Count} published figures " +
             "come out again under the papers' own conventions. Where the right value differs from a paper's, decide by the right one.";
         if (format == OutputFormat.Csv)
         {

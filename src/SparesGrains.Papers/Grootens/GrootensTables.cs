@@ -11,7 +11,7 @@ internal static class GrootensTables
 {
     private const string Conventions =
         "The thesis charges holding on S + 1/2 - mL, takes backorders at S + 1 and multiplies their cost by the demand once more. " +
-        "Its rush rows hold 2 where 1 is cheaper, and pay the rush price on top. Mended, am_rush beats am_outsourced.";
+        "Its rush rows pay the whole rush price on top, and so hold 2 where 1 would do. Mended, am_rush beats am_outsourced.";
 
     public static IReadOnlyList<FigureTable> Compute()
     {

@@ -62,7 +62,10 @@ internal static class KnofiusTables
                         null,
                         Mean(literal, _ => true, one => one.OfCostWithout),
                         Mean(right, _ => true, one => one.OfCostWithout)),
-                ]),
+                ])
+            {
+                IsOtherReading = true,
+            },
         ];
     }
 

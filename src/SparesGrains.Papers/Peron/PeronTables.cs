@@ -36,7 +36,10 @@ internal static class PeronTables
             new(
                 "The same, with sigma read as failures a week",
                 "Effects as large as the published ones appear only on this reading, which does not reproduce them either.",
-                Summary(absolute, null)),
+                Summary(absolute, null))
+            {
+                IsOtherReading = true,
+            },
             new(
                 "Two of the scenarios",
                 "The paper prints no single scenario. Costs are a week.",

@@ -39,7 +39,7 @@ internal static class BreakEvenAnalysis
             Decision = decision,
             BreakEvens = breakEvens,
             Notes = [.. Notes(part, plan.Options)],
-            Conclusion = Conclude(part.Sku, decision, breakEvens),
+            Conclusion = Conclude(part.Sku, decision, breakEvens, part.Currency),
         };
     }
 
@@ -64,7 +64,7 @@ internal static class BreakEvenAnalysis
     }
 
     /// <summary>Names the nearest end, by ratio. Whether to print at all is the larger decision, so it comes first.</summary>
-    private static string Conclude(string sku, Choice decision, List<BreakEven> breakEvens)
+    private static string Conclude(string sku, Choice decision, List<BreakEven> breakEvens, string? currency)
     {
         (BreakEven Of, RangeEnd End)[] Ends(Func<BreakEven, StandingRange> range) =>
         [
@@ -82,7 +82,10 @@ internal static class BreakEvenAnalysis
             : decision.Option.IsAm() ? $"Printing {sku}"
             : $"Buying {sku} conventionally";
         var change = nearest.Current > 0 ? $" ({(end.Value < nearest.Current ? "-" : "+")}{Percent(Math.Abs((end.Value / nearest.Current) - 1))})" : "";
-        return $"{what} is most sensitive to the {nearest.Label}, so check that figure before you commit: it is {Number(nearest.Current)} " +
-            $"now, and {(end.Value < nearest.Current ? "below" : "above")} {Number(end.Value)}{change} {end.Cause}.";
+        string Value(double value) => nearest.Input is BreakEvenInput.AmPrice or BreakEvenInput.DevelopmentCost or BreakEvenInput.ConventionalPrice
+            ? Money(value, currency)
+            : Number(value);
+        return $"{what} is most sensitive to the {nearest.Label}, so check that figure before you commit: it is {Value(nearest.Current)} " +
+            $"now, and {(end.Value < nearest.Current ? "below" : "above")} {Value(end.Value)}{change} {end.Cause}.";
     }
 }

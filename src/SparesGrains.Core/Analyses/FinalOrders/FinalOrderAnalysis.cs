@@ -2,6 +2,7 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Stocking;
+using SparesGrains.Core.Units;
 using static SparesGrains.Core.Phrases;
 
 namespace SparesGrains.Core.Analyses.FinalOrders;
@@ -9,7 +10,10 @@ namespace SparesGrains.Core.Analyses.FinalOrders;
 /// <summary>The planner's last-time buy, with what a smaller or a larger order would risk and cost.</summary>
 internal static class FinalOrderAnalysis
 {
-    private static readonly double[] Risks = [0.75, 0.5, 0.25, 0.1, 0.05, 0.01];
+    /// <summary>A run-out that is likelier than this needs a warning where nothing can take over.</summary>
+    private const double LowRisk = 0.05;
+
+    private static readonly double[] Risks = [0.75, 0.5, 0.25, 0.1, LowRisk, 0.01];
 
     public static Outcome<FinalOrderResult> Run(PartCase part)
     {
@@ -83,6 +87,11 @@ internal static class FinalOrderAnalysis
             0 => "The shelf starts empty.",
             _ => "The stock on hand is costed at the same price as the order, so that the options compare fairly.",
         };
+        if (facts.Demand.UnitsPerYear * Duration.FromDays(best.LeadTimeDays).Years > (facts.Part.OnHand ?? 0) && best.Choice.OrderQuantity > 0)
+        {
+            yield return $"The order counts as stock from today, but the shelf may be empty within the {Number(best.LeadTimeDays)} days that it takes.";
+        }
+
         if (facts.Part.Horizon is null && part.Inputs.Settings.Horizon is null)
         {
             yield return $"No horizon_years is given, so it is {Number(facts.HorizonYears)}. The order grows with it, so check it first.";
@@ -113,7 +122,13 @@ internal static class FinalOrderAnalysis
         var action = order.Quantity == 0
             ? $"Place no final order for {result.Sku}, and use up the {Count(result.OnHand, "unit")} on hand"
             : $"Order {Count(order.Quantity, "unit")} of {result.Sku} from {result.Supplier}, for {Money(order.Outlay, currency)}";
+        var safer = result.Fallback is null && order.RunOutProbability > LowRisk
+            ? result.Sizes.FirstOrDefault(size => size.RunOutProbability <= LowRisk)
+            : null;
+        var warning = safer is null ? ""
+            : " Nothing can supply the part after a run-out, and its targets hold only as averages up to the horizon: to cut the risk to " +
+                $"{Percent(safer.RunOutProbability)}, order {Number(safer.Quantity)} instead, for {Money(safer.Outlay, currency)}.";
         return $"{rival}{missed}{action}: the chance of running out is then {Percent(order.RunOutProbability, 2)}, " +
-            $"and the expected leftover is {Number(order.ExpectedLeftover)}.";
+            $"and the expected leftover is {Number(Math.Round(order.ExpectedLeftover, 1))}.{warning}";
     }
 }
