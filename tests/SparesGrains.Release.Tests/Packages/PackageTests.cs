@@ -29,7 +29,7 @@ public sealed class PackageTests(Feed feed) : IClassFixture<Feed>
     [Fact]
     public async Task The_installed_tool_plans_and_serves_the_whole_dashboard_from_any_folder()
     {
-        await Child.OutputAsync("dotnet", ["tool", "install", "SparesGrains", "--tool-path", "tools"], feed.Files.Path);
+        await Child.OutputAsync("dotnet", ["tool", "install", "SparesGrains", "--source", feed.Folder, "--tool-path", "tools"], feed.Files.Path);
         var spares = Path.Combine(feed.Files["tools"], OperatingSystem.IsWindows() ? "spares.exe" : "spares");
         using var elsewhere = new TempFolder();
         elsewhere.Write("parts.csv", "sku,demand_per_year,price,lead_time_months\nP1,6,10,1\n");
@@ -43,13 +43,14 @@ public sealed class PackageTests(Feed feed) : IClassFixture<Feed>
         var url = await server.WaitForAsync(Trial.Running);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url) };
         await WaitForTheDemoAsync(http);
-        var pages = await CrawlAsync(http);
+        await CrawlAsync(http);
 
-        var assets = Path.Combine(Repository.Root, "src", "SparesGrains.Web", "wwwroot");
-        var linked = Directory.GetFiles(assets, "*", SearchOption.AllDirectories).Where(file => pages.ContainsKey(Path.GetFileName(file))).ToList();
-        Assert.Contains(linked, file => file.EndsWith(".css", StringComparison.Ordinal));
-        Assert.Contains(linked, file => file.EndsWith(".js", StringComparison.Ordinal));
-        Assert.All(linked, file => Assert.Equal(File.ReadAllText(file), pages[Path.GetFileName(file)]));
+        var assets = Directory.GetFiles(Path.Combine(Repository.Root, "src", "SparesGrains.Web", "wwwroot"));
+        Assert.NotEmpty(assets);
+        foreach (var asset in assets)
+        {
+            Assert.Equal(File.ReadAllText(asset), await http.GetStringAsync($"/assets/{Path.GetFileName(asset)}", Cancellation));
+        }
     }
 
     [Fact]
@@ -88,21 +89,19 @@ public sealed class PackageTests(Feed feed) : IClassFixture<Feed>
         }
     }
 
-    /// <summary>Follows every link within the site from its first page. Gives each answer under the last part of its path.</summary>
-    private static async Task<Dictionary<string, string>> CrawlAsync(HttpClient http)
+    /// <summary>Follows every link within the site from its first page.</summary>
+    private static async Task CrawlAsync(HttpClient http)
     {
-        Dictionary<string, string> answers = [];
         HashSet<string> seen = ["/"];
         for (var paths = new Queue<string>(seen); paths.TryDequeue(out var path);)
         {
             using var answer = await http.GetAsync(path, Cancellation);
-            var text = answers[path.Split('/')[^1]] = await answer.Content.ReadAsStringAsync(Cancellation);
+            var text = await answer.Content.ReadAsStringAsync(Cancellation);
             Assert.True(answer.IsSuccessStatusCode && text.Length > 0, $"{path} gave {answer.StatusCode} and {text.Length} characters.");
             var links = Regex.Matches(text, "(?:href|src)=\"(/[^/\"?#][^\"?#]*)").Select(link => System.Net.WebUtility.HtmlDecode(link.Groups[1].Value));
             links.Where(seen.Add).ToList().ForEach(paths.Enqueue);
         }
 
         Assert.All(["/parts/", "/lrus/", "/machines/"], kind => Assert.Contains(seen, path => path.StartsWith(kind, StringComparison.Ordinal)));
-        return answers;
     }
 }

@@ -12,6 +12,15 @@ internal static class Outputs
     [
         ("plan", "@demo"),
         ("check", "@demo"),
+        ("transition", "@radar-cover COVER"),
+        ("uncertainty", "@guide-cards GUIDE-L --failure-sd 0.5"),
+        ("last-time-buy", "@demo SYN-160"),
+        ("budget", "@flight-school --budget 330000"),
+        ("budget --curve", "@flight-school --budget 330000"),
+        ("am-progress", "@fennek"),
+        ("am-progress @fennek F3", ""),
+        ("reproduce", "tang"),
+        ("simulate", "@emux --years 200"),
         ("backtest", "@demo --holdout 12"),
         ("backtest --by-part", "@demo --holdout 12"),
     ];
@@ -37,7 +46,7 @@ internal static class Outputs
     private static async Task<string> RunAsync(string call, params string[] more)
     {
         string[] day = call.Contains('@') ? ["--today", "2026-06-01"] : [];
-        string[] arguments = [.. call.Split(' ').Select(word => word.StartsWith('@') ? Repository.Example(word[1..]) : word), .. day, .. more];
+        string[] arguments = [.. call.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith('@') ? Repository.Example(word[1..]) : word), .. day, .. more];
         using StringWriter output = new(), error = new();
         var code = await CommandLine.RunAsync(arguments, output, error, TestContext.Current.CancellationToken);
         Assert.True(code is ExitCodes.Done or ExitCodes.Unmet, $"spares {call} ended with {code}:\n{error}");
