@@ -79,7 +79,7 @@ internal sealed class Column
         ColumnKind.Date => "a date, such as 2026-03-31",
         ColumnKind.Choice => $"one of {string.Join(", ", Choices)}",
         _ => FormattableString.Invariant(
-            $"{(Kind == ColumnKind.WholeNumber ? "a whole number" : "a number")} {(declared.AboveMin ? "above" : "from")} {declared.Min} up to {declared.Max:#,0.###}"),
+            $"{(Kind == ColumnKind.WholeNumber ? "a whole number" : "a number")} {(declared.AboveMin ? "above" : "from")} {declared.Min:#,0.###} up to {declared.Max:#,0.###}"),
     };
 
     /// <summary>The name of a duration or rate column when its values are given in another unit.</summary>
