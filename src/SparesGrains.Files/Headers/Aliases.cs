@@ -16,12 +16,12 @@ internal static class Aliases
         ["demand_per_year"] = "Demand Rate, Demand Quantity, Demand Qty, Usage, Usage Qty, Consumption, Forecast?, EAU@year, "
             + "Jahresbedarf@year, Jahresverbrauch@year, ISSUE1YRAGO@year",
         ["demand_size"] = "Request Size, Issue Size",
-        ["fill_rate_target"] = "Fill Rate?, Target Fill Rate, Service Level, Service Level Target, Target Service Level, Service Target, LGRAD",
+        ["fill_rate_target"] = "Fill Rate?, Target Fill Rate, Service Level, Service Level Target, Target Service Level, Service Target, Svc Level, LGRAD",
         ["backorder_cost_per_day"] = "Downtime Cost, Shortage Cost",
         ["holding_rate"] = "Holding Cost Rate, Carrying Rate, Carrying Cost Rate",
         ["horizon_years"] = "Remaining Life, Remaining Service Life",
         ["on_hand"] = "Stock?, Stock on Hand, Qty on Hand, Quantity on Hand, On Hand Qty, Current Stock, Current Balance, Unrestricted, "
-            + "Unrestricted Stock, SOH, QOH, LABST, CURBAL, CURBALTOTAL",
+            + "Unrestricted Stock, Qty OH, SOH, QOH, LABST, CURBAL, CURBALTOTAL",
         ["current_source"] = "Current Supplier, Current Vendor",
         ["current_reorder_point"] = "Reorder Point, Reorder Level, ROP, Meldebestand, MINBE, MINLEVEL",
         ["current_order_quantity"] = "Order Quantity, Order Qty, Reorder Quantity, Reorder Qty, Lot Size?, Fixed Lot Size, EOQ?, "
@@ -31,7 +31,7 @@ internal static class Aliases
         ["price"] = "Unit Price, Unit Cost, Net Price, Purchase Price, New Price, Cost?, List Price?, Standard Price?, Standard Cost?, "
             + "Moving Price?, Moving Average Price?, Last Price?, Preis, Prijs, NETPR, STPRS?, VERPR?, LASTCOST?, STDCOST?, AVGCOST?",
         ["lead_time_days"] = "Delivery Time, Supplier Lead Time, Purchase Lead Time, Replenishment Lead Time, LT, Lieferzeit, Levertijd, "
-            + "Planned Delivery Time@day, Planned Deliv Time@day, Pl Deliv Time@day, PLIFZ@day, APLFZ@day, "
+            + "Planned Delivery Time@day, Planned Deliv Time@day, Pl Deliv Time@day, PDT@day, PLIFZ@day, APLFZ@day, "
             + "PROMDELIVERYTIME@day",
         ["process"] = "Manufacturing Process, Technology",
         ["order_cost"] = "Ordering Cost, Cost per Order, Fixed Order Cost, Setup Cost, LOSFX",
@@ -41,7 +41,7 @@ internal static class Aliases
             + "Qty per Box?, Units per Pack?, Units per Box?, Pieces per Pack?, Pcs per Pack?, Pcs per Box?, BSTRF",
         ["break_quantity"] = "Break Qty, Price Break, Quantity Break, Qty Break, From Quantity, From Qty, Quantity From, Qty From, "
             + "Scale Quantity, KSTBM",
-        ["price_per"] = "Price Unit, Per, Price per Qty, Preiseinheit, PEINH",
+        ["price_per"] = "Price Unit, Per, Price per Qty, Price UoM, Price Basis, Preiseinheit, PEINH",
         ["currency"] = "Currency Code, Curr, Crcy, Ccy, Währung, WAERS",
         ["valid_from"] = "Effective Date, Effective From, Start Date, Valid Since, DATAB",
         ["valid_to"] = "Valid Until, Valid Till, Valid Through, Expiry, Expiry Date, Expiration Date, Expires, End Date, DATBI",

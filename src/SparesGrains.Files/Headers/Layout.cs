@@ -62,12 +62,21 @@ internal sealed partial class Layout
 
     public IEnumerable<Column> Missing => Shape.Required.Where(column => !Has(column));
 
+    /// <summary>A column that gives each row's lead time its unit.</summary>
+    public (int Index, string Header)? LeadTimeUnit { get; private set; }
+
     /// <summary>The order multiple, where its header calls it the size of a pack.</summary>
     public Binding? PackSize => this[Tables.Offers["order_multiple"]] is { } multiple && HeaderText.Parse(multiple.Header).NamesPack ? multiple : null;
 
     public Binding? this[Column column] => byColumn.GetValueOrDefault(column);
 
     public bool Has(Column column) => byColumn.ContainsKey(column);
+
+    /// <summary>The first of the named columns that is ignored without the user having said so.</summary>
+    /// <param name="names">As <see cref="HeaderText.Stem"/> has them.</param>
+    public (int Index, string Header)? Overlooked(params string[] names) => Ignored
+        .Where(column => names.Contains(HeaderText.Parse(column.Header).Stem) && !Renamed.Contains(column.Header))
+        .Select(column => ((int, string)?)column).FirstOrDefault();
 
     public void Drop(Binding binding)
     {
@@ -106,6 +115,10 @@ internal sealed partial class Layout
         {
             Periods.Add(new(index, header, date));
             Renamed.AddRange(target is null ? [] : [header]);
+        }
+        else if (HeaderText.Squash(header) is "leadtimeunit" or "leadtimeunits" or "leadtimeuom" or "ltunit" or "ltuom")
+        {
+            LeadTimeUnit = (index, header);
         }
         else if (header.Length <= LongestHeader && Shape.Bind(index, header) is { } binding)
         {

@@ -134,6 +134,11 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
         var count = calendar.IndexOf(dates[^1]) + 1;
         context.Notice(new(table.File), $"has {count} {calendar.Period.ToName()}{(count == 1 ? "" : "s")} of demand history from "
             + CellText.Of(calendar.Start) + (period is null ? ", added up from its dates" : ""));
+        if (period == TimeUnit.Month && dates.Count > 3 && dates.TrueForAll(date => calendar.IndexOf(date) % 3 == 0))
+        {
+            context.Notice(new(table.File), "has a date only every third month. If those are quarters, add a row of 0 two months after the last, or demand is overstated");
+        }
+
         return (calendar, count);
     }
 

@@ -15,12 +15,8 @@ internal sealed class Movements(TableReader table, ReadContext context)
 
     private const int KindsShown = 5;
 
-    private static readonly HashSet<string> KindHeaders =
-        [.. "movementtype mvt mvttype bwart bewegungsart issuetype transtype transactiontype shkzg debitcreditind".Split(' ')];
-
-    private readonly (int Index, string Header)? kind = table.Layout.Ignored
-        .Where(column => KindHeaders.Contains(HeaderText.Squash(column.Header)) && !table.Layout.Renamed.Contains(column.Header))
-        .Select(column => ((int, string)?)column).FirstOrDefault();
+    private readonly (int Index, string Header)? kind = table.Layout.Overlooked(
+        "movementtype", "mvt", "mvttype", "bwart", "bewegungsart", "issuetype", "transtype", "transactiontype", "shkzg", "debitcreditind");
 
     private readonly SortedSet<string> kinds = new(StringComparer.Ordinal);
     private double demanded;

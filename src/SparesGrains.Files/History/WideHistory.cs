@@ -11,6 +11,8 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
 {
     private readonly List<(string Sku, Origin Origin)> emptyRows = [];
     private readonly Movements movements = new(table, context);
+    private readonly int firstRow = histories.Rows.Count;
+    private int lastFilled;
     private bool hasZeros;
     private long blanks;
 
@@ -63,6 +65,7 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
                 quantities[periods[at]] = quantity;
                 hasZeros |= quantity == 0;
                 filled++;
+                lastFilled = Math.Max(lastFilled, periods[at]);
                 movements.Add(quantity);
             }
         }
@@ -86,6 +89,18 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
         foreach (var (sku, origin) in emptyRows.Where(row => !hasZeros && blanks > 0 && !histories.Has(row.Sku)))
         {
             histories.Add(sku, calendar, new double[periods.Length], origin);
+        }
+
+        // Months to come, in a sheet laid out for the whole year, would thin every part's demand.
+        if (hasZeros && periods.Length - 1 - lastFilled is > 0 and var unused && histories.Rows.Count - firstRow is > 1 and var parts)
+        {
+            for (var row = firstRow; row < histories.Rows.Count; row++)
+            {
+                histories.Rows[row] = histories.Rows[row] with { Quantities = [.. histories.Rows[row].Quantities.SkipLast(unused)] };
+            }
+
+            blanks -= (long)unused * parts;
+            context.Notice(new(table.File), $"has only empty cells from {CellText.Of(calendar.DateOf(lastFilled + 1))} on, so its history ends before that");
         }
 
         if (blanks > 0)

@@ -99,10 +99,16 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
     private void ReadParts(TableReader table, RowSet<Part> parts)
     {
         var hasOffers = HoldsOffers(table);
+        var namesOffers = table.Layout.Bindings.Exists(binding => Money.IsOfOffer(binding.Column));
         var wide = WideHistory.Of(table, histories, context);
+        if (table.Layout.Ignored.Select(column => Shapes.History.Bind(0, column.Header)?.Column.Name).Intersect(["date", "quantity"]).Count() == 2)
+        {
+            context.Notice(new(table.File), "has dates and quantities, which are read as demand only in a table of their own, named history");
+        }
+
         foreach (var record in table.Records())
         {
-            var part = Tables.Parts.Create(hasOffers ? record.Cells.Where(cell => !Money.IsOfOffer(cell.Column)) : record.Cells);
+            var part = Tables.Parts.Create(namesOffers ? record.Cells.Where(cell => !Money.IsOfOffer(cell.Column)) : record.Cells);
             var offered = hasOffers && (record.Has(OfferRows.Price) || record.Has(OfferRows.LeadTime));
             if (parts.Add(part, record, mayAddTo: offered) != Added.Refused)
             {
@@ -131,6 +137,7 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         {
             var missing = price is null ? OfferRows.Price : OfferRows.LeadTime;
             HeaderSearch.ReportMissing(layout, missing.Name, table.File, context, $", or leave the offer out with {lone.MapTo(Renames.Ignore)}");
+            return false;
         }
 
         layout.Bindings.FindAll(binding => Money.IsOfOffer(binding.Column)).ForEach(layout.Drop);

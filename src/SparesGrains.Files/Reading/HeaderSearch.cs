@@ -43,12 +43,21 @@ internal static class HeaderSearch
         {
             context.Error(place with { Column = other.Header }, HeaderText.Squash(one.Header) == HeaderText.Squash(other.Header) && one.Currency == other.Currency
                 ? "stands twice. Rename or remove one of the two"
-                : $"and column {one.Header} both mean {one.Column.Name}. Leave one out with {other.MapTo(Renames.Ignore)}");
+                : $"and column {one.Header} both mean {one.Column.Name}. Leave one out with {other.MapTo(Renames.Ignore)}"
+                    + (one.Column.Unit is null ? $", or choose one with {one.MapTo(one.Column.Name)}" : ""));
         }
 
         foreach (var column in layout.Missing)
         {
             ReportMissing(layout, column.Name, file, context);
+        }
+
+        if (layout[OfferRows.Price] is { } price && !price.Header.Contains("net", StringComparison.OrdinalIgnoreCase)
+            && layout.Overlooked("discount", "disc", "discountrate", "rabatt", "korting") is var (_, discount))
+        {
+            context.Error(
+                place with { Column = discount },
+                $"would not be taken off {price.Header}. Give the net price. If {price.Header} is that already, add --map \"{discount}=ignore\"");
         }
 
         CheckPack(layout, file, context);
@@ -68,11 +77,12 @@ internal static class HeaderSearch
         var periods = layout.Periods;
         context.Mapping.AddRange(layout.Bindings.Select(binding => (binding.Index, binding.Header, Meaning: (string?)binding.Meaning))
             .Concat(layout.Ignored.Select(ignored => (ignored.Index, ignored.Header, Meaning: (string?)null)))
+            .Concat(layout.LeadTimeUnit is var (index, unit) ? [(index, unit, "the unit of each lead time")] : [])
             .Concat(periods.Take(1).Select(first => (first.Index, Header: $"{first.Header} to {periods[^1].Header}", Meaning: (string?)"history")))
             .OrderBy(column => column.Index)
             .Select(column => new MappedColumn(file, layout.Shape.Table, column.Header, column.Meaning)));
         var ignored = layout.Ignored.OrderBy(one => one.Index).Select(one => one.Header).Except(layout.Renamed)
-            .Select(header => layout.Shape.Nearest(header) is { } name && name != header ? $"{header} (did you mean {name}?)" : header).ToList();
+            .Select(header => layout.Shape.Nearest(header) is { } name && HeaderText.Squash(name) != HeaderText.Squash(header) ? $"{header} (did you mean {name}?)" : header).ToList();
         if (ignored.Count > 0)
         {
             context.Notice(new(file), $"ignored the column{(ignored.Count == 1 ? "" : "s")} {Listed(ignored)}");

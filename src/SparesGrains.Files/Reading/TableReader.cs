@@ -77,6 +77,18 @@ internal sealed class TableReader
     /// <summary>The value of a cell that is not empty, or null where it says that there is none or cannot be read.</summary>
     public object? Read(Record record, Binding binding, bool isRequired = false)
     {
+        if (binding.Column == OfferRows.LeadTime && Layout.LeadTimeUnit is var (index, header) && Row.TextOf(record.Raw[index]) is { } word)
+        {
+            if (HeaderText.Parse(word) is not { Stem: "", Unit: not null } unit)
+            {
+                record.Flaw(binding.Column);
+                context.Error(new(File, record.Row, header, word), "must be hours, days, working days, weeks, months or years");
+                return null;
+            }
+
+            binding = binding with { Unit = unit.Unit, InWorkingDays = unit.InWorkingDays };
+        }
+
         var reading = cells.Read(binding, record.Raw[binding.Index]!, isRequired);
         if (reading.Error is { } error)
         {

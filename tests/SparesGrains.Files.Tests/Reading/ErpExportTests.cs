@@ -59,5 +59,56 @@ public class ErpExportTests
     public void An_id_that_Excel_rounded_is_a_doubt() =>
         Assert.Contains(DataQuality.Of(Read("sku\n5.31001E+12\n").OrThrow(), default), doubt => doubt.Concern == "an id that Excel seems to have rounded");
 
+    [Fact]
+    public void A_list_from_saps_screen_has_three_decimals_to_every_quantity() =>
+        Assert.Equal(
+            [
+                "parts: sku=000100234, demand_per_year=1500, on_hand=1200, current_reorder_point=40",
+                "offers: sku=000100234, supplier=supplier, price=13.75, lead_time_days=21, price_per=100, currency=EUR",
+                "settings: currency=EUR",
+            ],
+            Read("""
+                21.12.2026          Dynamic List Display          1
+                ---------------------------------------------------------------------------------
+                |Material |Plnt|Unrestricted|Moving price|  per|Crcy|PDT|Reorder Point|Annual usage|
+                |-------------------------------------------------------------------------------|
+                |000100234|1000|   1.200,000|      13,75 |  100|EUR | 21|       40,000|   1.500,000|
+                |*        |    |   1.200,000|            |     |    |   |             |            |
+                """).OrThrow().Lines());
+
+    [Fact]
+    public void Of_maximos_three_costs_the_user_chooses_one()
+    {
+        const string Text = "ITEMNUM,DELIVERYTIME,AVGCOST,LASTCOST,STDCOST\n11453,14,130.00,135.00,128.00\n";
+
+        Assert.All(Read(Text).Errors(), error => Assert.EndsWith("or choose one with --map \"AVGCOST=price\"", error));
+        Assert.Equal(135, Read(Text, "LASTCOST=price").OrThrow().Offers[0].Price);
+    }
+
+    [Fact]
+    public void A_column_may_give_each_lead_time_its_unit()
+    {
+        const string Text = "Item,Price,Lead time,Lead time unit\nA,1,2,Weeks\nB,1,20,D\nC,1,5,working days\n";
+
+        Assert.Equal([14, 20, 7], Read(Text).OrThrow().Offers.Select(offer => offer.LeadTime.Days));
+        Assert.Contains("row 5, column Lead time unit: 'M' must be", Read(Text + "D,1,2,M\n").OnlyError());
+    }
+
+    [Fact]
+    public void Months_still_to_come_do_not_thin_the_demand()
+    {
+        const string Header = "sku,2026-11,2026-12,2027-01,2027-02\n";
+
+        Assert.Equal([[3, 4], [0, 2]], Read(Header + "A,3,4,,\nB,0,2,,\n").OrThrow().History.Select(history => history.Quantities.ToArray()));
+        var zeros = Read(Header + "A,3,4,0,0\n").OrThrow();
+        Assert.Contains(DataQuality.Of(zeros, new(2027, 1, 20)), doubt => doubt.Column == "date");
+        Assert.DoesNotContain(DataQuality.Of(zeros, new(2027, 2, 1)), doubt => doubt.Column == "date");
+    }
+
+    [Theory]
+    [InlineData("Item,Date,Qty,Unit price,Lead time (days)\nA,2025-01-05,3,10,30\n", "read as demand only in a table of their own")]
+    [InlineData("sku,date,quantity\nA,2024-01,3\nA,2024-04,3\nA,2024-07,3\nA,2024-10,3\n", "If those are quarters")]
+    public void Demand_that_may_not_be_read_as_meant_gets_a_notice(string text, string notice) => Assert.Contains(notice, Read(text).Notices());
+
     private static CatalogReading Read(string text, params string[] map) => Given.File("export.csv", Encoding.UTF8.GetBytes(text), new() { Map = map });
 }

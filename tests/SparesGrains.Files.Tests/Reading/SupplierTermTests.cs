@@ -64,6 +64,16 @@ public class SupplierTermTests
     }
 
     [Fact]
+    public void A_discount_is_not_passed_over()
+    {
+        const string Text = "sku;List price;Discount %;lead_time_days\nA;100;35;2\n";
+
+        Assert.Contains("column Discount %: would not be taken off List price", Given.Text(Text).OnlyError());
+        Assert.Equal(100, Given.Text(Text, new() { Map = ["Discount %=ignore"] }).OrThrow().Offers[0].Price);
+        Assert.Equal(65, Given.Text("sku;List price;Discount %;Net price;lead_time_days\nA;100;35;65;2\n").OrThrow().Offers[0].Price);
+    }
+
+    [Fact]
     public void A_break_may_be_a_range_and_a_price_unit_a_word()
     {
         var offers = Given.Text("sku;price;per;lead_time_days;Qty break\nA;9;EA;1;1-9\nA;8;EA;1;10 - 49\nA;700;100 pcs;1;50+\nA;6;EA;1;>=500\n").OrThrow().Offers;

@@ -1,3 +1,5 @@
+using SparesGrains.Core.Units;
+
 namespace SparesGrains.Core.Catalogs.Checks;
 
 /// <summary>A value that is allowed, and is planned as given, but may well be a mistake.</summary>
@@ -16,11 +18,17 @@ internal static class DataQuality
         .. catalog.Offers.GroupBy(offer => offer.Sku, Ids.Comparer).Where(offers => offers.Skip(1).Any()).SelectMany(OfPrices),
         .. OfParts(catalog, today),
         .. catalog.History.SelectMany(OfHistory),
+        .. catalog.History.Where(history => RunsPast(history, today))
+            .Select(history => new Doubt("history", history.Sku, "date", null, "a history with periods that have not begun")),
         .. catalog.Builds.Where(build => build.BuildTime.Value == 0)
             .Select(build => new Doubt("builds", $"{build.Sku} / {build.Machine}", "build_hours", 0.0, "a build time of zero")),
     ];
 
     private static string IdOf(Offer offer) => $"{offer.Sku} / {offer.Supplier}";
+
+    /// <summary>With three days' grace, as months differ in length.</summary>
+    private static bool RunsPast(DemandHistory history, DateOnly today) =>
+        history.Start.DayNumber + (new Duration(history.Quantities.Count - 1, history.Period).Days * 365.25 / 365) > today.DayNumber + 3;
 
     /// <summary>What systems hold where nobody knew the value.</summary>
     private static bool IsNines(double value, double from) => value >= from && double.IsInteger(Math.Log10(Math.Floor(value) + 1));
