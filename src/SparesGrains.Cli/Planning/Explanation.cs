@@ -51,9 +51,9 @@ internal sealed class Explanation(PartPlan part, string? currency)
             ("purchases", theirs.Purchase - mine.Purchase), ("ordering", theirs.Ordering - mine.Ordering), ("stock", theirs.Holding - mine.Holding),
             ("lateness", theirs.Lateness - mine.Lateness), ("rush orders", theirs.Rush - mine.Rush), ("development", theirs.Development - mine.Development),
         ];
-        var (worst, best) = (pieces.MaxBy(piece => piece.More), pieces.MinBy(piece => piece.More));
-        return $"{name} costs {Money(more)} a year more: {Money(worst.More)} more on {worst.Name}"
-            + (best.More < -Cent ? $", against {Money(-best.More)} less on {best.Name}." : ".");
+        string On(int sign) => Phrases.List(
+            [.. pieces.Where(piece => sign * piece.More >= Cent).OrderBy(piece => -sign * piece.More).Select(piece => $"{Figures.Money(sign * piece.More)} on {piece.Name}")]);
+        return $"{name} costs {Money(more)} a year more. It adds {On(1)}" + (On(-1) is { Length: > 0 } saved ? $", and saves {saved}." : ".");
     }
 
     private string Instruction(Choice choice)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using SparesGrains.Cli.Simulation;
 using SparesGrains.Core;
 using SparesGrains.Core.Fleet;
 using SparesGrains.Core.Planning;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 
-namespace SparesGrains.Cli.Simulation;
+namespace SparesGrains.Cli;
 
 internal static class WholeNumberOption
 {
