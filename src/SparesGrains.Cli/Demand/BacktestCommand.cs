@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SparesGrains.Cli.Simulation;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Demand.Backtests;
