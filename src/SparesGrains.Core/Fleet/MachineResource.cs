@@ -29,7 +29,7 @@ internal sealed class MachineResource : Resource
     public override Func<double, double>? Toll =>
         ChargesCongestion ? hours => congestion * Steepness((Machine.BackgroundUtilisation ?? 0) + (hours / Queue.HoursPerYear)) : null;
 
-    public bool Prints(MenuItem? item) => ReferenceEquals(item?.Supply.Machine, Machine);
+    public bool Prints(MenuItem? item) => Ids.Same(item?.Supply.Machine?.Id, Machine.Id);
 
     public override double UseOf(Claim claim, in MenuItem item) => Prints(item) ? item.Supply.Load!.HoursPerYear : 0;
 
