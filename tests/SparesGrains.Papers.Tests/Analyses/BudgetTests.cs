@@ -116,6 +116,21 @@ public class BudgetTests
     }
 
     [Fact]
+    public void The_wait_for_parts_is_that_of_the_plan()
+    {
+        // With no stock, every repair waits out the lead time.
+        var catalog = Cases.Of(Cases.SlowMover with { Demand = null }, Cases.Oem) with
+        {
+            Lrus = [Spare("A", 5, 0.4, 10) with { OnTimeTarget = 0 }],
+            Repairs = [new() { Lru = "A", Sku = Cases.Id }],
+        };
+
+        var result = BudgetAnalysis.ForBudget(BudgetInputs.Of(catalog, Planner.Options, Cases.Cancellation), 0).Result!;
+
+        Assert.Equal(120, result.Lrus[0].WaitForPartsDays, 1e-6);
+    }
+
+    [Fact]
     public void Free_spares_idle_LRUs_and_long_pipelines_are_ordinary()
     {
         var result = BudgetAnalysis.ForBudget(Inputs([Spare("free", 2, 1, 0), Spare("idle", 0, 1, 5), Spare("busy", 20_000, 1, 0.1)]), 0.3).Result!;

@@ -28,7 +28,7 @@ public class TransitionPolicyTests
         {
             var problem = RandomProblem(random, random.Next(5, 16));
 
-            var found = TransitionPolicy.Find(problem)!;
+            var found = TransitionPolicy.Find(problem, Cases.Cancellation)!;
 
             Assert.Equal(new TransitionPolicy(problem, 60, problem.OnHand).Cost.Total, found.Cost.Total, 1e-4);
             narrower += found.Bound < 30 ? 1 : 0;
@@ -43,7 +43,7 @@ public class TransitionPolicyTests
         var cover = KnofiusModel.RadarCover;
         var problem = cover with { Conventional = cover.Conventional with { Price = 20, SetUpCost = 200_000 }, MayPrint = false };
 
-        var policy = TransitionPolicy.Find(problem)!;
+        var policy = TransitionPolicy.Find(problem, Cases.Cancellation)!;
 
         Assert.InRange(policy.At(1, policy.Start).Quantity, 25, 45);
         Assert.InRange(policy.Years[2].ToolingHeld, 0, 1e-6);
@@ -54,7 +54,7 @@ public class TransitionPolicyTests
     {
         var problem = KnofiusModel.RadarCover with { OnHand = 100_000 };
 
-        var cost = TransitionPolicy.Find(problem)!.Cost;
+        var cost = TransitionPolicy.Find(problem, Cases.Cancellation)!.Cost;
 
         Assert.Equal(0.1 * 5768 * Enumerable.Range(0, 30).Sum(year => 100_000 - (0.6 * year)), cost.Holding, 0.01);
         Assert.Equal(-0.1 * (5900 + (5768 * (100_000 - 18))), cost.Salvage, 0.01);
@@ -83,7 +83,7 @@ public class TransitionPolicyTests
                 Demand = [.. Enumerable.Range(0, 8).Select(Falling)],
             },
         };
-        var policy = TransitionPolicy.Find(problem)!;
+        var policy = TransitionPolicy.Find(problem, Cases.Cancellation)!;
         var simulation = new TransitionSimulation(problem, policy, new Random(5));
 
         var lives = Enumerable.Range(0, Lives).Select(_ => simulation.Live()).ToList();
