@@ -44,7 +44,7 @@ public sealed class AnalysisTests(OpenServer open)
     {
         var cancellation = TestContext.Current.CancellationToken;
         await Server.LoadAsync(Repository.Example(example));
-        var catalog = CatalogReader.Read(Repository.Example(example)).OrThrow();
+        var catalog = CatalogReader.Read(Repository.Example(example), null, cancellation).OrThrow();
         var part = PartCase.Of(catalog, sku, new(DateOnly.FromDateTime(DateTime.UtcNow)), cancellation)!;
         var offline = BreakEvenAnalysis.Run(part, cancellation).Result!;
 
