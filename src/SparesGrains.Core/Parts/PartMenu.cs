@@ -18,7 +18,7 @@ internal readonly record struct MenuItem(Supply Supply, Policy Policy, Method Me
             late[need] = table.Late(need, policy);
         }
 
-        return new(table.Supply, policy, table.Method, Obstacles.MissesOwnTarget(table, policy), table.Cost(policy).Total, late);
+        return new(table.Supply, policy, table.MethodOf(policy), Obstacles.MissesOwnTarget(table, policy), table.Cost(policy).Total, late);
     }
 
     /// <summary>Whether it is at least as good in cost, in every lateness and in machine hours.</summary>

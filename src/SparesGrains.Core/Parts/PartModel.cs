@@ -64,7 +64,7 @@ internal sealed class PartModel
             needs[need] = new(Needs[need].Need, table.Late(need, policy), Math.Min(1, Mean(NeedFigure.NotFromShelf)), Mean(NeedFigure.YearsLate), Mean(NeedFigure.YearsWaited));
         }
 
-        return ServiceOf(table.Supply, policy, table.Method, needs);
+        return ServiceOf(table.Supply, policy, table.MethodOf(policy), needs);
     }
 
     /// <summary>A menu item's service, as far as on-time rates need it.</summary>

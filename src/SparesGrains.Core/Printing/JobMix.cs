@@ -12,6 +12,9 @@ internal readonly record struct BatchDelay(string Sku, string RepairKey, double 
 /// <summary>Turns parts' loads into jobs by length.</summary>
 internal static class JobMix
 {
+    /// <summary>More delays than these for one part and type of repair may stand for yet more.</summary>
+    public const int MostExactDelays = 4;
+
     private const int MostClasses = 48;
 
     /// <param name="loads">In the order in which the parts of one repair are printed.</param>

@@ -7,16 +7,23 @@ namespace SparesGrains.Core.Printing;
 /// <summary>The M/G/1/K queue, solved by the chain that is embedded at departures (Pijnappels 5).</summary>
 internal sealed class LimitedQueue
 {
+    /// <summary>With more places than these, a wait is the sum of so many jobs that their lengths' shape hardly counts.</summary>
+    private const int MostExactLimit = 32;
+
     /// <summary>The chance that a job which is let in finds 0, 1, ... K - 1 others.</summary>
     private readonly double[] found;
     private readonly IReadOnlyList<JobClass> jobs;
+
+    /// <summary>Jobs an operating hour.</summary>
+    private readonly double rate;
 
     /// <param name="jobs">At least one, in rising order of length.</param>
     public LimitedQueue(IReadOnlyList<JobClass> jobs, double hoursPerYear, int limit)
     {
         this.jobs = jobs;
         var perYear = jobs.Sum(job => job.PerYear);
-        var (rate, load) = (perYear / hoursPerYear, perYear / hoursPerYear * Moment(1));
+        rate = perYear / hoursPerYear;
+        var load = rate * Moment(1);
 
         // A job during which far more than K arrive fills the queue, however long it is.
         var spans = jobs.Select(job => new Atom(Math.Min(rate * job.Hours, (2 * limit) + 100), job.PerYear / perYear)).ToArray();
@@ -58,7 +65,7 @@ internal sealed class LimitedQueue
     private double Rest => found[0] > 1 - 1e-9 ? Moment(2) / (2 * Moment(1))
         : Math.Max(0, MeanWaitHours - (Moment(1) * found.Select((chance, count) => chance * Math.Max(0, count - 1)).Sum())) / (1 - found[0]);
 
-    /// <summary>A job that finds j others waits for the rest of one and the whole of j - 1. Each such sum is taken as gamma.</summary>
+    /// <summary>A job that finds j others waits for the rest of one and the whole of j - 1. In a long queue each such sum is taken as gamma.</summary>
     public WaitDistribution Wait()
     {
         const int Steps = 96;
@@ -83,9 +90,16 @@ internal sealed class LimitedQueue
         }
 
         var end = waits.Max(wait => wait.Mean + (5 * Math.Sqrt(wait.Variance)));
+        var decay = waits.Min(wait => Math.Min(wait.Mean / wait.Variance, 3 / Math.Sqrt(wait.Variance)));
+        if (found.Length <= MostExactLimit)
+        {
+            end = Math.Min(Math.Max(end, jobs[^1].Hours), (found.Length - 1) * jobs[^1].Hours);
+            return new(LimitedWait.Survival(jobs, rate, found, end), end, decay);
+        }
+
         var survival = Enumerable.Range(0, Steps + 1).Select(j => WaitDistribution.GridPoint(j, Steps, end)).Select(hours => waits.Sum(wait =>
             wait.Weight * SpecialFunctions.GammaUpperRegularized(wait.Mean * wait.Mean / wait.Variance, hours * wait.Mean / wait.Variance)));
-        return new([.. survival], end, waits.Min(wait => Math.Min(wait.Mean / wait.Variance, 3 / Math.Sqrt(wait.Variance))));
+        return new([.. survival], end, decay);
     }
 
     private double Moment(int power) => jobs.Sum(job => job.PerYear * Math.Pow(job.Hours, power)) / jobs.Sum(job => job.PerYear);

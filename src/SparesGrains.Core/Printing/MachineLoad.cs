@@ -6,6 +6,11 @@ namespace SparesGrains.Core.Printing;
 /// <param name="BureauYears">The lead time of the bureau that could take its overflow.</param>
 internal sealed record MachineLoad(string Sku, string Machine, double BuildHours, double? BureauYears, IReadOnlyList<JobStream> Jobs)
 {
+    /// <summary>The variance of its yearly hours that comes of an uncertain failure rate.</summary>
+    public double HoursVariance { get; init; }
+
+    internal bool HasRepairs => Jobs.Any(job => job.RepairKey is not null);
+
     internal double HoursPerYear => BuildHours * Jobs.Sum(job => job.PerYear * job.Probability * job.Size.Mean);
 }
 

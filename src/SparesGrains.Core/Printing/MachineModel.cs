@@ -60,8 +60,20 @@ internal static class MachineModel
     private static double YearlyCost(Machine machine) =>
         (machine.PurchasePrice / machine.Life?.Years ?? 0) + (machine.Maintenance?.PerYear ?? 0) + (machine.Labour?.PerYear ?? 0);
 
-    private static MachineMode ModeOf(MachineQueue queue) =>
-        new(queue.Limit is not null, queue.Utilisation, queue.IsStable ? queue.MeanWaitHours : null, queue.OverflowShare, queue.Limit);
+    private static MachineMode ModeOf(MachineQueue queue)
+    {
+        if (!UncertainLoad.Matters(queue))
+        {
+            return new(queue.Limit is not null, queue.Utilisation, queue.IsStable ? queue.MeanWaitHours : null, queue.OverflowShare, queue.Limit);
+        }
+
+        // More of the jobs come in the futures in which the machine is busy.
+        var futures = UncertainLoad.Queues(queue, 0, queue.LoadVariance).ToList();
+        double Mean(Func<MachineQueue, double> figure) => futures.Sum(future => future.Chance * figure(future.Queue));
+        var overflow = Mean(one => one.Load * one.OverflowShare) / Mean(one => one.Load);
+        var wait = Mean(one => one.Utilisation * one.MeanWaitHours) / Mean(one => one.Utilisation);
+        return new(queue.Limit is not null, queue.Load * (1 - overflow), wait, overflow, queue.Limit);
+    }
 
     private static string? Overload(Machine machine, MachineQueue queue, IReadOnlyList<MachineLoad> turnedAway)
     {

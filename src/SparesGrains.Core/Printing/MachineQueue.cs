@@ -14,6 +14,12 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
     /// <summary>Equal queues share one solution, however many parts hold a copy.</summary>
     private static readonly ConcurrentDictionary<MachineQueue, Solution> Solutions = new();
 
+    /// <summary>Of <see cref="Load"/>, where failure rates are uncertain.</summary>
+    public double LoadVariance { get; init; }
+
+    /// <summary>Whether any job is a repair's, which a further part might lengthen.</summary>
+    public bool HasRepairs { get; init; }
+
     /// <summary>The work that arrives, as a share of the operating hours.</summary>
     internal double Load => Jobs.Sum(job => job.PerYear * job.Hours) / HoursPerYear;
 
@@ -63,14 +69,22 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
             jobs.Add(new(hours, background * hoursPerYear / hours));
         }
 
-        var queue = new MachineQueue(JobMix.Compress(jobs.Where(job => job.Hours > 0)), hoursPerYear, null, delays);
+        var queue = new MachineQueue(JobMix.Compress(jobs.Where(job => job.Hours > 0)), hoursPerYear, null, delays)
+        {
+            LoadVariance = ordered.Sum(load => load.HoursVariance) / (hoursPerYear * hoursPerYear),
+            HasRepairs = ordered.Exists(load => load.HasRepairs),
+        };
         return machine.Overflow == true ? queue with { Limit = machine.QueueLimit ?? queue.LimitFor(ordered) } : queue;
     }
 
     /// <summary>The queue with one more part's jobs, which are not batched with those already there.</summary>
     public MachineQueue With(Machine machine, MachineLoad load)
     {
-        var queue = this with { Jobs = JobMix.Compress(Jobs.Concat(JobMix.Of([load]).Jobs).Where(job => job.Hours > 0)) };
+        var queue = this with
+        {
+            Jobs = JobMix.Compress(Jobs.Concat(JobMix.Of([load]).Jobs).Where(job => job.Hours > 0)),
+            LoadVariance = LoadVariance + (load.HoursVariance / (HoursPerYear * HoursPerYear)),
+        };
         return machine.Overflow == true && Limit is null ? queue with { Limit = machine.QueueLimit ?? queue.LimitFor([load]) } : queue;
     }
 
@@ -91,7 +105,7 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
 
     public bool Equals(MachineQueue? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && (HoursPerYear, Limit) == (other.HoursPerYear, other.Limit)
+        || (other is not null && (HoursPerYear, Limit, LoadVariance, HasRepairs) == (other.HoursPerYear, other.Limit, other.LoadVariance, other.HasRepairs)
             && Jobs.SequenceEqual(other.Jobs) && BatchDelays.SequenceEqual(other.BatchDelays));
 
     public override int GetHashCode() => HashCode.Combine(Limit, Jobs.Count, Jobs.Count > 0 ? (Jobs[0], Jobs[Jobs.Count / 2], Jobs[^1]) : default);

@@ -1,5 +1,6 @@
 using SparesGrains.Core.Demand;
 using SparesGrains.Core.Parts;
+using SparesGrains.Core.Planning;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Printing;
@@ -14,12 +15,14 @@ internal sealed class OwnJobs
 
     private readonly MachineLoad load;
     private readonly IReadOnlyList<PartUse> uses;
+    private readonly double extraShare;
     private readonly ILookup<string, Atom> behind;
     private readonly Dictionary<RequestSize, Atom[][]> places = [];
 
-    public OwnJobs(MachineLoad load, IReadOnlyList<PartUse> uses, MachineQueue queue)
+    /// <param name="extraShare">The requests that a failure factor above 1 adds for each of a repair's. They come alone.</param>
+    public OwnJobs(MachineLoad load, IReadOnlyList<PartUse> uses, double extraShare, MachineQueue queue)
     {
-        (this.load, this.uses) = (load, uses);
+        (this.load, this.uses, this.extraShare) = (load, uses, extraShare);
         behind = queue.BatchDelaysOf(load.Sku).ToLookup(delay => delay.RepairKey, delay => new Atom(delay.Hours, delay.Chance));
         var units = new List<Atom>();
         foreach (var jobs in load.Jobs.Where(job => job.PerYear * job.Probability > 0).GroupBy(job => job.Size))
@@ -36,8 +39,6 @@ internal sealed class OwnJobs
 
     public double BuildHours => load.BuildHours;
 
-    public bool FollowsOtherParts => behind.Count > 0;
-
     /// <summary>Of a unit taken at random.</summary>
     public Atom[] AnyUnit { get; }
 
@@ -52,7 +53,31 @@ internal sealed class OwnJobs
     /// <param name="need">Null for direct demand.</param>
     public Atom[][] UnitsOf(RequestSize size, Need? need) => size.IsGeometric
         ? [GeometricUnit(size.Mean)]
-        : [.. Units(Start(uses.Where(use => use.Need == need).Select(use => ((string?)use.RepairKey, use.RequestsPerYear)), splits: 3), size)];
+        : [.. Units(Start(uses.Where(use => use.Need == need).SelectMany(JobsOf), splits: 3), size)];
+
+    /// <summary>The hours until the part's turn, for each type of repair with this need in which it follows other parts.</summary>
+    public List<Atom[]> TurnsOf(Need? need) => behind.Count == 0 ? []
+        : [.. uses.Where(use => use.Need == need && behind.Contains(use.RepairKey)).Select(use => behind[use.RepairKey].ToArray())];
+
+    /// <summary>
+    /// A repair that takes more than the whole stock waits for its own job. Where jobs with one need differ, all get the worst one's chance
+    /// of being late; and where a job has too many possible lengths, a few stand for them.
+    /// </summary>
+    /// <returns>The stocks below which that matters, and what the figures are then.</returns>
+    public List<(int Stock, Method Method)> Doubts()
+    {
+        var doubts = new List<(int, Method)>();
+        foreach (var same in uses.Where(use => behind.Count > 0 && use.Need.AllowanceYears > 0 && use.RequestsPerYear > 0).GroupBy(use => use.Need))
+        {
+            if (TurnsOf(same.Key) is [_, ..] turns)
+            {
+                var differ = same.Count() > 1 || extraShare > 0;
+                doubts.Add((same.Key.Quantity, turns.Exists(turn => turn.Length > JobMix.MostExactDelays) ? Method.Approximate : differ ? Method.LowerBound : Method.Exact));
+            }
+        }
+
+        return doubts;
+    }
 
     private static Atom[] Normalised(List<Atom> atoms)
     {
@@ -60,8 +85,11 @@ internal sealed class OwnJobs
         return total > 0 ? [.. atoms.Select(atom => atom with { Weight = atom.Weight / total })] : AtOnce;
     }
 
+    private IEnumerable<(string? RepairKey, double PerYear)> JobsOf(PartUse use) =>
+        [(use.RepairKey, use.RequestsPerYear), (null, extraShare * use.RequestsPerYear)];
+
     /// <summary>The hours until the part's turn, over some streams of jobs.</summary>
-    private Atom[] Start(IEnumerable<(string? RepairKey, double PerYear)> jobs, int splits) => !FollowsOtherParts ? AtOnce : Atom.Condense(
+    private Atom[] Start(IEnumerable<(string? RepairKey, double PerYear)> jobs, int splits) => behind.Count == 0 ? AtOnce : Atom.Condense(
         Normalised([.. jobs.SelectMany(
             job => job.RepairKey is { } key && behind.Contains(key) ? behind[key] : AtOnce,
             (job, hours) => hours with { Weight = hours.Weight * job.PerYear })]),

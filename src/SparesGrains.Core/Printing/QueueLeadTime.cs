@@ -44,16 +44,21 @@ internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bur
     {
         var allowance = Math.Max(0, allowanceYears);
         var (units, bureauLate) = (jobs.UnitsOf(size, need), SupplierLeadTime.IsWithin(bureauYears, allowanceYears) ? 0 : overflow);
-        Falling WithOwn(Falling figure, Func<double, double> ofWait, double ofBureau)
+        double Late(double hours) => wait.Above((allowanceYears * queue.HoursPerYear) - hours);
+        double YearsLate(double hours) => wait.Excess((allowance * queue.HoursPerYear) - hours) / queue.HoursPerYear;
+        Falling WithOwn(Falling figure, IEnumerable<double> printed, double ofBureau)
         {
-            var own = Array.ConvertAll(units, hours => ofBureau + ((1 - overflow) * Atom.Mean(hours, ofWait)));
+            double[] own = [.. printed.Select(value => ofBureau + ((1 - overflow) * value))];
             return new(figure.Values, own[^1]) { Own = own };
         }
 
+        // Types of repair with one need share one chance of being late, and a mean over them would flatter the slowest.
+        var turns = allowance > 0 ? jobs.TurnsOf(need) : [];
+        var late = turns.Count == 0 ? units.Select(hours => Atom.Mean(hours, Late))
+            : Enumerable.Range(1, units.Length).Select(place => turns.Max(turn => Atom.Mean(turn, hours => Late(hours + (place * jobs.BuildHours)))));
         return new(
-            WithOwn(ahead.Tail, hours => wait.Above((allowanceYears * queue.HoursPerYear) - hours), bureauLate),
-            () => WithOwn(
-                ahead.Wait, hours => wait.Excess((allowance * queue.HoursPerYear) - hours) / queue.HoursPerYear, bureauLate * (bureauYears - allowance)));
+            WithOwn(ahead.Tail, late, bureauLate),
+            () => WithOwn(ahead.Wait, units.Select(hours => Atom.Mean(hours, YearsLate)), bureauLate * (bureauYears - allowance)));
     }
 
     /// <param name="ownHours">From the start of its job until the unit is done.</param>

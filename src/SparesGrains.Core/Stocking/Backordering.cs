@@ -15,16 +15,22 @@ internal static class Backordering
         var table = new PositionTable(demand.Needs.Length, detail);
         foreach (var scenario in Scenario.All(demand, failure, meanYears))
         {
-            var ahead = new DemandAhead(scenario.Demand, leadTime);
-            AddStock(table, scenario, ahead);
-            AddDirect(table, scenario, ahead);
-            for (var need = 0; need < table.Needs; need++)
-            {
-                AddNeed(table, scenario, ahead, need);
-            }
+            Add(table, scenario, leadTime);
         }
 
         return table.Seal();
+    }
+
+    /// <summary>The scenario with the most demand in a lead time must be added first.</summary>
+    public static void Add(PositionTable table, Scenario scenario, LeadTime leadTime)
+    {
+        var ahead = new DemandAhead(scenario.Demand, leadTime);
+        AddStock(table, scenario, ahead);
+        AddDirect(table, scenario, ahead);
+        for (var need = 0; need < table.Needs; need++)
+        {
+            AddNeed(table, scenario, ahead, need);
+        }
     }
 
     private static void AddStock(PositionTable table, Scenario scenario, DemandAhead ahead)

@@ -28,7 +28,7 @@ internal static class CompoundPoisson
         double[] mixture = [];
         for (var i = spans.Length - 1; i >= 0; i--)
         {
-            AddScaled(ref mixture, Recur(streams, spans[i].Value, Negligible / spans[i].Weight), spans[i].Weight);
+            AddScaled(ref mixture, Recur(streams, spans[i].Value, Math.Min(1e-6, Negligible / spans[i].Weight)), spans[i].Weight);
         }
 
         return mixture;

@@ -13,6 +13,9 @@ internal readonly record struct FailureRate(double Factor, double Deviation)
     /// <summary>The cut lifts the mean above the stated factor.</summary>
     public double Mean => Factor * (IsUncertain ? 1 + (Deviation * Normal.PDF(0, 1, 1 / Deviation) / Normal.CDF(0, 1, 1 / Deviation)) : 1);
 
+    /// <summary>After the cut.</summary>
+    public double Variance => IsUncertain ? (Factor * Deviation * Factor * Deviation) - (Mean * (Mean - Factor)) : 0;
+
     public double Highest => Factor * (1 + (Deviations * Deviation));
 
     public static FailureRate Of(double? factor, double? deviation) => new(factor ?? 1, deviation ?? 0);

@@ -5,7 +5,8 @@ namespace SparesGrains.Core.Stocking;
 /// <summary>
 /// Base stock S where a request that the shelf cannot fill is rushed whole (Grootens 5.2.3). That is a loss system: the units
 /// on order are the lead-time demand cut off at S, which for single units gives Erlang's B. Under periodic review
-/// that is taken to hold just after a delivery, and the shelf then runs down until the next.
+/// a small stock is a <see cref="ReviewedShelf"/>. For a large one that cut-off is taken to hold just after a delivery, and the
+/// shelf then runs down until the next.
 /// </summary>
 internal static class Rushing
 {
@@ -80,11 +81,16 @@ internal static class Rushing
         /// <summary>So far below the offered load that the probabilities underflow, all stock is always on order.</summary>
         private const double Underflow = 1e-280;
 
+        private const int MostReviewedStock = 48, MostReviewedRequests = 100;
+
         private readonly Falling afterDelivery;
         private readonly Falling anyTime;
 
         /// <summary>The chance that the units pass S only between deliveries.</summary>
         private readonly Falling runsDown;
+
+        /// <summary>Under periodic review, for each small S, the share of time with each stock on the shelf.</summary>
+        private readonly double[][] shelves = [];
 
         public Orders(PartDemand demand, double leadTimeYears, double reviewYears)
         {
@@ -102,6 +108,11 @@ internal static class Rushing
                 }
 
                 runsDown = new(passed, 0);
+                if (demand.RequestsPerYear > 0 && demand.RequestsPerYear * (leadTimeYears + reviewYears) <= MostReviewedRequests)
+                {
+                    var most = Math.Min(MostReviewedStock, Array.FindLastIndex(anyTime.Summed().Values, beyond => beyond > 1e-4));
+                    shelves = [.. Enumerable.Range(0, most + 1).Select(new ReviewedShelf(demand, leadTimeYears, reviewYears, most).OnHand)];
+                }
             }
         }
 
@@ -116,7 +127,8 @@ internal static class Rushing
             for (var stock = 0; stock < Math.Min(length, Length); stock++)
             {
                 atMost += afterDelivery[stock];
-                surplus[stock] = Math.Max(0, (atMost > Underflow ? held / atMost : 0) - stock + Offered);
+                var onHand = stock < shelves.Length ? shelves[stock].Select((share, units) => share * units).Sum() : atMost > Underflow ? held / atMost : 0;
+                surplus[stock] = Math.Max(0, onHand - stock + Offered);
                 held += fitting += anyTime[stock];
             }
 
@@ -148,6 +160,12 @@ internal static class Rushing
                 }
 
                 shares[stock] = atMost > Underflow ? Math.Min(1, blocked / atMost) : 1 - (stock / Offered);
+            }
+
+            double TooLarge(int units) => size.IsGeometric ? Math.Pow(ratio, units) * (1 + (units / size.Mean)) : units < size.Mean ? 1 : 0;
+            foreach (var (stock, shelf) in shelves.Index())
+            {
+                shares[stock] = Math.Min(1, shelf.Select((share, units) => share * TooLarge(units)).Sum());
             }
 
             return new(shares, 1);

@@ -19,6 +19,8 @@ internal readonly record struct Scenario(PartDemand Demand, double Weight, doubl
         return scenarios;
     }
 
+    public Scenario WithChance(double chance) => new(Demand, Weight * chance, UnitWeight * chance, RepairWeight * chance);
+
     /// <summary>The weight of a stream's units in a share of all units.</summary>
     public double ShareOf(double unitsPerYear) => unitsPerYear > 0 ? UnitWeight * unitsPerYear / Demand.UnitsPerYear : 0;
 }

@@ -41,7 +41,7 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
         return new FinalOrderTable(this, RunningDown.Tabulate(Part.Demand, Failure, Part.HorizonYears, successor, detail), quote, fallback);
     }
 
-    /// <summary>A machine counts at its planned load: what it will carry years from now is not known.</summary>
+    /// <summary>A machine counts at its planned load, this part's included: what it will carry years from now is not known.</summary>
     private static PartTerms AtPlannedLoad(Supply supply)
     {
         if (supply is not { Machine: { } machine, Load: { } load })
@@ -49,19 +49,20 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
             return PartTerms.None;
         }
 
+        var planned = Math.Min(0.95, machine.PlannedUtilisation ?? 0.9);
         var busy = machine with
         {
-            BackgroundUtilisation = Math.Max(machine.BackgroundUtilisation ?? 0, Math.Min(0.95, machine.PlannedUtilisation ?? 0.9)),
+            BackgroundUtilisation = Math.Max(machine.BackgroundUtilisation ?? 0, planned - (load.HoursPerYear / machine.OperatingHours.PerYear)),
             BackgroundJob = machine.BackgroundJob ?? Units.Duration.FromHours(Math.Max(0.1, load.BuildHours)),
         };
-        return new([], [new(machine.Id, MachineQueue.For(busy, [load with { Jobs = [] }]), Carries: true, 0, double.MaxValue)]);
+        return new([], [new(machine.Id, MachineQueue.For(busy, [load]), Carries: true, 0, double.MaxValue)]);
     }
 
     private (PolicyTable Table, Policy Policy)? Fallback(IEnumerable<Supply> supplies, Detail detail)
     {
         var goal = Part.GoalOf(PartTerms.None);
         goal = Part.FillRateTarget > 0 ? goal : goal with { Shortfall = 1 - FallbackFillRate };
-        return supplies.Where(supply => !supply.Range.IsEmpty)
+        return supplies.Where(supply => !supply.Range.IsEmpty && Obstacles.HasRoom(supply, PartTerms.None))
             .Select(supply => supply.Tabulate(AtPlannedLoad(supply), detail))
             .OfType<PolicyTable>()
             .Select(table => (Table: table, Policy: table.BestEffort(goal, table.Supply.Range).Policy))

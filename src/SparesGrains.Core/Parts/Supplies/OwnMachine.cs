@@ -12,6 +12,7 @@ internal sealed class OwnMachine : Supply
     private readonly Quote? bureau;
     private readonly double unitCost;
     private readonly double development;
+    private readonly double extraShare;
 
     private OwnMachine(PartFacts part, Build build, Machine machine, Quote? bureau)
         : base(part, machine.Overflow == true ? SupplyOption.AmDual : SupplyOption.AmInHouse, machine.Id, FailureRate.Of(build.FailureFactor, build.FailureSd))
@@ -21,18 +22,23 @@ internal sealed class OwnMachine : Supply
 
         // A failure factor below 1 spares some repairs the part. One above 1 adds requests that come alone.
         var (factor, jobs) = (Failure.Mean, new List<JobStream>());
+        var kept = Failure.IsUncertain ? Atom.Mean(Failure.Scenarios(0), one => Math.Min(1, one)) : Math.Min(1, factor);
+        extraShare = Math.Max(0, (factor / kept) - 1);
         jobs.AddRange(part.Demand.Direct.Select(stream => new JobStream(null, stream.RequestsPerYear * factor, 1, stream.Size)));
         foreach (var use in part.Inputs.Uses.Where(use => use.RequestsPerYear > 0))
         {
             var size = RequestSize.Fixed(use.Need.Quantity);
-            jobs.Add(new(use.RepairKey, use.RepairsPerYear, use.Probability * Math.Min(1, factor), size));
-            if (factor > 1)
+            jobs.Add(new(use.RepairKey, use.RepairsPerYear, use.Probability * kept, size));
+            if (extraShare > 0)
             {
-                jobs.Add(new(null, use.RequestsPerYear * (factor - 1), 1, size));
+                jobs.Add(new(null, use.RequestsPerYear * kept * extraShare, 1, size));
             }
         }
 
-        Load = new(part.Part.Sku, machine.Id, build.BuildTime.Hours, bureau?.Row.LeadTime.Years, [.. jobs]);
+        Load = new(part.Part.Sku, machine.Id, build.BuildTime.Hours, bureau?.Row.LeadTime.Years, [.. jobs])
+        {
+            HoursVariance = Math.Pow(build.BuildTime.Hours * part.Demand.UnitsPerYear, 2) * Failure.Variance,
+        };
     }
 
     public override Machine Machine { get; }
@@ -67,21 +73,61 @@ internal sealed class OwnMachine : Supply
         // Where the part does not fit, or its share of the load is too small to matter, the queue is taken as it is.
         var adds = !carries && hours > 0 && MachineModel.Fits(hours, freeHours)
             && (hours > 0.01 * queue.HoursPerYear * Math.Max(0.1, 1 - queue.Load) || queue.Load < 0.01 || (bureau is not null && queue.Limit is null));
+        var isKnown = carries || hours == 0 || (adds && !(queue.HasRepairs && Load.HasRepairs));
         queue = adds ? queue.With(Machine, Load) : queue;
-        if (!queue.IsStable || 40 * UnitsPerYear * queue.MeanWaitHours / queue.HoursPerYear > MostUnits)
+        var futures = queue.IsStable ? Futures(queue, carries || adds) : [];
+        if (futures is not [var (heaviest, busiest), ..] || 40 * heaviest.Demand.UnitsPerYear * busiest.MeanWaitHours / queue.HoursPerYear > MostUnits)
         {
             return null;
         }
 
-        var jobs = new OwnJobs(Load, Part.Inputs.Uses, queue);
-        var (leadTime, overflow) = (new QueueLeadTime(queue, jobs, bureau?.Row.LeadTime.Years ?? 0), queue.OverflowShare);
-        var leadYears = leadTime.MeanYears;
-        var isExact = bureau is null && (carries || adds || hours == 0) && !Failure.IsUncertain && !jobs.FollowsOtherParts && leadTime.IsExactFor(Part.Demand);
-        return new(
-            this,
-            Backordering.Tabulate(Part.Demand, Failure, leadTime, leadYears, detail),
-            new Charges(unitCost + (overflow * ((bureau?.Price ?? 0) - unitCost)), overflow * (bureau?.OrderCost ?? 0), development),
-            leadYears,
-            isExact ? Method.Exact : Method.Approximate);
+        var (jobs, positions) = (new OwnJobs(Load, Part.Inputs.Uses, extraShare, queue), new PositionTable(Part.Demand.Needs.Length, detail));
+        var (leadYears, overflow, isExact) = (0.0, 0.0, isKnown && bureau is null && !UncertainLoad.Matters(queue));
+        foreach (var (scenario, itsQueue) in futures)
+        {
+            var leadTime = new QueueLeadTime(itsQueue, jobs, bureau?.Row.LeadTime.Years ?? 0);
+            Backordering.Add(positions, scenario, leadTime);
+            leadYears += scenario.UnitWeight * leadTime.MeanYears;
+            overflow += scenario.UnitWeight * itsQueue.OverflowShare;
+            isExact &= leadTime.IsExactFor(scenario.Demand);
+        }
+
+        var charges = new Charges(unitCost + (overflow * ((bureau?.Price ?? 0) - unitCost)), overflow * (bureau?.OrderCost ?? 0), development);
+        return new PrintedTable(this, positions.Seal(), charges, leadYears, isExact ? jobs.Doubts() : [(int.MaxValue, Method.Approximate)]);
+    }
+
+    /// <summary>The part's failure rates, each with the queues that it may then meet. The heaviest comes first.</summary>
+    /// <param name="isInQueue">Whether the queue holds the part's own jobs, and so grows with its failure rate.</param>
+    private List<(Scenario Scenario, MachineQueue Queue)> Futures(MachineQueue queue, bool isInQueue)
+    {
+        var scenarios = Scenario.All(Part.Demand, Failure, SpanYears + (queue.MeanWaitHours / queue.HoursPerYear));
+        if (!UncertainLoad.Matters(queue))
+        {
+            return [.. scenarios.Select(scenario => (scenario, queue))];
+        }
+
+        var (perUnit, ownVariance) = isInQueue ? (Load.BuildHours / queue.HoursPerYear, Load.HoursVariance / (queue.HoursPerYear * queue.HoursPerYear)) : default;
+        return
+        [
+            .. scenarios.SelectMany(
+                scenario => UncertainLoad.Queues(queue, perUnit * (scenario.Demand.UnitsPerYear - UnitsPerYear), queue.LoadVariance - ownVariance),
+                (scenario, future) => (scenario.WithChance(future.Chance), future.Queue)),
+        ];
+    }
+
+    /// <param name="doubts">How far the figures can be trusted with less than some stock.</param>
+    private sealed class PrintedTable(Supply supply, PositionTable positions, Charges charges, double leadYears, List<(int Stock, Method Method)> doubts)
+        : PolicyTable(supply, positions, charges, leadYears, Method.Exact)
+    {
+        public override Method MethodOf(Policy policy)
+        {
+            var worst = Method.Exact;
+            foreach (var (stock, method) in doubts)
+            {
+                worst = policy.ReorderPoint + 1 < stock && method > worst ? method : worst;
+            }
+
+            return worst;
+        }
     }
 }

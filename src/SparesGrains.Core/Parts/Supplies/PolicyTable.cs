@@ -15,10 +15,10 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
 
     public PositionTable Positions => positions;
 
-    public Method Method => method;
-
     /// <summary>The yearly cost of one unit on hand.</summary>
     public double HoldingCost => supply.Part.HoldingRate * charges.UnitCost;
+
+    public virtual Method MethodOf(Policy policy) => method;
 
     /// <summary>A part that has no demand and no stock never orders its batch.</summary>
     public virtual Window WindowOf(Policy policy) =>
@@ -92,7 +92,7 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
             LeadTimeDays = Duration.FromYears(leadYears).Days,
             Cost = cost,
             LifecycleCost = supply.Part.HorizonYears * cost.Total,
-            Method = method,
+            Method = MethodOf(policy),
         };
     }
 

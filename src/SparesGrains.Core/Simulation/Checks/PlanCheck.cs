@@ -10,11 +10,9 @@ internal static class PlanCheck
     /// <summary>The chance that a true figure lies outside its reported interval.</summary>
     private const double IntervalRisk = 0.05;
 
-    /// <summary>The chance that a plan whose figures are all true has any of them marked. They share it evenly (Bonferroni).</summary>
-    private const double FalseAlarmRisk = 0.01;
-
     /// <summary>The fleet's cost, then LRUs, machines and parts. A figure that nothing happened to measure is left out.</summary>
-    public static IReadOnlyList<Check> Compare(Catalog catalog, FleetPlan plan, SimulationResult result)
+    /// <param name="falseAlarmRisk">The chance that a plan whose figures are all true has any marked. They share it evenly (Bonferroni).</param>
+    public static IReadOnlyList<Check> Compare(Catalog catalog, FleetPlan plan, SimulationResult result, double falseAlarmRisk = 0.01)
     {
         var worst = plan.Parts.Select(part => part.Plan?.Method ?? Method.Exact).DefaultIfEmpty().Max();
         var printed = plan.Parts.Select(part => part.Plan).OfType<OptionPlan>()
@@ -28,7 +26,7 @@ internal static class PlanCheck
             .. plan.Machines.SelectMany((machine, place) => Of(machine, printed[machine.Machine], result.Machines[place])),
             .. plan.Parts.SelectMany((part, place) => part.Plan is { } chosen ? Of(part.Sku, chosen, result.Parts[place]) : []),
         ];
-        var (shown, judged) = (Confidence.Of(IntervalRisk, result.Runs), Confidence.Of(FalseAlarmRisk / promises.Count, result.Runs));
+        var (shown, judged) = (Confidence.Of(IntervalRisk, result.Runs), Confidence.Of(falseAlarmRisk / promises.Count, result.Runs));
         return [.. promises.Select(promise => promise.Judge(shown, judged))];
     }
 

@@ -10,6 +10,7 @@ internal sealed class Printer(MachineSetup setup, Window window)
 
     private double lastArrival = -1;
     private bool lastWasTaken;
+    private bool lastNeedsPlace;
 
     /// <summary>When all the work taken so far will be done.</summary>
     private double freeAt;
@@ -30,6 +31,14 @@ internal sealed class Printer(MachineSetup setup, Window window)
         {
             lastArrival = now;
             lastWasTaken = Admit(now, start);
+            lastNeedsPlace = lastWasTaken && setup.QueueLimit is not null;
+        }
+
+        // A job of no machine time waits its turn, but keeps no other job out.
+        if (lastNeedsPlace && work > 0)
+        {
+            starts.Enqueue(start);
+            lastNeedsPlace = false;
         }
 
         if (lastWasTaken)
@@ -54,11 +63,6 @@ internal sealed class Printer(MachineSetup setup, Window window)
     private bool Admit(double now, double start)
     {
         var taken = !IsFull(now);
-        if (taken && setup.QueueLimit is not null)
-        {
-            starts.Enqueue(start);
-        }
-
         if (window.Holds(now))
         {
             Jobs++;

@@ -36,6 +36,21 @@ internal sealed class ReplenishedStock(Supply supply, double holdingRate, Starti
 
     public override bool StandsAlone => printer is null;
 
+    /// <summary>
+    /// Starts with the whole stock on its way, due at random times. A shelf that is rushed for most requests would
+    /// otherwise be emptied and refilled all at once, lead time after lead time.
+    /// </summary>
+    public void StartOnOrder(RandomSource random)
+    {
+        for (var left = 1.0; onHand > 0; onHand--)
+        {
+            left *= Math.Pow(random.Uniform(), 1.0 / onHand);
+            fromSupplier.Enqueue(((1 - left) * supply.Supplier!.LeadTime, 1));
+        }
+
+        FindNextDelivery();
+    }
+
     /// <summary>Takes over from a final order, with its stock laid in.</summary>
     public void Open(double now, RandomSource random) =>
         (isOpen, heldSince, onHand) = (true, now, position = supply.ReorderPoint + 1L + random.Below(supply.OrderQuantity));
