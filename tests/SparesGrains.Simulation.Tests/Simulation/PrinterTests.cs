@@ -14,12 +14,12 @@ public class PrinterTests
     [Theory]
     [InlineData(0.7, 0, 0.9715, 0.0004929, 0.8770, 0.01194)]
     [InlineData(0.7, 1, 0.9995, 0.00000692, 0.9891, 0.001000)]
-    [InlineData(0.9, 0, null, null, 0.6932, 0.1130)]
+    [InlineData(0.9, 0, null, null, 0.6932, 0.1130, 15e6)]
     [InlineData(0.9, 1, null, null, 0.9172, 0.03018)]
     public void Pijnappels_data_set_2_has_its_exact_fill_rates_and_backorders(
-        double load, int reorderPoint, double? firstFill, double? firstBackorders, double tenthFill, double tenthBackorders)
+        double load, int reorderPoint, double? firstFill, double? firstBackorders, double tenthFill, double tenthBackorders, double jobs = 6e6)
     {
-        var result = DataSet2(load, reorderPoint, null, 6e6);
+        var result = DataSet2(load, reorderPoint, null, jobs);
         Confirms(load, result.Machines[0].Utilisation, 0.01);
         Confirms(tenthFill, result.Parts[9].FillRate, 0.015, rounding: 5e-5);
         Confirms(tenthBackorders, result.Parts[9].Backorders, 0.5);
