@@ -10,17 +10,6 @@ internal static class BudgetCommand
 {
     private const int MostRows = 25;
 
-    private static readonly ReportColumn<LruSpares>[] Lrus =
-    [
-        new("lru", lru => lru.Lru),
-        new("stock", lru => lru.Stock, Style.Count),
-        new("price", lru => lru.Price, Style.Money),
-        new("cost", lru => lru.Cost, Style.Money),
-        new("backorders", lru => lru.Backorders, Style.Number),
-        new("turnaround_days", lru => lru.TurnaroundDays, Style.Number),
-        new("wait_for_parts_days", lru => lru.WaitForPartsDays, Style.Number),
-    ];
-
     private static readonly ReportColumn<CurvePoint>[] Curve =
     [
         new("cost", point => point.Cost, Style.Money),
@@ -54,7 +43,7 @@ internal static class BudgetCommand
             var outcome = amount is null ? BudgetAnalysis.ForAvailability(inputs, target!.Value) : BudgetAnalysis.ForBudget(inputs, amount.Value);
             return parse.GetValue(curve)
                 ? outcome.Show(parse, format, Show, Curve, result => result.Curve)
-                : outcome.Show(parse, format, Show, Lrus, result => result.Lrus);
+                : outcome.Show(parse, format, Show, BudgetColumns.Lrus, result => result.Lrus);
         });
         return command;
     }
@@ -63,7 +52,7 @@ internal static class BudgetCommand
     {
         var isLong = result.Lrus.Count > MostRows;
         terminal.Heading(isLong ? $"Spares: the {MostRows} largest buys among {Figures.Count(result.Lrus.Count)} LRUs (--format csv lists all)" : "Spares");
-        terminal.Table(Lrus, isLong ? result.Lrus.OrderByDescending(lru => lru.Cost).Take(MostRows) : result.Lrus);
+        terminal.Table(BudgetColumns.Lrus, isLong ? result.Lrus.OrderByDescending(lru => lru.Cost).Take(MostRows) : result.Lrus);
 
         var points = MarginalCurve.Thin(result.Curve, MostRows);
         terminal.Heading("What other budgets buy" + (points.Count < result.Curve.Count ? " (--curve --format csv lists every step)" : ""));

@@ -10,8 +10,6 @@ internal static class Edits
 {
     public static bool SameSource(this Choice one, Choice? other) => one.Option == other?.Option && Ids.Same(one.Source, other.Source);
 
-    public static string Name(this Choice choice) => $"{choice.Option.ToName()} from {choice.Source}";
-
     /// <summary>The quote that prices a supplier's or a bureau's choice.</summary>
     public static Quote QuoteOf(this PartInputs part, Choice choice) => Quote.Valid(part)
         .Where(quote => Ids.Same(quote.Row.Supplier, choice.Source) && quote.From <= choice.OrderQuantity)

@@ -1,3 +1,4 @@
+using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Parts;
@@ -42,17 +43,6 @@ internal static class Story
 
     private static bool CostDiffers(PlanBrief? one, PlanBrief? other) => Math.Abs((one?.AnnualCost ?? 0) - (other?.AnnualCost ?? 0)) >= 0.005;
 
-    private static bool SameSource(Choice one, Choice other) => one.Option == other.Option && Ids.Same(one.Source, other.Source);
-
-    private static string Source(Choice choice) => $"{choice.Source} ({choice.Option.ToName()})";
-
-    private static string Policy(Choice choice) => choice switch
-    {
-        { Option: SupplyOption.LastTimeBuy } => $"a final order of {Phrases.Number(choice.OrderQuantity)}",
-        { ReorderPoint: < 0, OrderQuantity: 1 } => "no stock",
-        _ => $"reorder point {Phrases.Number(choice.ReorderPoint)} and order quantity {Phrases.Number(choice.OrderQuantity)}",
-    };
-
     private static PlanChange Change(PartNode part, PlanBrief? from, Lazy<PartModel> model, string? via, DateTimeOffset now)
     {
         var (cause, to) = (part.Cause, Brief(part.Plan.Plan));
@@ -60,12 +50,12 @@ internal static class Story
         var effect = (from, to) switch
         {
             (_, null) => part.Plan.Problem,
-            (null, _) => $"It is planned with {Source(to.Choice)} at {Policy(to.Choice)}, for {Money(to.AnnualCost)} a year.",
-            _ when !SameSource(from.Choice, to.Choice) => $"It moves from {Source(from.Choice)} to {Source(to.Choice)}, for {Money(to.AnnualCost)} a year. "
-                + (Staying(part, from.Choice, model) is not { } staying ? "The old source is no longer open to it."
-                    : $"Staying would cost {Money(staying.AnnualCost)}. {staying.Obstacle}".TrimEnd()),
+            (null, _) => $"It is planned with {to.Choice.Name()} ({to.Choice.Policy()}), for {Money(to.AnnualCost)} a year.",
+            _ when !from.Choice.SameSource(to.Choice) => $"It moves to {to.Choice.Name()}, for {Money(to.AnnualCost)} a year. "
+                + (Staying(part, from.Choice, model) is not { } staying ? $"It can no longer have {from.Choice.Name()}."
+                    : $"Staying with {from.Choice.Name()} would cost {Money(staying.AnnualCost)}. {staying.Obstacle}".TrimEnd()),
             _ when from.Choice != to.Choice =>
-                $"It goes from {Policy(from.Choice)} to {Policy(to.Choice)}, and its yearly cost from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
+                $"Its stock goes from “{from.Choice.Policy()}” to “{to.Choice.Policy()}”, and its yearly cost from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
             _ when CostDiffers(from, to) => $"The plan stands, and its yearly cost goes from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
             _ => "The plan stands.",
         };
@@ -87,20 +77,43 @@ internal static class Story
     private static Recommendation? Recommend(PartNode part, IReadOnlyList<PlanChange> history, Lazy<PartModel> model)
     {
         var stated = part.Part is not { CurrentOption: null, CurrentSource: null, CurrentReorderPoint: null, CurrentOrderQuantity: null };
-        if (part.Plan.Plan is not { } plan || (stated ? part.Plan.Current?.Choice == plan.Choice : SameSource(part.FirstChoice!, plan.Choice)))
+        if (part.Plan.Plan is not { } plan || (stated ? part.Plan.Current?.Choice == plan.Choice : plan.Choice.SameSource(part.FirstChoice)))
         {
             return null;
         }
 
         var current = stated ? part.Plan.Current : Staying(part, part.FirstChoice!, model);
-        var saving = current?.AnnualCost - plan.AnnualCost;
-        var money = Phrases.Money(Math.Abs(saving ?? 0), part.Settings.Currency);
-        var reason = current is null ? $"Today's source is no longer on offer. {Source(plan.Choice)} is the best that is."
-            : (SameSource(current.Choice, plan.Choice) ? $"Going to {Policy(plan.Choice)}" : $"Moving to {Source(plan.Choice)}")
-                + (saving >= 0 ? $" saves {money} a year." : $" costs {money} a year more.")
-                + (current.Obstacle is { } obstacle ? $" Current practice falls short: {char.ToLowerInvariant(obstacle[0])}{obstacle[1..]}" : "");
         var origin = history.FirstOrDefault(change => change.Before?.Choice != change.After?.Choice)?.Cause;
-        reason += origin?.Subject is null ? "" : $" What changed{(Ids.Same(origin.Subject, part.Part.Sku) ? "" : $" at {origin.Subject}")}: {origin.Summary}.";
-        return new(part.Part.Sku, part.Part.Name, Brief(current), Brief(plan)!, saving, reason, part.Dismissed == plan.Choice);
+        var trigger = origin?.Subject is null ? null : Ids.Same(origin.Subject, part.Part.Sku) ? origin.Summary : $"{origin.Subject}: {origin.Summary}";
+        var advice = Advise(current, plan, trigger is null ? "" : " now", part.Settings.Currency);
+        var reason = trigger is null ? char.ToUpperInvariant(advice[0]) + advice[1..] : $"{trigger}; {advice}";
+        return new(
+            part.Part.Sku, part.Part.Name, Brief(current), Brief(plan)!, current?.AnnualCost - plan.AnnualCost, reason, part.Dismissed == plan.Choice);
     }
+
+    /// <summary>Why the plan beats current practice, as the end of a sentence.</summary>
+    private static string Advise(OptionPlan? current, OptionPlan plan, string now, string? currency)
+    {
+        if (current is null)
+        {
+            return $"current practice is no longer on offer, and {plan.Choice.Name()} is the best that is.";
+        }
+
+        var saving = current.AnnualCost - plan.AnnualCost;
+        var money = Phrases.Money(Math.Abs(saving), currency);
+        var what = !plan.Choice.SameSource(current.Choice) ? plan.Choice.Name()
+            : plan.AverageOnHand > current.AverageOnHand ? "holding more stock"
+            : "holding less stock";
+        return saving >= 0 ? $"{what}{now} saves {money} a year, most of all on {MostSavedOn(current.Cost, plan.Cost)}."
+                + (current.Obstacle is null ? "" : $" Current practice also falls short: {Phrases.Clause(current.Obstacle)}.")
+            : current.Obstacle is null ? $"{what}{now} costs this part {money} a year more, for the sake of the repairs or the machine that it shares."
+            : $"{what}{now} costs {money} a year more, but current practice falls short: {Phrases.Clause(current.Obstacle)}.";
+    }
+
+    private static string MostSavedOn(CostBreakdown before, CostBreakdown after) => new[]
+    {
+        (Saved: before.Purchase - after.Purchase, On: "purchases"), (Saved: before.Ordering - after.Ordering, On: "ordering"),
+        (Saved: before.Holding - after.Holding, On: "holding costs"), (Saved: before.Lateness - after.Lateness, On: "lateness"),
+        (Saved: before.Rush - after.Rush, On: "rush orders"), (Saved: before.Development - after.Development, On: "development"),
+    }.MaxBy(kind => kind.Saved).On;
 }

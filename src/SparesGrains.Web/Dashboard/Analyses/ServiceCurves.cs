@@ -1,3 +1,5 @@
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
 using SparesGrains.Web.Dashboard.Charts;
@@ -13,8 +15,9 @@ internal static class ServiceCurves
     private const double Reach = 3;
 
     /// <summary>Yearly cost against fill rate, a line for each of the best options. Null where no option has a choice of stock.</summary>
-    public static Plot? Of(PartModel model, PartTerms terms, PartPlan part, Money money)
+    public static Plot? Of(PartView view, Money money)
     {
+        var (part, model, terms) = (view.Plan, new PartModel(view.Inputs), view.Terms.WithoutPrices());
         if (part.Plan is not { } plan)
         {
             return null;

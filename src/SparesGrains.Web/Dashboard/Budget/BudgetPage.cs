@@ -1,11 +1,15 @@
+using Microsoft.AspNetCore.Mvc;
 using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Analyses.Budgets;
+using SparesGrains.Files.Writing;
+using SparesGrains.Web.Analyses;
 using SparesGrains.Web.Dashboard.Frame;
+using SparesGrains.Web.Http;
 
 namespace SparesGrains.Web.Dashboard.Budget;
 
 /// <summary>The model of the budget page, and of its section that does the solving.</summary>
-internal sealed class BudgetPage : FleetPage
+internal sealed class BudgetPage(LiveAnalyses analyses) : FleetPage
 {
     private const double UsualAvailability = 95;
 
@@ -17,17 +21,23 @@ internal sealed class BudgetPage : FleetPage
 
     public double? Budget => Availability is null ? Address.Number("budget") ?? 0 : null;
 
-    public async Task OnGetAsync()
+    public async Task OnGetAsync() => Inputs = await analyses.BudgetInputsAsync();
+
+    public async Task<IActionResult> OnGetExportAsync()
     {
-        var rows = (await Fleet.Views.LrusAsync(new() { Limit = int.MaxValue })).Items;
-        var waits = rows.ToDictionary(row => row.Inputs.Id, row => row.Plan.MeanWaitDays);
-        Inputs = new([.. rows.Select(row => row.Inputs)], Settings, lru => waits[lru.Id]) { MostCurvePoints = 200 };
+        var outcome = await SolveAsync();
+        using var file = new MemoryStream();
+        Csv.Write(file, BudgetColumns.Lrus, (outcome.Result ?? throw new ProblemException("budget", outcome.Conclusion)).Lrus);
+        return File(file.ToArray(), "text/csv; charset=utf-8", "spare_lrus.csv");
     }
 
-    public Outcome<BudgetResult> Solve() => Availability switch
+    public Task<Outcome<BudgetResult>> SolveAsync() =>
+        analyses.OfLrusAsync(inputs => Solve(inputs with { MostCurvePoints = 200 }), HttpContext.RequestAborted);
+
+    private Outcome<BudgetResult> Solve(BudgetInputs inputs) => Availability switch
     {
-        null => BudgetAnalysis.ForBudget(Inputs, Budget!.Value),
-        > 0 and < 100 and var percent => BudgetAnalysis.ForAvailability(Inputs, percent / 100),
+        null => BudgetAnalysis.ForBudget(inputs, Budget!.Value),
+        > 0 and < 100 and var percent => BudgetAnalysis.ForAvailability(inputs, percent / 100),
         _ => new NotApplicable("The availability must lie above 0% and below 100%."),
     };
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
+using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;

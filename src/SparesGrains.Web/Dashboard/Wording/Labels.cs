@@ -25,18 +25,15 @@ internal static class Labels
 {
     public static string Class(this Colour tone) => $"tone-{tone.ToName()}";
 
-    public static string Label(this SupplyOption option) => Of(option).Label;
-
-    public static Colour Tone(this SupplyOption option) => Of(option).Tone;
-
-    /// <summary>The stock policy as an instruction.</summary>
-    public static string Policy(this Choice choice) => choice switch
+    public static Colour Tone(this SupplyOption option) => option switch
     {
-        { Option: SupplyOption.LastTimeBuy } => $"final order of {choice.OrderQuantity:N0}",
-        { ReorderPoint: < 0, OrderQuantity: 1 } => "no stock",
-        { ReorderPoint: < 0 } => $"order {choice.OrderQuantity:N0} when short",
-        { OrderQuantity: 1 } => $"keep {choice.ReorderPoint + 1:N0}",
-        _ => $"order {choice.OrderQuantity:N0} at {choice.ReorderPoint:N0} left",
+        SupplyOption.Conventional => Colour.Slate,
+        SupplyOption.AmOutsourced => Colour.Blue,
+        SupplyOption.AmRush => Colour.Violet,
+        SupplyOption.AmInHouse => Colour.Teal,
+        SupplyOption.AmDual => Colour.Rose,
+        SupplyOption.LastTimeBuy => Colour.Amber,
+        _ => throw new ArgumentOutOfRangeException(nameof(option)),
     };
 
     public static string Label(this JobKind kind) => kind == JobKind.Import ? "Import" : "Reoptimisation";
@@ -70,15 +67,4 @@ internal static class Labels
         ("Rush orders", Colour.Violet, cost.Rush),
         ("Development", Colour.Amber, cost.Development),
     ];
-
-    private static (string Label, Colour Tone) Of(SupplyOption option) => option switch
-    {
-        SupplyOption.Conventional => ("Conventional", Colour.Slate),
-        SupplyOption.AmOutsourced => ("Outsourced print", Colour.Blue),
-        SupplyOption.AmRush => ("Print with rush", Colour.Violet),
-        SupplyOption.AmInHouse => ("In-house print", Colour.Teal),
-        SupplyOption.AmDual => ("Print with overflow", Colour.Rose),
-        SupplyOption.LastTimeBuy => ("Last-time buy", Colour.Amber),
-        _ => throw new ArgumentOutOfRangeException(nameof(option)),
-    };
 }
