@@ -53,6 +53,7 @@ internal sealed class LocalHosts : IDisposable
 
     public void Dispose()
     {
+        TestContext.Current.TestOutputHelper?.WriteLine(string.Join("\n\n", running.OfType<Child>().Select(child => child.Log)));
         running.Reverse();
         running.ForEach(one => one.Dispose());
         Files.Dispose();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
@@ -10,11 +11,20 @@ internal static class Trial
 {
     public const string Running = "is running at ";
 
+    /// <summary>Asks again after a refusal, as a probe does.</summary>
     public static async Task AnswersAsync(string url)
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        using var answer = await http.GetAsync(url);
-        Assert.Equal(HttpStatusCode.OK, answer.StatusCode);
+        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(500))
+        {
+            using var answer = await http.GetAsync(url);
+            if (answer.StatusCode == HttpStatusCode.OK)
+            {
+                return;
+            }
+
+            Assert.True(clock.Elapsed < SparesProgram.Patience, $"{url} still gives {answer.StatusCode}.");
+        }
     }
 
     /// <summary>Imports a catalog, and sees a supplier's new price arrive in the plan.</summary>
