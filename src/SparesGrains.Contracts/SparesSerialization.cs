@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Serialization;
 using Orleans.Serialization.Cloning;
+using Orleans.Serialization.Configuration;
 using SparesGrains.Core;
 
 namespace SparesGrains.Contracts;
@@ -24,6 +25,13 @@ public static class SparesSerialization
     {
         services.AddSerializer(serializer => serializer.AddJsonSerializer(IsOurs, isCopyable: _ => false, options => options.Configure(
             codec => codec.SerializerOptions = Json)));
+
+        // Orleans refuses types that it has generated no code for, unless they are named.
+        services.Configure<TypeManifestOptions>(types =>
+        {
+            types.AddAllowedAssembly(typeof(Vocabulary).Assembly);
+            types.AddAllowedAssembly(typeof(LiveFleet).Assembly);
+        });
         services.AddSingleton<IGeneralizedCopier, SharingCopier>();
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<LiveFleet>();

@@ -42,6 +42,9 @@ internal static class SparesHosting
 
         builder.AddTelemetry();
         builder.Logging.AddFilter("Orleans", LogLevel.Warning);
+
+        // At each start it takes the machine's uptime for a stall.
+        builder.Logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
         builder.Services.AddLiveFleet().AddHealthChecks().AddCheck<Readiness>("cluster", timeout: TimeSpan.FromSeconds(5));
         builder.Services.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = cluster.Name);
         if (role == HostRole.Web)

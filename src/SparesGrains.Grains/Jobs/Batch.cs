@@ -16,6 +16,9 @@ namespace SparesGrains.Grains.Jobs;
 /// <param name="Problems">Why it could not be solved.</param>
 internal sealed record SolvedFleet(FleetSnapshot Before, FleetSnapshot After, Catalog Common, IReadOnlyList<string> Problems)
 {
+    /// <summary>All that the fleet view lists, with any node that an earlier attempt removed before it could say so.</summary>
+    public IReadOnlyList<Address> Listed { get; init; } = [];
+
     public double LowerBound { get; init; }
 
     public string BoundedProblem { get; init; } = "";
@@ -75,6 +78,7 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
         var solved = await solvers.SolveAsync(bundles, done => progress.Report(new("Planning", 0.1 + (0.5 * done))), cancellation);
         return new(before, new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]), common, [.. solved.Select(bundle => bundle.Problem).OfType<string>()])
         {
+            Listed = addresses,
             LowerBound = solved.Sum(bundle => bundle.LowerBound),
             BoundedProblem = solved.Select(bundle => bundle.BoundedProblem).MaxBy(text => text.Length) ?? "",
         };
@@ -90,7 +94,7 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
         var version = Node.VersionOf(number);
         var (before, after) = (solved.Before.Nodes, solved.After.Nodes);
         var imported = cause.Kind == CauseKind.Import ? cause.Time : (DateTimeOffset?)null;
-        var handouts = after.Keys.Union(before.Keys).ToLookup(address => address.Kind == NodeKind.Part, address => new Handout(
+        var handouts = after.Keys.Union(solved.Listed).ToLookup(address => address.Kind == NodeKind.Part, address => new Handout(
             address, cause, version, after.GetValueOrDefault(address), before.GetValueOrDefault(address)?.Ledger.Revision ?? 0, imported));
 
         var flow = Propagation.Live(grains, Driver, number, recapFrom: null);

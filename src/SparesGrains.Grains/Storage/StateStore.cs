@@ -63,15 +63,15 @@ internal sealed class StateStore(
     internal async Task<(T? Value, string? ETag, int Bytes)> ReadAsync<T>(GrainId id)
         where T : class
     {
-        var state = new GrainState<byte[]>();
+        var state = new GrainState<StoredJson>();
         await GuardAsync(id, () => storage.ReadStateAsync(StateName, id, state));
-        return state.RecordExists ? (Parse<T>(id, state.State!), state.ETag, state.State!.Length) : default;
+        return state.RecordExists ? (Parse<T>(id, state.State!.Bytes), state.ETag, state.State.Bytes.Length) : default;
     }
 
     internal async Task<(string? ETag, int Bytes)> WriteAsync<T>(GrainId id, T value, string? eTag)
     {
         var bytes = JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), SparesSerialization.Json);
-        var state = new GrainState<byte[]>(bytes) { ETag = eTag };
+        var state = new GrainState<StoredJson>(new() { Bytes = bytes }) { ETag = eTag };
         await GuardAsync(id, () => storage.WriteStateAsync(StateName, id, state)).ConfigureAwait(false);
         if (instruments.Writes.Enabled || instruments.WrittenBytes.Enabled)
         {
@@ -84,7 +84,7 @@ internal sealed class StateStore(
     }
 
     internal Task DeleteAsync(GrainId id, string eTag) =>
-        GuardAsync(id, () => storage.ClearStateAsync(StateName, id, new GrainState<byte[]> { ETag = eTag, RecordExists = true }));
+        GuardAsync(id, () => storage.ClearStateAsync(StateName, id, new GrainState<StoredJson> { ETag = eTag, RecordExists = true }));
 
     // A store's own types of exception cannot travel between silos.
     private static async Task GuardAsync(GrainId id, Func<Task> access)

@@ -6,6 +6,7 @@ using Azure.Identity;
 using Azure.Storage.Blobs;
 using Orleans.Configuration;
 using Orleans.Storage;
+using SparesGrains.Grains.Storage;
 
 namespace SparesGrains.Hosting.Clustered;
 
@@ -88,8 +89,8 @@ internal static partial class AzureMode
     /// <summary>The grains hand over their state as JSON already.</summary>
     private sealed class BytesAsTheyAre : IGrainStorageSerializer
     {
-        public BinaryData Serialize<T>(T? input) => new((byte[])(object)input!);
+        public BinaryData Serialize<T>(T? input) => new(((StoredJson)(object)input!).Bytes);
 
-        public T Deserialize<T>(BinaryData input) => (T)(object)input.ToArray();
+        public T Deserialize<T>(BinaryData input) => (T)(object)new StoredJson { Bytes = input.ToArray() };
     }
 }

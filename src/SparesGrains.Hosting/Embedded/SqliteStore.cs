@@ -76,14 +76,14 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
             using var row = select.ExecuteReader();
             grainState.RecordExists = row.Read();
             grainState.ETag = grainState.RecordExists ? row.GetInt64(0).ToString(CultureInfo.InvariantCulture) : null;
-            grainState.State = grainState.RecordExists ? (T)row.GetValue(1) : default!;
+            grainState.State = grainState.RecordExists ? (T)(object)new StoredJson { Bytes = (byte[])row.GetValue(1) } : default!;
         }
 
         return Task.CompletedTask;
     }
 
     public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        PutAsync(grainId, grainState, (byte[])(object)grainState.State!);
+        PutAsync(grainId, grainState, ((StoredJson)(object)grainState.State!).Bytes);
 
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => PutAsync(grainId, grainState, null);
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Orleans.Storage;
+using SparesGrains.Grains.Storage;
 
 namespace SparesGrains.Cluster.Tests.Harness;
 
@@ -44,12 +45,12 @@ internal sealed class FaultyStore(ImmutableSortedDictionary<string, FaultyStore.
             ThrowIf(OnRead(grainId.ToString()) != Fault.None);
             KindsRead = KindsRead.Add(grainId.Type.ToString()!);
             var record = Records.GetValueOrDefault(grainId.ToString());
-            (grainState.RecordExists, grainState.ETag, grainState.State) = (record is not null, record?.ETag, (T)(object)record?.Value!);
+            (grainState.RecordExists, grainState.ETag, grainState.State) = (record is not null, record?.ETag, (T)(object)new StoredJson { Bytes = record?.Value ?? [] });
         }
     }
 
     public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        PutAsync(grainId.ToString(), grainState, new(Guid.NewGuid().ToString(), (byte[])(object)grainState.State!));
+        PutAsync(grainId.ToString(), grainState, new(Guid.NewGuid().ToString(), ((StoredJson)(object)grainState.State!).Bytes));
 
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => PutAsync(grainId.ToString(), grainState, null);
 
