@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using SparesGrains.Core;
 using SparesGrains.Files;
+using SparesGrains.Web.Catalogs;
 using SparesGrains.Web.Feed;
 using SparesGrains.Web.Http;
 
@@ -21,7 +22,7 @@ internal sealed class ServerClient(Uri server, string? key, Terminal terminal) :
     })
     {
         Timeout = Timeout.InfiniteTimeSpan,
-        DefaultRequestHeaders = { Authorization = string.IsNullOrEmpty(key) ? null : new("Bearer", key) },
+        DefaultRequestHeaders = { Authorization = string.IsNullOrEmpty(key) ? null : new("Bearer", key), UserAgent = { new(UploadFindings.CommandAgent, null) } },
     };
 
     private bool hasAnswered;

@@ -26,7 +26,7 @@ internal sealed class Refusals : IAuthorizationMiddlewareResultHandler
         if (authorizeResult.Forbidden)
         {
             var detail = Caller.Of(context.User) is { } caller
-                ? $"The role {caller.Role.ToName()} may not do this."
+                ? $"The role {caller.Role.ToName()} may not do this. It may {Remit(caller.Role)}."
                 : "The token carries none of the roles viewer, planner and supplier, or does not name exactly one supplier.";
             return new Problem(StatusCodes.Status403Forbidden, detail).ExecuteAsync(context);
         }
@@ -36,4 +36,8 @@ internal sealed class Refusals : IAuthorizationMiddlewareResultHandler
         var cause = sent ? "The API key or token is not valid here." : "Send an API key or a token as 'Authorization: Bearer KEY'.";
         return Problem.Of([new("Authorization", cause)], StatusCodes.Status401Unauthorized).ExecuteAsync(context);
     }
+
+    private static string Remit(Role role) => role == Role.Supplier
+        ? "post its own offers to /events and /price-lists, and follow them at /events/sent"
+        : "read, and run what-ifs and analyses";
 }

@@ -15,6 +15,7 @@ internal static class DownloadRoutes
     private const string CsvType = "text/csv; charset=utf-8";
     private const string ZipType = "application/zip";
     private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    private const string TemplateNames = "catalog.xlsx, price_list.csv, or a table such as parts.csv";
 
     public static void MapDownloads(this RouteGroupBuilder api)
     {
@@ -27,7 +28,7 @@ internal static class DownloadRoutes
         api.MapGet("/export", ExportAsync).Produces<Stream>(contentType: ZipType)
             .Is(Policies.View, "exportAll", "A zip of the files of 'spares plan --out', with the catalog under catalog/.");
         api.MapGet("/templates/{name}", TemplateAsync).Produces<Stream>(contentType: CsvType, additionalContentTypes: WorkbookType)
-            .Is(Policies.AnyRole, "getTemplate", "A file to fill in: catalog.xlsx, price_list.csv, or a table such as parts.csv.");
+            .Is(Policies.AnyRole, "getTemplate", $"A file to fill in: {TemplateNames}.");
     }
 
     private static async Task<IResult> PlanTableAsync(HttpRequest request, LiveFleet fleet)
@@ -76,7 +77,7 @@ internal static class DownloadRoutes
 
         return name.EndsWith(".csv", StringComparison.Ordinal) && Templates.Csv(name[..^".csv".Length]) is { } table
             ? Results.File(Encoding.UTF8.GetBytes(table), CsvType, name)
-            : throw ProblemException.NotFound(nameof(name), "template", name);
+            : throw new ProblemException(nameof(name), $"There is no template '{name}'. Ask for {TemplateNames}.", StatusCodes.Status404NotFound);
     }
 
     private static PlanNotes NotesOf(LiveExport live) => PlanNotes.Of(live.Catalog, DateOnly.FromDateTime(DateTime.UtcNow));

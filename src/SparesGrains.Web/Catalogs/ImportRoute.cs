@@ -44,10 +44,10 @@ internal static class ImportRoute
         var (catalog, report) = await ReadAsync(upload, Upload.OptionsOf(request), mode, fleet, cancellation);
         if (!report.IsValid)
         {
-            return Upload.Refusal(report);
+            return report.Refusal(request);
         }
 
-        var answer = new ImportAnswer(dryRun, RowsOf(catalog), report.Mapping, report.Notices);
+        var answer = new ImportAnswer(dryRun, RowsOf(catalog), report.Mapping, report.Notices.For(request));
         if (dryRun)
         {
             var preview = await fleet.Jobs.PreviewImportAsync(catalog, mode, cancellation);

@@ -53,7 +53,7 @@ internal sealed record Upload(Stream Content, string Name)
         switch (files)
         {
             case []:
-                throw new ProblemException("file", "The form holds no file.");
+                throw new ProblemException("file", "The form holds no file. With curl, put @ before its name: -F file=@prices.xlsx.");
             case [var only]:
                 return new(only.OpenReadStream(), Path.GetFileName(only.FileName));
         }
@@ -81,19 +81,6 @@ internal sealed record Upload(Stream Content, string Name)
         Dates = Dates.Of(request),
         Encoding = Encoding.Of(request),
         SumHistory = SumHistory.Of(request),
-    };
-
-    /// <summary>The refusal of a file, with the mapping that was tried, from which a client can offer a better one.</summary>
-    public static Problem Refusal(ReadReport report) => Problem.Of(
-        [
-            .. report.Errors.Select(error => new FieldError(error.Column ?? "file", error.ToString())
-            {
-                File = error.File, Row = error.Row, Column = error.Column, Value = error.Value,
-            }),
-        ],
-        count: report.ErrorCount) with
-    {
-        Extensions = new() { ["mapping"] = report.Mapping, ["notices"] = report.Notices },
     };
 
     private static async Task<IFormCollection> FormOfAsync(HttpRequest request)

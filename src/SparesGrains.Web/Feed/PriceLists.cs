@@ -1,4 +1,5 @@
 using SparesGrains.Contracts;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Files;
@@ -32,13 +33,25 @@ internal static class PriceLists
         .Is(Policies.Feed, "sendPriceList", "Turns a price list in CSV or Excel into events.", [.. Upload.OfAnyFile, Supplier])
         .Produces<PriceListAnswer>().Produces<PriceListAnswer>(StatusCodes.Status202Accepted));
 
-    /// <summary>Rows whose money names no currency, or the fleet's own, are in the fleet's.</summary>
+    /// <summary>A currency that the fleet has no rate for refuses the list. A row that names none keeps that of its offer.</summary>
     public static async Task<PriceListReading> ReadAsync(
         Upload upload, string? supplier, ReadOptions options, LiveFleet fleet, CancellationToken cancellation)
     {
-        var currency = (await fleet.Views.CommonAsync()).Settings.Currency;
-        return await PriceListReader.ReadAsync(
-            upload.Content, upload.Name, supplier, options with { Set = currency is null ? [] : [$"currency={currency}"] }, cancellation);
+        var common = await fleet.Views.CommonAsync();
+        var own = common.Settings.Currency;
+        var reading = await PriceListReader.ReadAsync(
+            upload.Content, upload.Name, supplier, options with { Set = own is null ? [] : [$"currency={own}"] }, cancellation);
+        var known = common.ExchangeRates.Select(rate => rate.Currency).Append(own).ToHashSet(Ids.Comparer);
+        var remedy = own is null
+            ? "has no rate, and the catalog states no currency of its own. Leave it out, or have a planner import the setting currency"
+            : $"has no rate. Give the prices in {own}, or have a planner import one in exchange_rates";
+        List<Finding> unknown =
+        [
+            .. reading.Rows.Select(row => (row.Row, Currency: row.Cells.GetValueOrDefault("currency") as string))
+                .Where(row => row.Currency is not null && known.Add(row.Currency))
+                .Select(row => new Finding(upload.Name, row.Row, "currency", row.Currency, remedy)),
+        ];
+        return unknown.Count == 0 ? reading : new([], reading.Report with { Errors = unknown, ErrorCount = unknown.Count });
     }
 
     /// <summary>Each upload is a new source: last year's list, sent again, is meant to bring its prices back.</summary>
@@ -55,7 +68,7 @@ internal static class PriceLists
         var (rows, report) = await ReadAsync(upload, Supplier.Of(request) ?? caller.Supplier, Upload.OptionsOf(request), fleet, cancellation);
         if (!report.IsValid)
         {
-            return Upload.Refusal(report);
+            return report.Refusal(request);
         }
 
         var source = $"urn:spares:price-list:{Guid.NewGuid():N}";
@@ -73,7 +86,7 @@ internal static class PriceLists
             return Problem.Of(foreign, StatusCodes.Status403Forbidden);
         }
 
-        var answer = new PriceListAnswer(dryRun, events.Count, source, report.Mapping, report.Notices);
+        var answer = new PriceListAnswer(dryRun, events.Count, source, report.Mapping, report.Notices.For(request));
         return dryRun ? await PreviewAsync(answer, events, caller, fleet, cancellation) : await SendAsync(answer, events, fleet, cancellation);
     }
 

@@ -2,7 +2,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using System.Text.Unicode;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
@@ -34,7 +33,9 @@ internal static class ApiJson
     {
         options.PropertyNamingPolicy = Vocabulary.Json.PropertyNamingPolicy;
         options.NumberHandling = JsonNumberHandling.Strict;
-        options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+
+        // Messages stay readable in a terminal. This JSON is never put in a page, and browsers are told not to sniff it.
+        options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
         options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { WriteRowsAsColumns, FlattenChoices } };
         foreach (var converter in Vocabulary.Json.Converters.Append(new FiniteNumbers()))
         {

@@ -1,3 +1,4 @@
+using Microsoft.Net.Http.Headers;
 using SparesGrains.Web.Access;
 
 namespace SparesGrains.Web.Http;
@@ -13,7 +14,8 @@ internal static class ApiRoutes
     {
         context.HttpContext.Response.Headers.CacheControl = "no-store";
         Parameter.RefuseUnknown(context.HttpContext.Request);
-        return next(context);
+        return context.HttpContext.Request.Headers.ContentEncoding is [] or ["identity"] ? next(context) : throw new ProblemException(
+            HeaderNames.ContentEncoding, "Send the body uncompressed. A catalog may be a zip file.", StatusCodes.Status415UnsupportedMediaType);
     });
 
     /// <param name="policy">One of <see cref="Policies"/>.</param>

@@ -18,7 +18,7 @@ internal static class JsonBody
         {
             throw new ProblemException(
                 HeaderNames.ContentType,
-                $"Content-Type must be {string.Join(" or ", mediaTypes)}.",
+                $"Content-Type must be {string.Join(" or ", mediaTypes)}{(request.ContentType is { } sent ? $", not '{sent}'" : "")}.",
                 StatusCodes.Status415UnsupportedMediaType);
         }
 

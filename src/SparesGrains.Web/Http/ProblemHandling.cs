@@ -13,7 +13,7 @@ internal sealed partial class ProblemHandling(RequestDelegate next, ILogger<Prob
         try
         {
             await next(context);
-            problem = !response.HasStarted && response.StatusCode >= 400 && ApiRoutes.Holds(context.Request) ? OfBareStatus(context) : null;
+            problem = !response.HasStarted && response.StatusCode >= 400 ? OfBareStatus(context) : null;
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
@@ -34,7 +34,7 @@ internal sealed partial class ProblemHandling(RequestDelegate next, ILogger<Prob
 
     private static Problem OfBareStatus(HttpContext context) => new(context.Response.StatusCode, context.Response.StatusCode switch
     {
-        StatusCodes.Status404NotFound => $"There is no such route. {ApiRoutes.Root}/openapi.json lists them.",
+        StatusCodes.Status404NotFound => $"There is nothing at this path. {ApiRoutes.Root}/openapi.json lists the routes of the API.",
         StatusCodes.Status405MethodNotAllowed => $"This route takes {context.Response.Headers.Allow}.",
         _ => "The request was refused.",
     });

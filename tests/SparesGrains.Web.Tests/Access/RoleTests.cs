@@ -97,7 +97,7 @@ public sealed partial class RoleTests(GuardedServer guarded)
     }
 
     [Fact]
-    public async Task Every_page_admits_readers_and_sends_the_others_to_sign_in()
+    public async Task Pages_admit_readers_or_for_uploads_planners_and_send_the_others_to_sign_in()
     {
         var pages = (await MappedAsync()).Where(route => route.IsPage).Select(route => route.Name).Except(Table.Keys).ToList();
 
@@ -106,7 +106,8 @@ public sealed partial class RoleTests(GuardedServer guarded)
         {
             var (status, location) = await CallAsync(page, secret);
             var isTurnedAway = status == Redirect && location!.StartsWith("/sign-in?", StringComparison.Ordinal);
-            Assert.Equal((page, role, !Readers.Contains(role), false), (page, role, isTurnedAway, status >= InternalServerError));
+            var admitted = page.Contains("/sections/data/", StringComparison.Ordinal) ? Planners : Readers;
+            Assert.Equal((page, role, !admitted.Contains(role), false), (page, role, isTurnedAway, status >= InternalServerError));
         }
     }
 

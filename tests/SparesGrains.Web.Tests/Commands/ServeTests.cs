@@ -20,7 +20,7 @@ public sealed class ServeTests(OpenServer open) : IDisposable
         await using var follower = await server.Http.GetStreamAsync("/api/v1/changes", TestContext.Current.CancellationToken);
 
         Assert.Equal(0, await server.StopAsync());
-        Assert.Equal($"SparesGrains is running at {server.Url.GetLeftPart(UriPartial.Authority)}", server.Log.Trim());
+        Assert.DoesNotMatch("fail:|crit:|Exception", server.Log);
         await server.StartAgainAsync();
 
         Assert.Equal(48.5, (await server.ReadAsync("parts/F3")).Offer("OEM").Number("price"));

@@ -13,7 +13,10 @@ public sealed class DocumentedClientTests
         await using var server = await SparesServer.StartAsync(new() { Environment = settings });
         await server.LoadAsync(Repository.Example("fennek"));
 
-        var result = await SparesProgram.RunAsync([port], new Dictionary<string, string>(), assembly: "OrleansClient");
+        var output = Path.GetRelativePath(Path.Combine(Repository.Root, "tests", "SparesGrains.Web.Tests"), AppContext.BaseDirectory);
+        var client = Path.Combine(Repository.Example("orleans-client"), output, "OrleansClient");
+
+        var result = await SparesProgram.RunAsync([port], new Dictionary<string, string>(), client);
 
         Assert.Equal("Stored: True. F3 comes from Print bureau.", (result.Output + result.Error).Trim());
         Assert.Contains(

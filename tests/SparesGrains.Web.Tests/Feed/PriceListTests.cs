@@ -49,6 +49,36 @@ public sealed class PriceListTests(OpenServer open) : FennekTests(open)
     }
 
     [Fact]
+    public async Task A_currency_without_a_rate_refuses_the_list()
+    {
+        var answer = await Http.CallAsync("POST", "price-lists?supplier=OEM", Body("sku,price,currency\nF4,31,EUR\nF5,20,GBP\n", "text/csv"));
+
+        Assert.Contains("row 3, column currency: 'GBP' has no rate", answer.Refused(BadRequest, "currency"));
+    }
+
+    [Fact]
+    public async Task The_remedy_is_a_parameter_over_HTTP_and_a_flag_for_the_command()
+    {
+        const string Unclear = "sku,price\nF4,\"1,234\"\n";
+        using var folder = new Testing.TempFolder();
+
+        var answer = await Http.CallAsync("POST", "price-lists?supplier=OEM", Body(Unclear, "text/csv"));
+        var command = await Server.RunAsync("send", folder.Write("oem.csv", Unclear), "--supplier", "OEM");
+
+        Assert.Contains(" decimal=comma", answer.Refused(BadRequest, "price"));
+        Assert.Contains(" --decimal comma", command.Error);
+        (await Http.CallAsync("POST", "price-lists?supplier=OEM&decimal=comma&dry_run", Body(Unclear, "text/csv"))).Expect(OK);
+    }
+
+    [Fact]
+    public async Task A_list_that_lost_its_line_ends_to_curl_says_so()
+    {
+        var answer = await Http.CallAsync("POST", "price-lists?supplier=OEM", Body("sku,priceF4,31", "application/x-www-form-urlencoded"));
+
+        Assert.Contains("--data-binary", answer.Refused(BadRequest, "file"));
+    }
+
+    [Fact]
     public async Task The_fields_of_a_form_count_as_parameters()
     {
         using var form = new MultipartFormDataContent

@@ -66,6 +66,15 @@ public sealed class RefusalTests(OpenServer open)
             .Refused(UnsupportedMediaType, "Content-Type");
 
     [Fact]
+    public async Task A_compressed_body_is_named_as_the_cause()
+    {
+        var body = Body(Valid.ToJsonString());
+        body.Headers.ContentEncoding.Add("gzip");
+
+        (await Http.CallAsync("POST", "events", body)).Refused(UnsupportedMediaType, "Content-Encoding");
+    }
+
+    [Fact]
     public async Task The_limits_on_a_batch_and_a_body_are_stated()
     {
         var many = await Http.PostAsync(new JsonArray([.. Enumerable.Range(0, 1001).Select(_ => Valid)]));
@@ -83,6 +92,7 @@ public sealed class RefusalTests(OpenServer open)
     [InlineData("PUT", "catalog?dryrun=true", BadRequest, "dryrun")]
     [InlineData("GET", "parts/none", NotFound, "sku")]
     [InlineData("GET", "part", NotFound, null)]
+    [InlineData("POST", "/events", NotFound, null)]
     [InlineData("DELETE", "fleet", MethodNotAllowed, null)]
     public async Task A_wrong_URL_gives_a_problem(string method, string path, System.Net.HttpStatusCode status, string? field) =>
         (await Http.CallAsync(method, path)).Refused(status, field is null ? [] : [field]);
