@@ -3,6 +3,8 @@ namespace SparesGrains.Core.Analyses;
 /// <summary>Two values next to each other: a condition holds at the one and not at the other.</summary>
 internal readonly record struct Boundary(double Inside, double Outside)
 {
+    private static readonly double[] Spread = [1.02, 1.25, 2, 5];
+
     /// <summary>The nearest boundary between the start, where the condition holds, and 0. Null where there is none.</summary>
     public static Boundary? Below(Func<double, bool> holds, double start) =>
         start > 0 ? Along(holds, start, Factors().TakeWhile(factor => factor < 200).Select(factor => start / factor).Append(0)) : null;
@@ -12,6 +14,19 @@ internal readonly record struct Boundary(double Inside, double Outside)
     {
         var first = start > 0 ? start : end / 1000;
         return Along(holds, start, Factors().Select(factor => first * factor).TakeWhile(value => value < end).Append(end));
+    }
+
+    /// <summary>
+    /// The same for a condition that is slow to test: few steps, which crowd around a guess and widen away from it.
+    /// Without a guess they widen from the start.
+    /// </summary>
+    public static Boundary? Near(Func<double, bool> holds, double start, double end, double? guess)
+    {
+        var centre = guess > 0 ? guess.Value : start > 0 ? start : end / 1000;
+        var steps = Spread.SelectMany(factor => new[] { centre / factor, centre * factor })
+            .Where(value => value > Math.Min(start, end) && value < Math.Max(start, end))
+            .OrderBy(value => Math.Abs(value - start));
+        return Along(holds, start, steps.Append(end), precision: 5e-5);
     }
 
     /// <summary>

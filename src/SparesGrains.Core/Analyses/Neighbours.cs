@@ -7,15 +7,16 @@ using SparesGrains.Core.Units;
 
 namespace SparesGrains.Core.Analyses;
 
-/// <summary>A small group of parts that share LRUs or machines, planned anew for a change to one of them.</summary>
-internal sealed class Neighbours(FleetModel group, int index, ILookup<string, RepairLine> repairs, int unmetTargets)
+/// <summary>A group of parts that share LRUs or machines, planned anew for a change to one of them.</summary>
+internal sealed class Neighbours(FleetModel group, int index, ILookup<string, RepairLine> repairs, IReadOnlyList<UnmetTarget> unmetToday)
 {
-    public const int MostParts = 12;
+    /// <summary>The break-evens of one part plan the group about 150 times.</summary>
+    public const int MostParts = 100;
 
     /// <summary>Null where the part stands alone, or the group is too large.</summary>
     public static Neighbours? Of(FleetModel group, int index, IEnumerable<RepairLine> repairs, FleetPlan plan) =>
         group.Parts.Count > MostParts || group.Lrus.Count + group.Machines.Count == 0 ? null
-            : new(group, index, repairs.ToLookup(line => line.Lru, Ids.Comparer), plan.UnmetTargets.Count);
+            : new(group, index, repairs.ToLookup(line => line.Lru, Ids.Comparer), plan.UnmetTargets);
 
     /// <summary>The part's new choice, and a target that the change breaks. More repairs for the part are more repairs of its LRUs.</summary>
     public (Choice? Choice, string? Broken) Plan(PartInputs changed, CancellationToken cancellation)
@@ -36,7 +37,7 @@ internal sealed class Neighbours(FleetModel group, int index, ILookup<string, Re
             ],
         };
         var solution = FleetOptimiser.Solve(model, new(changed.Today) { Threads = 1 }, cancellation, withOptions: false);
-        var unmet = solution.Plan.UnmetTargets;
-        return (solution.Parts[index].Choice, unmet.Count > unmetTargets ? unmet[^1].Cause : null);
+        var broken = solution.Plan.UnmetTargets.FirstOrDefault(target => !unmetToday.Any(one => one.Kind == target.Kind && Ids.Same(one.Id, target.Id)));
+        return (solution.Parts[index].Choice, broken is null ? null : $"A target of {broken.Id} breaks: {Phrases.Clause(broken.Cause)}.");
     }
 }

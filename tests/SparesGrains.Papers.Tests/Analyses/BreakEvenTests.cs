@@ -29,6 +29,19 @@ public class BreakEvenTests
     }
 
     [Fact]
+    public void Parts_that_compete_for_a_machine_are_planned_anew_and_without_that_the_ends_are_called_estimates()
+    {
+        var catalog = Fennek.CatalogOf([.. Enumerable.Range(1, 14).Select(copy => Fennek.Skus[0] with { Name = $"V{copy}", Demand = 5 + (3.7 * copy) })]);
+        var part = catalog.Case("V14");
+
+        var alone = BreakEvenAnalysis.Run(part with { Neighbours = null }, Cancellation).Result!;
+
+        Assert.NotEqual(0, AssertPlansAgree(catalog, "V14"));
+        Assert.Equal((Method.Exact, Method.Approximate), (Run(catalog, "V14").Method, alone.Method));
+        Assert.Contains("about", alone.Conclusion, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_same_holds_for_seeded_parts_with_lumpy_demand_rush_orders_and_final_orders() =>
         Assert.InRange(Enumerable.Range(0, 40).Sum(seed => AssertPlansAgree(RandomCatalog(new(seed)), Id)), 100, int.MaxValue);
 

@@ -60,7 +60,7 @@ public class TransitionTests
     {
         Run(Of(SlowMover, Oem)).AssertMissing("process am");
         Run(Of(SlowMover, Bureau)).AssertMissing("conventional offer");
-        Run(Of(SlowMover, Oem with { Discontinued = true }, Bureau)).AssertMissing("last_time_buy");
+        Run(Of(SlowMover, Oem with { Discontinued = true }, Bureau)).AssertMissing("last-time buy");
         Run(Of(SlowMover with { Demand = null }, Oem, Bureau)).AssertMissing("demand_per_year");
         Run(Of(SlowMover with { BackorderCost = null }, Oem, Bureau)).AssertMissing("backorder_cost_per_day");
         Run(Of(SlowMover, Oem with { Price = 0 }, Bureau)).AssertMissing("OEM has no price");

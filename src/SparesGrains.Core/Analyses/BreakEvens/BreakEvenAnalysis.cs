@@ -23,7 +23,10 @@ internal static class BreakEvenAnalysis
                 : $"{part.Sku} has no demand, so its options do not differ: give it a demand_per_year, a history or a repair.");
         }
 
-        var terms = new[] { part.Held, part.Terms }.FirstOrDefault(one => decision.SameSource(model.Choose(one)));
+        // A live plan can differ from a fresh one, which then says nothing about it.
+        part = decision.SameSource(part.Neighbours?.Plan(part.Inputs, cancellation).Choice) ? part : part with { Neighbours = null };
+        var terms = new[] { part.Held, part.Terms }.FirstOrDefault(one => decision.SameSource(model.Choose(one)))
+            ?? (part.Neighbours is null ? null : part.Terms);
         if (terms is null)
         {
             return new NotApplicable(
@@ -38,10 +41,13 @@ internal static class BreakEvenAnalysis
             Sku = part.Sku,
             Decision = decision,
             BreakEvens = breakEvens,
+            Method = IsEstimate(part) ? Method.Approximate : Method.Exact,
             Notes = [.. Notes(part, plan.Options)],
-            Conclusion = Conclude(part.Sku, decision, breakEvens, part.Currency),
+            Conclusion = Conclude(part, decision, breakEvens),
         };
     }
+
+    private static bool IsEstimate(PartCase part) => part.Neighbours is null && part.Inputs.Uses.Count + part.Inputs.Machines.Count > 0;
 
     private static IEnumerable<string> Notes(PartCase part, IReadOnlyList<OptionPlan> options)
     {
@@ -58,14 +64,15 @@ internal static class BreakEvenAnalysis
         if (part.Inputs.Uses.Count + part.Inputs.Machines.Count > 0)
         {
             yield return part.Neighbours is null
-                ? "The other parts' stock and the machines' queues are held. Planning them anew as well can move an end."
+                ? "These are estimates: the parts that share its repairs or its machine are not planned anew. To be sure of one, change the input and plan again."
                 : "Where the stock is chosen anew, so is that of the parts that share its repairs or its machine.";
         }
     }
 
     /// <summary>Names the nearest end, by ratio. Whether to print at all is the larger decision, so it comes first.</summary>
-    private static string Conclude(string sku, Choice decision, List<BreakEven> breakEvens, string? currency)
+    private static string Conclude(PartCase part, Choice decision, List<BreakEven> breakEvens)
     {
+        var sku = part.Sku;
         (BreakEven Of, RangeEnd End)[] Ends(Func<BreakEven, StandingRange> range) =>
         [
             .. breakEvens.SelectMany(one => new[] { range(one).Low, range(one).High }.OfType<RangeEnd>().Select(end => (Of: one, End: end)))
@@ -83,9 +90,12 @@ internal static class BreakEvenAnalysis
             : $"Buying {sku} conventionally";
         var change = nearest.Current > 0 ? $" ({(end.Value < nearest.Current ? "-" : "+")}{Percent(Math.Abs((end.Value / nearest.Current) - 1))})" : "";
         string Value(double value) => nearest.Input is BreakEvenInput.AmPrice or BreakEvenInput.DevelopmentCost or BreakEvenInput.ConventionalPrice
-            ? Money(value, currency)
+            ? Money(value, part.Currency)
             : Number(value);
-        return $"{what} is most sensitive to the {nearest.Label}, so check that figure before you commit: it is {Value(nearest.Current)} " +
-            $"now, and {(end.Value < nearest.Current ? "below" : "above")} {Value(end.Value)}{change} {end.Cause}.";
+        var verdict = nearest.Current > 0 && (end.Value > 2 * nearest.Current || end.Value < nearest.Current / 2)
+            ? $"holds even if one input doubles or halves, so go ahead unless you doubt the {nearest.Label}"
+            : $"is most sensitive to the {nearest.Label}, so check that figure before you commit";
+        return $"{what} {verdict}: it is {Value(nearest.Current)} now, and {(end.Value < nearest.Current ? "below" : "above")} " +
+            $"{(IsEstimate(part) ? "about " : "")}{Value(end.Value)}{change} {end.Cause}.";
     }
 }

@@ -11,6 +11,9 @@ internal sealed record BreakEvenResult : IFinding
 
     public required IReadOnlyList<BreakEven> BreakEvens { get; init; }
 
+    /// <summary>Approximate where the part shares repairs or a machine with parts that were not planned anew.</summary>
+    public required Method Method { get; init; }
+
     /// <summary>What was held and what moved along, in sentences.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 

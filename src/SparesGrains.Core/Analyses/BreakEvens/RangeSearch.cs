@@ -5,7 +5,7 @@ using SparesGrains.Core.Planning;
 namespace SparesGrains.Core.Analyses.BreakEvens;
 
 /// <summary>Turns one dial until a decision falls.</summary>
-/// <param name="terms">Those on which the part takes the plan's decision today.</param>
+/// <param name="terms">Those on which the part alone takes the plan's decision today. With neighbours they need only give a guess.</param>
 /// <param name="options">Each at today's policy, the chosen one first.</param>
 internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<OptionPlan> options, Dial dial, CancellationToken cancellation)
 {
@@ -32,21 +32,30 @@ internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<
     private static Verdict Remembered(Dictionary<double, Verdict> known, double value, Func<Verdict> decide) =>
         known.TryGetValue(value, out var verdict) ? verdict : known[value] = decide();
 
+    private static RangeEnd? EndAt(Boundary? boundary, Func<double, Verdict> decide) => boundary is not var (inside, outside) ? null
+        : decide(outside) switch
+        {
+            ({ } winner, null) => new(inside, winner, $"{winner.Name()} wins"),
+            var (_, broken) => new(inside, null, Phrases.Clause(broken ?? "Nothing can supply it.")),
+        };
+
     private StandingRange Reoptimised(Func<Choice?, bool> isKept) => new(Confirmed(isKept, up: false), Confirmed(isKept, up: true));
 
-    /// <summary>The part alone finds an end quickly. Where planning its neighbours too disagrees, they are searched instead.</summary>
+    /// <summary>The part alone finds an end quickly. Where planning its neighbours too disagrees, that end is only a first guess.</summary>
     private RangeEnd? Confirmed(Func<Choice?, bool> isKept, bool up)
     {
         var end = End(Alone, isKept, up);
-        if (part.Neighbours is null)
+        if (part.Neighbours is null || (!up && dial.Current == 0))
         {
             return end;
         }
 
         var margin = up ? Margin : -Margin;
-        var inside = end?.Value * (1 - margin) ?? (up ? dial.Most : dial.Current / 1000);
-        var agrees = Together(inside).Keeps(isKept) && (end is null || !Together(end.Value * (1 + margin)).Keeps(isKept));
-        return agrees ? end : End(Together, isKept, up);
+        bool Stands(double value) => Together(value).Keeps(isKept);
+        var boundary = end is { Value: var value } && Stands(value * (1 - margin)) && !Stands(value * (1 + margin))
+            ? new(value, value * (1 + margin))
+            : Boundary.Near(Stands, dial.Current, up ? dial.Most : NearZero * dial.Current, end?.Value);
+        return EndAt(boundary, Together);
     }
 
     private RangeEnd? End(Func<double, Verdict> decide, Func<Choice?, bool> isKept, bool up)
@@ -57,16 +66,8 @@ internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<
             return decide(value).Keeps(isKept);
         }
 
-        if ((up ? Boundary.Above(Stands, dial.Current, dial.Most) : Boundary.Below(Stands, dial.Current)) is not var (inside, outside)
-            || (!up && inside < NearZero * dial.Current))
-        {
-            return null;
-        }
-
-        var (winner, broken) = decide(outside);
-        return broken is not null || winner is null
-            ? new(inside, null, Phrases.Clause(broken ?? "Nothing can supply it."))
-            : new(inside, winner, $"{winner.Name()} wins");
+        var boundary = up ? Boundary.Above(Stands, dial.Current, dial.Most) : Boundary.Below(Stands, dial.Current);
+        return !up && boundary?.Inside < NearZero * dial.Current ? null : EndAt(boundary, decide);
     }
 
     private Verdict WithPoliciesHeld(double value)

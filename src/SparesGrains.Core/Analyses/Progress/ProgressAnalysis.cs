@@ -122,7 +122,7 @@ internal static class ProgressAnalysis
             (0, _) => $"{effect} Every part that AM can serve is printed already, so there is nothing to wait for.",
             (_, null) => $"{effect} No fall in cost or build time alone moves another part to AM, so there is nothing to wait for.",
             (_, 0) => $"{effect} Some parts are cheaper to print already and are held back by the rest of the plan: look at the machines' hours first.",
-            _ => $"{effect} Plan again when {Condition(first)}: the next part then moves to AM.",
+            _ => $"{effect} Plan again when {Condition(first)}: the next part is then cheaper to print.",
         };
     }
 

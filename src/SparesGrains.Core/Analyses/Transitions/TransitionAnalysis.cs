@@ -60,7 +60,7 @@ internal static class TransitionAnalysis
             sources.Select(source => Unfit(source.Source)).ToList() is var reasons && reasons.Contains(null) ? null : reasons[0];
         return inputs switch
         {
-            { Conventional: [], IsDiscontinued: true } => $"{sku} is discontinued, so there is no supply to move from: see its last_time_buy option.",
+            { Conventional: [], IsDiscontinued: true } => $"{sku} is discontinued, so there is no supply to move from: see its last-time buy.",
             { Conventional: [] } => $"A transition needs a conventional offer that is valid today, and {sku} has none.",
             { Printed: [] } => $"A transition needs an offer with process am, or a build on a machine with room, and {sku} has neither.",
             _ when inputs.Demand.All(streams => streams.All(stream => stream.UnitsPerYear == 0)) =>
