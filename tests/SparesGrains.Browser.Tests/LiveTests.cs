@@ -27,11 +27,15 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     public async Task The_sample_event_brings_a_decision_with_its_reason_and_can_be_taken_back()
     {
         await using var tab = await demo.OpenAsync("/");
-        var decision = tab["#decision-SYN-207"];
+        await using var decisions = await demo.OpenAsync("/decisions");
+        var decision = decisions["#decision-SYN-207"];
+        var reason = new Regex("OEM lead time rose from 150 to 300 days; outsourced print from Print bureau now saves .* EUR a year");
         await Expect(decision).ToHaveCountAsync(0);
         await tab.Button("Send the sample event").ClickAsync();
-        await Expect(decision).ToContainTextAsync(new Regex("OEM lead time rose from 150 to 300 days.*saves .* a year"));
-        await Expect(tab["#changes"]).ToContainTextAsync("SYN-207");
+        await Expect(decision).ToContainTextAsync(reason);
+        await Expect(tab["#sample"]).ToContainTextAsync(reason);
+        await Expect(tab["#changes li"].First).ToContainTextAsync(new Regex(@"SYN-207\s+New source"));
+        await tab.AssertAccessibleAsync();
         await tab.Button("Take it back").ClickAsync();
         await Expect(decision).ToHaveCountAsync(0);
     }
@@ -40,9 +44,11 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     public async Task Accepting_a_recommendation_makes_it_current_practice()
     {
         await using var tab = await demo.OpenAsync("/decisions");
-        await tab.Button("Accept F2").ClickAsync();
+        var next = await tab["#decision-F2 + li"].GetAttributeAsync("id");
+        await tab.Button("Accept F2").PressAsync("Enter");
         await Expect(tab["#toasts"]).ToContainTextAsync("Accepted");
         await Expect(tab["#decision-F2"]).ToHaveCountAsync(0);
+        await Expect(tab[$"#{next} .id"]).ToBeFocusedAsync();
         await tab.GoToAsync("/parts/F2");
         await Expect(tab["#options .chosen .badge"]).ToHaveTextAsync(["Plan", "Current"]);
         await Expect(tab["#options .chosen"]).Not.ToContainTextAsync("OEM");

@@ -10,6 +10,7 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         ("/parts", "#rows tbody tr"),
         ("/parts/SYN-206?offer.OEM.price=3000", "#transition polyline"),
         ("/parts/SYN-301", "#demand .column"),
+        ("/parts/SYN-205", "#break-evens .bar"),
         ("/lrus", "#rows .bar"),
         ("/lrus/SYN-PUMP", "#parts a[href='/lrus/SYN-VALVE']"),
         ("/machines", "#rows .bar"),
@@ -92,7 +93,7 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
 
         // Ten more for each unit bought is the least that it can cost.
         var rise = await tab.Figure("Fleet's yearly cost").InnerTextAsync();
-        var units = before.GetProperty("plan").GetProperty("demand_per_year").GetDouble();
+        var units = before.GetProperty("demand_per_year").GetDouble();
         Assert.InRange(double.Parse(rise.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture), 10 * units, 12 * units);
         Assert.Contains("price=57", tab.Page.Url, StringComparison.Ordinal);
         Assert.Equal(before.GetRawText(), (await demo.Server.ReadAsync("/parts/SYN-302")).GetRawText());
@@ -116,6 +117,9 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         // Only the cabin air fan costs less than that.
         await Expect(tab.Figure("Spares cost")).ToHaveTextAsync("6,800 EUR");
         await Expect(tab["#stock tbody tr:first-child .id"]).ToHaveTextAsync("SYN-FAN");
+
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Link("Export").ClickAsync());
+        Assert.Contains("SYN-FAN,1,6800,6800,", await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
 
         await tab[".plot"].ClickAsync();
         await Expect(tab.Figure("Spares cost")).Not.ToHaveTextAsync("6,800 EUR");

@@ -30,11 +30,14 @@ export async function refresh() {
 
   if (mine === asked) {
     const hadFocus = main.contains(document.activeElement);
+    const row = document.activeElement.closest("li, tr");
+    const neighbour = row?.nextElementSibling ?? row?.previousElementSibling;
     morph(main, page.querySelector("main"), { resetFields: wanted !== shownAddress, highlight: wanted === shownAddress });
     shownAddress = wanted;
     document.title = page.title;
     if (hadFocus && !main.contains(document.activeElement)) {
-      main.focus({ preventScroll: true });
+      // A row that has been decided is gone, and the keyboard goes on from the next.
+      ((neighbour?.isConnected && neighbour.querySelector("a")) || main).focus({ preventScroll: true });
     }
 
     finish();

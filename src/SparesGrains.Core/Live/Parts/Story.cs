@@ -101,10 +101,18 @@ internal static class Story
 
         var saving = current.AnnualCost - plan.AnnualCost;
         var money = Phrases.Money(Math.Abs(saving), currency);
-        var what = !plan.Choice.SameSource(current.Choice) ? plan.Choice.Name()
+        var moves = !plan.Choice.SameSource(current.Choice);
+        var what = moves ? plan.Choice.Name()
+            : plan.Choice.OrderQuantity > current.Choice.OrderQuantity && plan.Choice.ReorderPoint <= current.Choice.ReorderPoint ? "ordering larger batches"
             : plan.AverageOnHand > current.AverageOnHand ? "holding more stock"
             : "holding less stock";
-        return saving >= 0 ? $"{what}{now} saves {money} a year, most of all on {MostSavedOn(current.Cost, plan.Cost)}."
+        var how = MostSavedOn(current.Cost, plan.Cost) switch
+        {
+            "purchases" when plan.UnitCost < current.UnitCost =>
+                $", at {Phrases.Money(plan.UnitCost, currency)} a unit instead of {Phrases.Money(current.UnitCost, currency)}",
+            var kind => moves ? $", chiefly on {kind}" : "",
+        };
+        return saving >= 0 ? $"{what}{now} saves {money} a year{how}."
                 + (current.Obstacle is null ? "" : $" Current practice also falls short: {Phrases.Clause(current.Obstacle)}.")
             : current.Obstacle is null ? $"{what}{now} costs this part {money} a year more, for the sake of the repairs or the machine that it shares."
             : $"{what}{now} costs {money} a year more, but current practice falls short: {Phrases.Clause(current.Obstacle)}.";

@@ -6,6 +6,17 @@ namespace SparesGrains.Web.Dashboard.Analyses;
 
 internal sealed record BreakEvenTable(BreakEvenResult Result, Money Money)
 {
+    public static string LabelOf(BreakEven one) => one.Input switch
+    {
+        BreakEvenInput.AmPrice => "Printed price",
+        BreakEvenInput.DevelopmentCost => "Development cost",
+        BreakEvenInput.AmLeadTimeDays => "Printed lead time",
+        BreakEvenInput.BuildHours => "Build time",
+        BreakEvenInput.DemandPerYear => "Demand",
+        BreakEvenInput.ConventionalPrice => "Conventional price",
+        _ => "Conventional lead time",
+    };
+
     public string ValueOf(BreakEven one, double value) => one.Input switch
     {
         BreakEvenInput.AmPrice or BreakEvenInput.ConventionalPrice => Money.Price(value),
@@ -17,7 +28,7 @@ internal sealed record BreakEvenTable(BreakEvenResult Result, Money Money)
 
     public string RangeOf(BreakEven one, StandingRange range) => range switch
     {
-        ({ } low, { } high) => $"{ValueOf(one, low.Value)} to {ValueOf(one, high.Value)}",
+        ({ } low, { } high) => $"{ValueOf(one, low.Value).Split('\u00a0')[0]} to {ValueOf(one, high.Value)}",
         ({ } low, null) => $"from {ValueOf(one, low.Value)}",
         (null, { } high) => $"up to {ValueOf(one, high.Value)}",
         _ => "at any value",

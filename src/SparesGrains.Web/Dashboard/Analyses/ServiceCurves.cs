@@ -14,7 +14,10 @@ internal static class ServiceCurves
     /// <summary>Options that cost more than this many times the plan would flatten the rest.</summary>
     private const double Reach = 3;
 
-    /// <summary>Yearly cost against fill rate, a line for each of the best options. Null where no option has a choice of stock.</summary>
+    /// <summary>So would the policies of an option that cost more than this many times its best.</summary>
+    private const double Spread = 2;
+
+    /// <summary>Yearly cost against service, a line for each of the best options. Null where no option has a choice of stock.</summary>
     public static Plot? Of(PartView view, Money money)
     {
         var (part, model, terms) = (view.Plan, new PartModel(view.Inputs), view.Terms.WithoutPrices());
@@ -23,19 +26,27 @@ internal static class ServiceCurves
             return null;
         }
 
+        // A part that repairs may wait for can serve them well with no stock at all.
+        var target = model.Facts.FillRateTarget;
+        var mayWait = target == 0 && view.Inputs.Uses.Count > 0;
+        var measure = mayWait ? "On-time rate" : "Fill rate";
+        double RateOf(OptionPlan one) => mayWait ? one.OnTimeRate : one.FillRate;
         Point PointOf(OptionPlan one) => new(
-            one.FillRate,
+            RateOf(one),
             one.AnnualCost,
-            $"{one.Choice.Source}, {one.Choice.Policy()}\n{one.Method.Rate(one.FillRate)} fill rate, {money.Of(one.AnnualCost)} a year");
+            $"{one.Choice.Source}, {one.Choice.Policy()}\n{measure} {one.Method.Rate(RateOf(one))}, {money.Of(one.AnnualCost)} a year");
 
         var (lines, free) = (new List<Series>(), new List<Tone> { Tone.Slate, Tone.Blue, Tone.Teal, Tone.Violet, Tone.Amber, Tone.Rose });
         var near = part.Options.Where((option, rank) => rank < 2 || option.AnnualCost <= Reach * plan.AnnualCost);
-        foreach (var choice in near.Take(MostLines).Select(option => option.Choice))
+        foreach (var best in near.Take(MostLines))
         {
+            var (choice, curve) = (best.Choice, model.ServiceCurve(best.Choice, terms));
+            var shown = curve.Where(one => one.AnnualCost <= Spread * best.AnnualCost && RateOf(one) >= RateOf(best) / 2).ToList();
+
             // Two suppliers of one option cannot both have its colour.
             var tone = free.Contains(choice.Option.Tone()) ? choice.Option.Tone() : free[^1];
             free.Remove(tone);
-            lines.Add(new($"{choice.Option.Label()} · {choice.Source}", tone, [.. model.ServiceCurve(choice, terms).Select(PointOf)]) { Marked = true });
+            lines.Add(new($"{choice.Option.Label()} · {choice.Source}", tone, [.. (shown.Count > 2 ? shown : curve).Select(PointOf)]) { Marked = true });
         }
 
         if (lines.All(line => line.Points.Count < 2))
@@ -44,10 +55,9 @@ internal static class ServiceCurves
         }
 
         var points = lines.SelectMany(line => line.Points).Append(PointOf(plan)).ToList();
-        var target = model.Facts.FillRateTarget;
         return new(
-            $"Yearly cost against fill rate. The plan: {PointOf(plan).Tip}",
-            Axis.OfShares("Fill rate", Math.Min(points.Min(point => point.X), target > 0 ? target : 1), 1),
+            $"Yearly cost against service. The plan: {PointOf(plan).Tip}",
+            Axis.OfShares(measure, Math.Min(points.Min(point => point.X), target > 0 ? target : 1), 1),
             Axis.Covering(money.Title("Yearly cost"), points.Min(point => point.Y), points.Max(point => point.Y)))
         {
             Lines = lines,

@@ -12,7 +12,11 @@ internal sealed record Timeline(TransitionResult Result)
         Axis.OfSlots("Year, where 1 is the coming one", [.. Result.Years.Select(year => $"{year.Year}")]),
         Axis.OfShares("Chance, as it depends on how demand turns out", 0, 1))
     {
-        Lines = [Line("Printing is qualified", Tone.Blue, year => year.AmPrepared), Line("The tooling is kept", Tone.Slate, year => year.ToolingHeld)],
+        Lines =
+        [
+            Line("Printing is qualified", Tone.Blue, year => year.AmPrepared),
+            Line("The tooling is kept", Tone.Amber, year => year.ToolingHeld),
+        ],
     };
 
     private Series Line(string name, Tone tone, Func<TransitionYear, double> chance) => new(

@@ -18,7 +18,10 @@ internal static class BudgetCurve
             $"?budget={Math.Ceiling(cost * 100) / 100:0.##}");
 
         var picked = PointAt(result.Cost, result.Backorders, result.Availability, null);
-        var points = result.Curve.Select(point => PointAt(point.Cost, point.Backorders, point.Availability, point.Lru)).ToList();
+
+        // The curve goes on long after it has become flat.
+        var useful = result.Curve.Count(point => point.Cost <= result.Cost || !(point.Availability > 0.999)) + 1;
+        var points = result.Curve.Take(useful).Select(point => PointAt(point.Cost, point.Backorders, point.Availability, point.Lru)).ToList();
         var all = points.Append(picked).ToList();
         var up = result.Availability is null
             ? Axis.Covering("LRUs short, on average", 0, all.Max(point => point.Y))

@@ -28,6 +28,8 @@ internal sealed class CheckSection : FleetPage
     /// <summary>Null for a file with errors, and for a price list that is too long to try.</summary>
     public Preview? Preview { get; private set; }
 
+    public IActionResult OnGet() => NotFound();
+
     public async Task OnPostAsync()
     {
         var (most, cancellation) = (new ReadOptions().Limits.FileBytes, HttpContext.RequestAborted);

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using SparesGrains.Core;
+using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
@@ -58,12 +59,31 @@ internal static class Markup
         ? Clipped(Figures.None)
         : Encode($"{Swatch(choice.Option)}<small>{Clipped($"{choice.Source} · {choice.Policy()}")}</small>");
 
+    /// <summary>A change of choice on one line. What stays the same is said once.</summary>
+    public static IHtmlContent Move(Choice? from, Choice to)
+    {
+        static IHtmlContent Source(Choice choice) => Encode($"{Swatch(choice.Option)} · {choice.Source}");
+        var arrow = new HtmlString("""<span aria-hidden="true">→</span><span class="unseen">becomes</span>""");
+        return from is null || from == to ? Encode($"""<div class="move"><b>{Source(to)} · {to.Policy()}</b></div>""")
+            : to.SameSource(from) ? Encode($"""<div class="move"><span>{Source(to)} · {from.Policy()}</span> <b>{arrow} {to.Policy()}</b></div>""")
+            : Encode($"""<div class="move"><span>{Source(from)} · {from.Policy()}</span> <b>{arrow} {Source(to)} · {to.Policy()}</b></div>""");
+    }
+
+    /// <summary>What a change did to a part's source and cost, in a glance.</summary>
+    public static IHtmlContent? Consequence(PlanChange? change, Money money) => change switch
+    {
+        { After: null } => Badge("No supply", "bad"),
+        { Before: { } before, After: { } after } when before.Choice != after.Choice || before.AnnualCost != after.AnnualCost => Encode(
+            $"""{(after.Choice.SameSource(before.Choice) ? null : Badge("New source", "info"))} <small class="nowrap">{money.Change(after.AnnualCost - before.AnnualCost)} a year</small>"""),
+        _ => null,
+    };
+
     /// <summary>The header of a column of gauges: the two ends of their scale.</summary>
     public static IHtmlContent Scale(double floor) => Encode($"""<span class="scale"><span>{Figures.Target(floor)}</span> <span>100%</span></span>""");
 
-    /// <summary>The key to the signs on a table's figures. Null when all are exact.</summary>
-    public static IHtmlContent? Caveats(IEnumerable<Method> methods) =>
-        string.Join(' ', methods.Distinct().Order().Select(method => method.Caveat())).Trim() is { Length: > 0 } text
+    /// <summary>The key to the signs on a table's figures. Null when all are exact and there is no other note.</summary>
+    public static IHtmlContent? Caveats(IEnumerable<Method> methods, string? note = null) =>
+        string.Join(' ', methods.Distinct().Order().Select(method => method.Caveat()).Prepend(note).OfType<string>()) is { Length: > 0 } text
             ? Encode($"""<p class="footnote">{text}</p>""")
             : null;
 

@@ -1,6 +1,7 @@
 using SparesGrains.Contracts.Views;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Printing;
 using SparesGrains.Web.Dashboard.Charts;
 using SparesGrains.Web.Dashboard.Frame;
 using SparesGrains.Web.Dashboard.Lists;
@@ -32,10 +33,14 @@ internal sealed class MachinePage : FleetPage
     public Plot? WaitPlot()
     {
         var (machine, plan) = (Machine!.Inputs, Machine.Plan);
-        var limit = machine.Overflow == true ? 1 : machine.MaxUtilisation ?? 0.95;
+        var overflows = machine.Overflow == true;
+        var limit = overflows ? 1 : MachineModel.MaxUtilisation(machine);
+
+        // The curve is over the load that is offered, of which a machine with overflow carries only a part.
+        var offered = plan.Utilisation / (1 - plan.OverflowShare);
 
         // The wait grows without end near a full load, which would flatten the stretch that can be planned.
-        var points = Machine.WaitCurve.Where(point => point.Utilisation <= Math.Max(limit, plan.Utilisation) + 0.011)
+        var points = Machine.WaitCurve.Where(point => point.Utilisation <= Math.Max(limit, offered) + 0.011)
             .Select(point => PointAt(point.Utilisation, point.MeanWaitHours)).ToList();
         if (points.Count < 2)
         {
@@ -44,11 +49,12 @@ internal sealed class MachinePage : FleetPage
 
         var longest = Math.Max(points.Max(point => point.Y), plan.MeanWaitHours ?? 0);
         return new($"Mean wait against load. It is {Wait(plan.MeanWaitHours)} at {Percent(plan.Utilisation)}.",
-            Axis.OfShares("Load", 0, 1), Axis.Covering("Mean wait, operating hours", 0, longest))
+            Axis.OfShares(overflows ? "Load offered, before overflow" : "Load", 0, Math.Max(1, offered)),
+            Axis.Covering("Mean wait, operating hours", 0, longest))
         {
             Lines = [new("Mean wait", Tone.Blue, points)],
-            Pick = plan.MeanWaitHours is { } wait ? new("This plan", Tone.Blue, PointAt(plan.Utilisation, wait)) : null,
-            Limit = machine.Overflow == true ? null : new(limit, $"Limit {Target(limit)}"),
+            Pick = plan.MeanWaitHours is { } wait ? new("This plan", Tone.Blue, PointAt(offered, wait)) : null,
+            Limit = overflows ? null : new(limit, $"Limit {Target(limit)}"),
         };
     }
 

@@ -7,7 +7,8 @@ namespace SparesGrains.Web.Dashboard.Overview;
 
 internal sealed class OverviewPage : FleetPage
 {
-    public const int Listed = 5;
+    private const int Listed = 5;
+    private const int RecentEvents = 25;
 
     public FleetOverview Totals { get; private set; } = new();
 
@@ -16,6 +17,8 @@ internal sealed class OverviewPage : FleetPage
     public IReadOnlyList<LruRow> Lrus { get; private set; } = [];
 
     public IReadOnlyList<MachineRow> Machines { get; private set; } = [];
+
+    public IReadOnlyList<SupplierChange> Changes { get; private set; } = [];
 
     /// <summary>The import or reoptimisation that is under way.</summary>
     public Job? Job { get; private set; }
@@ -28,7 +31,9 @@ internal sealed class OverviewPage : FleetPage
         var decisions = Fleet.Views.PartsAsync(new() { Filter = PartFilter.Open, Sort = PartSort.Saving, Descending = true, Limit = Listed });
         var lrus = Fleet.Views.LrusAsync(new() { Sort = LruSort.Margin, Limit = Listed });
         var machines = Fleet.Views.MachinesAsync(new() { Sort = MachineSort.Utilisation, Descending = true, Limit = Listed });
+        var events = Fleet.Feed.RecentAsync(RecentEvents);
         (Totals, Decisions, Lrus, Machines) = (await totals, (await decisions).Items, (await lrus).Items, (await machines).Items);
+        Changes = [.. SupplierChange.Latest(await events, Totals.LatestChanges).Take(Listed)];
         Job = (await Fleet.Jobs.LatestAsync()).LastOrDefault(job => job.IsActive);
         Sample = SampleEvent.For(await Fleet.Views.PartAsync(SampleEvent.Sku));
     }

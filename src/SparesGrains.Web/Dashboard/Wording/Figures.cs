@@ -8,7 +8,8 @@ internal static class Figures
     public const string None = "–";
 
     /// <summary>A service rate, rounded down: a missed target never looks met, and only certainty is 100%.</summary>
-    public static string Service(double? rate) => rate is { } known ? $"{Math.Floor((known * 1000) + 1e-6) / 10:0.0}%" : None;
+    public static string Service(double? rate) =>
+        rate is { } known ? $"{Math.Min(known < 1 - 1e-12 ? 999 : 1000, Math.Floor((known * 1000) + 1e-6)) / 10:0.0}%" : None;
 
     /// <summary>A target, with the digits that it was given.</summary>
     public static string Target(double rate) => Phrases.Percent(rate, 3);
@@ -32,13 +33,13 @@ internal static class Figures
     public static string Sentence(string clause) =>
         (clause is "" || clause.Split(' ')[0].Contains('_') ? clause : char.ToUpperInvariant(clause[0]) + clause[1..]).TrimEnd('.') + ".";
 
-    /// <summary>For the ticks of an axis: 1.5k, 2M.</summary>
+    /// <summary>For the ticks of an axis: 1,500, 15k, 2M.</summary>
     public static string Short(double value) => Math.Abs(value) switch
     {
         >= 1e9 => $"{value / 1e9:0.###}bn",
         >= 1e6 => $"{value / 1e6:0.###}M",
-        >= 1e3 => $"{value / 1e3:0.###}k",
-        _ => $"{value:0.####}",
+        >= 1e4 => $"{value / 1e3:0.###}k",
+        _ => $"{value:#,0.####}",
     };
 
     public static string WithUnit(string number, string? unit) => unit is null ? number : $"{number}\u00a0{unit}";

@@ -51,12 +51,13 @@ internal static class Labels
     /// <summary>The sign on a cost that rests on a bound or an approximation.</summary>
     public static string Roughly(this Method method) => method == Method.Exact ? "" : "≈\u00a0";
 
-    /// <summary>The sign on a measure of lateness, which a lower bound on service bounds from above.</summary>
-    public static string AtMost(this Method method) => method == Method.LowerBound ? "≤\u00a0" : method.Roughly();
+    /// <summary>A measure of lateness, which a lower bound on service bounds from above.</summary>
+    public static string Lateness(this Method method, double amount) =>
+        (amount < 0.005 ? "" : method == Method.LowerBound ? "≤\u00a0" : method.Roughly()) + Figures.Fixed(amount);
 
     /// <summary>A service rate with its caveat, in the width of a table cell.</summary>
     public static string Rate(this Method method, double rate) =>
-        method switch { Method.LowerBound when rate < 1 => "≥\u00a0", Method.Approximate => "≈\u00a0", _ => "" } + Figures.Service(rate);
+        method switch { Method.LowerBound when rate < 1 => "≥\u00a0", Method.Approximate when rate > 0 => "≈\u00a0", _ => "" } + Figures.Service(rate);
 
     public static IReadOnlyList<(string Label, Colour Tone, double Amount)> Kinds(this CostBreakdown cost) =>
     [
