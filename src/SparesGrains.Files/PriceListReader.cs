@@ -41,6 +41,10 @@ internal static class PriceListReader
             {
                 rows.AddRange(RowsOf(table, supplier?.Trim(), context));
                 context.Renames.ReportUnused(context);
+                if (rows.Count == 0 && context.ErrorCount == 0)
+                {
+                    context.Notice(new(sheet.Label), "has no row that states a term, so it changes nothing");
+                }
             }
         });
         var report = context.Report();

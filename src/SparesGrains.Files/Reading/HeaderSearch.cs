@@ -49,7 +49,8 @@ internal static class HeaderSearch
 
         foreach (var column in layout.Missing)
         {
-            ReportMissing(layout, column.Name, file, context);
+            var isOfList = layout.Shape == Shapes.PriceList && column.Name == "supplier";
+            ReportMissing(layout, column.Name, file, context, isOfList ? ", or give --supplier NAME" : "");
         }
 
         if (layout[OfferRows.Price] is { } price && !price.Header.Contains("net", StringComparison.OrdinalIgnoreCase)

@@ -18,8 +18,20 @@ public class PriceListTests
         Assert.Contains("row 6: states no terms", Assert.Single(reading.Report.Notices).ToString());
     }
 
+    [Fact]
+    public async Task The_terms_above_a_list_go_with_its_prices_only()
+    {
+        var rows = (await ReadAsync("Prices in USD\nsku,price,moq\nA,5,\nB,,10\n", "Acme")).Rows;
+
+        Assert.Equal(["USD", null], rows.Select(row => row.Cells.GetValueOrDefault("currency")));
+    }
+
+    [Fact]
+    public async Task A_list_without_rows_says_so() =>
+        Assert.Contains("changes nothing", Assert.Single((await ReadAsync("sku,price\n", "Acme")).Report.Notices).Message);
+
     [Theory]
-    [InlineData("sku,price\nA,5\n", null, "has no column supplier")]
+    [InlineData("sku,price\nA,5\n", null, ", or give --supplier NAME")]
     [InlineData("sku,colour\nA,red\n", "Acme", "has no column with a price")]
     [InlineData("sku,price\nA,5\nA,6\n", "Acme", "row 3, column price: '6' conflicts with row 2")]
     [InlineData("sku,price\nA,5\nB,on request\n", "Acme", "row 3, column price: 'on request' must be a number")]

@@ -84,6 +84,24 @@ public class PropertyTests
             });
 
     [Fact]
+    public void A_term_of_a_price_list_means_the_same_in_its_title_its_header_and_its_own_column() =>
+        Gen.Select(Gen.OneOf("USD", "GBP", "CHF"), Gen.OneOf(1, 10, 50, 100, 1000), Gen.Int[1, 99_999].Array[1, 4]).ForAll(100, sample =>
+        {
+            var (currency, per, prices) = sample;
+            string Rows(string rest) => string.Concat(prices.Select((price, index) => $"P{index};7;{price}{rest}\n"));
+            string[] forms =
+            [
+                $"Prices in {currency} per {per}\nItem;PLIFZ;Price\n{Rows("")}",
+                $"Item;PLIFZ;Price ({currency}/{per})\n{Rows("")}",
+                $"Item;PLIFZ;Price;Currency;Per\n{Rows($";{currency};{per}")}",
+            ];
+
+            Assert.All(forms, text => Assert.Equal(
+                prices.Select(price => ((double)price, (string?)currency, (double?)per)),
+                Given.Text(text).OrThrow().Offers.Select(offer => (offer.Price, offer.Currency, offer.PricePer))));
+        });
+
+    [Fact]
     public void A_damaged_file_gives_a_catalog_or_errors_but_never_a_crash()
     {
         byte[][] sound =
