@@ -47,8 +47,9 @@ internal sealed class SimulationView(Terminal terminal, SimulationReport report,
         }
     }
 
+    /// <summary>Small amounts keep their digits, or two that disagree could look the same.</summary>
     private static string Text(Check check, double value) =>
-        Figures.Of(value, check.Figure.IsShare() ? Style.Share : check.Figure == Figure.AnnualCost ? Style.Money : Style.Number);
+        check.Figure.IsShare() ? Figures.Share(value) : check.Figure == Figure.AnnualCost ? Figures.Money(value) : Phrases.Number(value);
 
     private static string Range(Check check) => $"{Text(check, check.Low)} to {Text(check, check.High)}";
 
