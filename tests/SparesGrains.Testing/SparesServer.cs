@@ -19,7 +19,8 @@ internal sealed record ServerStart
 
     public string Role { get; init; } = "all";
 
-    public string Urls { get; init; } = "http://127.0.0.1:0";
+    /// <summary>Null leaves the port to the server.</summary>
+    public string? Urls { get; init; } = "http://127.0.0.1:0";
 
     public IReadOnlyDictionary<string, string> Environment { get; init; } = new Dictionary<string, string>();
 
@@ -85,8 +86,8 @@ internal sealed partial class SparesServer : IAsyncDisposable
     public async Task StartAgainAsync()
     {
         Release();
-        string[] demo = start.Demo ? ["--demo"] : [];
-        process = SparesProgram.Start(["serve", "--data", Data, "--urls", start.Urls, "--role", start.Role, .. demo], start.Environment);
+        string[] demo = start.Demo ? ["--demo"] : [], urls = start.Urls is null ? [] : ["--urls", start.Urls];
+        process = SparesProgram.Start(["serve", "--data", Data, "--role", start.Role, .. urls, .. demo], start.Environment);
         var listening = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         process.OutputDataReceived += (_, line) =>
         {

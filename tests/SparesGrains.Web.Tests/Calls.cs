@@ -16,9 +16,9 @@ internal sealed record Answer(HttpResponseMessage Response, byte[] Bytes)
 
     public JsonNode Json => JsonNode.Parse(Bytes)!;
 
-    public Answer Expect(HttpStatusCode status)
+    public Answer Expect(HttpStatusCode status, SparesServer? logged = null)
     {
-        Assert.True(Status == status, $"{Response.RequestMessage!.RequestUri} gave {Status}, not {status}: {Text}");
+        Assert.True(Status == status, $"{Response.RequestMessage!.RequestUri} gave {Status}, not {status}: {Text}\n{logged?.Log}");
         return this;
     }
 
@@ -50,7 +50,7 @@ internal static class Calls
     }
 
     public static async Task<JsonNode> ReadAsync(this SparesServer server, string path) =>
-        (await server.Http.CallAsync("GET", path)).Expect(HttpStatusCode.OK).Json;
+        (await server.Http.CallAsync("GET", path)).Expect(HttpStatusCode.OK, server).Json;
 
     public static Task<Answer> PostAsync(this HttpClient http, JsonNode events) => http.CallAsync(
         "POST", "events", Body(events.ToJsonString(), events is JsonArray ? "application/cloudevents-batch+json" : "application/cloudevents+json"));
@@ -58,14 +58,14 @@ internal static class Calls
     /// <summary>Posts events and waits for their effect.</summary>
     public static async Task ApplyAsync(this SparesServer server, JsonNode events)
     {
-        (await server.Http.PostAsync(events)).Expect(HttpStatusCode.Accepted);
+        (await server.Http.PostAsync(events)).Expect(HttpStatusCode.Accepted, server);
         await server.SettleAsync();
     }
 
     /// <summary>Makes a folder of tables the whole catalog.</summary>
     public static async Task LoadAsync(this SparesServer server, string folder)
     {
-        var answer = (await server.Http.CallAsync("PUT", "catalog?mode=replace", Form(folder))).Expect(HttpStatusCode.Accepted);
+        var answer = (await server.Http.CallAsync("PUT", "catalog?mode=replace", Form(folder))).Expect(HttpStatusCode.Accepted, server);
         await server.SettleAsync();
         var job = await server.ReadAsync(answer.Response.Headers.Location!.ToString());
         Assert.True(job.Text("state") == "done", job.ToJsonString());

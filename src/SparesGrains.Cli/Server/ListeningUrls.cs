@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
@@ -11,16 +12,24 @@ namespace SparesGrains.Cli.Server;
 internal static class ListeningUrls
 {
     private const int UsualPort = 5080;
+    private const int LastUsualPort = 5099;
 
-    public static string Usual { get; } = OnLoopback(UsualPort);
+    public static string Usual { get; } = $"http://127.0.0.1:{UsualPort}";
 
-    public static string[] Of(string? given, IConfiguration settings) =>
-        (given ?? settings[WebHostDefaults.ServerUrlsKey])?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            is [_, ..] urls
-            ? [.. urls.Select(Checked)]
-            : [OnLoopback(Enumerable.Range(UsualPort, 20).FirstOrDefault(IsFree))];
+    /// <summary>Has the host listen at the URLs of the flag or of the settings, or else at the first free port from the usual one on.</summary>
+    public static string[] Use(WebApplicationBuilder builder, string? given)
+    {
+        var named = (given ?? builder.Configuration[WebHostDefaults.ServerUrlsKey] ?? "")
+            .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] urls = named is [] ? [Usual] : [.. named.Select(Checked)];
+        builder.WebHost.UseUrls(urls);
+        if (named is [] && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
+        {
+            builder.WebHost.UseSockets(sockets => sockets.CreateBoundListenSocket = _ => TakeFreePort());
+        }
 
-    private static string OnLoopback(int port) => $"http://127.0.0.1:{port}";
+        return urls;
+    }
 
     private static string Checked(string url)
     {
@@ -34,17 +43,22 @@ internal static class ListeningUrls
         return BindingAddress.Parse(url) is { Host: "localhost", Port: 0 } ? $"{uri.Scheme}://127.0.0.1:0" : url;
     }
 
-    private static bool IsFree(int port)
+    /// <summary>A port is taken in the step that finds it free, so that two servers that start together get different ones.</summary>
+    private static Socket TakeFreePort()
     {
-        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        try
+        for (var port = UsualPort; ; port++)
         {
-            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
-            return true;
-        }
-        catch (SocketException)
-        {
-            return false;
+            var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+            try
+            {
+                socket.Bind(new IPEndPoint(IPAddress.Loopback, port <= LastUsualPort ? port : 0));
+                socket.Listen();
+                return socket;
+            }
+            catch (SocketException) when (port <= LastUsualPort)
+            {
+                socket.Dispose();
+            }
         }
     }
 }

@@ -38,6 +38,11 @@ internal static class ServeCommand
                 Console.WriteLine($"SparesGrains is running at {url}");
             }
 
+            if (options.Urls is null && !app.Urls.Contains(ListeningUrls.Usual))
+            {
+                await Console.Error.WriteLineAsync($"That is not {ListeningUrls.Usual}, so give import, send and the other clients this URL with --server.");
+            }
+
             await app.WaitForShutdownAsync(cancellation);
             return 0;
         }

@@ -34,8 +34,7 @@ internal static class ServerHost
             .AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
-        var urls = ListeningUrls.Of(options.Urls, builder.Configuration);
-        builder.WebHost.UseUrls(urls);
+        var urls = ListeningUrls.Use(builder, options.Urls);
         var access = options.Role == HostRole.Silo ? null : AccessOf(builder.Configuration, urls);
         builder.AddSparesCluster(options.Role, options.Data);
         if (options.Demo)

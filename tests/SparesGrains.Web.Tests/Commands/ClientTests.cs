@@ -1,5 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text;
-using SparesGrains.Hosting.Embedded;
 using SparesGrains.Testing;
 
 namespace SparesGrains.Web.Tests.Commands;
@@ -91,7 +92,11 @@ public sealed class ClientTests(OpenServer open) : FennekTests(open)
     [Fact]
     public async Task Without_a_server_a_client_says_how_to_start_one()
     {
-        var result = await SparesProgram.RunAsync("reoptimise", "--server", $"http://127.0.0.1:{EmbeddedMode.FreePort()}");
+        // Bound and not listening, so that the port refuses connections.
+        using var held = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        held.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+
+        var result = await SparesProgram.RunAsync("reoptimise", "--server", $"http://{held.LocalEndPoint}");
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("spares serve", result.Error);

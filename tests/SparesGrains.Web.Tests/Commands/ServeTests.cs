@@ -2,7 +2,7 @@ using SparesGrains.Testing;
 
 namespace SparesGrains.Web.Tests.Commands;
 
-/// <summary>Every server here starts beside the shared one.</summary>
+/// <summary>192.0.2.1 is reserved for examples, so a server that failed to refuse it could still not listen there.</summary>
 [Collection<OpenServer>]
 public sealed class ServeTests(OpenServer open) : IDisposable
 {
@@ -28,19 +28,34 @@ public sealed class ServeTests(OpenServer open) : IDisposable
     }
 
     [Fact]
+    public async Task Two_servers_that_start_together_find_a_port_each_and_keep_their_fleets_apart()
+    {
+        var starting = SparesServer.StartAsync(new() { Urls = null });
+        await using var one = await SparesServer.StartAsync(new() { Urls = null });
+        await using var other = await starting;
+
+        await one.LoadAsync(Repository.Example("fennek"));
+        await other.ApplyAsync(Event(new { sku = "F3", supplier = "OEM", price = 48.5 }));
+
+        Assert.NotEqual(one.Url, other.Url);
+        Assert.Equal("conventional", (await one.ReadAsync("parts/F3")).Text("plan.option"));
+        Assert.Equal((0, 1), ((await other.ReadAsync("fleet")).Number("parts"), (await other.ReadAsync("status")).Number("unmatched")));
+    }
+
+    [Fact]
     public Task A_port_in_use_is_named() => RefusedAsync("--urls", data.Path, open.Server.Url.ToString());
 
     [Fact]
     public Task A_data_folder_in_use_is_named() => RefusedAsync(open.Server.Data, open.Server.Data);
 
     [Fact]
-    public Task Another_address_needs_authentication() => RefusedAsync("spares key", data.Path, "http://0.0.0.0:0");
+    public Task Another_address_needs_authentication() => RefusedAsync("spares key", data.Path, "http://192.0.2.1:0");
 
     [Fact]
     public Task An_address_must_be_a_URL() => RefusedAsync("--urls: '8080'", data.Path, "8080");
 
     [Theory]
-    [InlineData("""{"Kestrel": {"Endpoints": {"All": {"Url": "http://0.0.0.0:0"}}}}""", "spares key")]
+    [InlineData("""{"Kestrel": {"Endpoints": {"All": {"Url": "http://192.0.2.1:0"}}}}""", "spares key")]
     [InlineData("""{"Spares": {"Access": {"Key": {"erp": {"Role": "viewer"}}}}}""", "'Key'")]
     [InlineData("""{"Spares": """, "settings.json")]
     public Task Settings_that_would_leave_the_server_open_are_refused(string settings, string cause)
