@@ -66,7 +66,7 @@ public class TransitionPolicyTests
     [InlineData("set-ups in emergencies", 0)]
 
     // Equation 13 is approximate for lumpy demand: a whole mean request is taken to wait for a set-up, where the shelf may serve
-    // part of it. 600,000 lives put the programme 0.21% too high here, with a standard error of 0.07%.
+    // part of it. 600,000 lives put the programme 0.23% too high here, with a standard error of 0.07%.
     [InlineData("lumpy and falling", 0.003)]
     public void Simulated_lives_cost_what_the_programme_expects(string name, double approximation)
     {
