@@ -5,14 +5,19 @@ import { fill, say } from "./view.js";
 const form = document.getElementById("upload");
 const result = document.getElementById("check");
 const meanings = new Map();
-let body, query;
+let body, query, checked;
 
+/** A text field reports its change on losing the focus, which may be to Apply, so the same request is not checked twice. */
 function check() {
   query = new URLSearchParams([...new FormData(form)].filter(([name, value]) => name !== "file" && name !== "kind" && value.trim() !== ""));
   meanings.forEach((column, header) => query.append("map", `${header}=${column}`));
-  result.hidden = false;
-  result.querySelector("[data-apply]")?.setAttribute("disabled", "");
-  fill(result, `/sections/data/${form.elements.kind.value}?${query}`, { method: "POST", body });
+  const url = `/sections/data/${form.elements.kind.value}?${query}`;
+  if (url !== checked) {
+    checked = url;
+    result.hidden = false;
+    result.querySelector("[data-apply]")?.setAttribute("disabled", "");
+    fill(result, url, { method: "POST", body });
+  }
 }
 
 /** The files are copied, so that one saved again after its check is not applied unseen. */
@@ -23,6 +28,7 @@ async function choose(files) {
   }
 
   body = chosen;
+  checked = null;
   meanings.clear();
   say(result, "Reading the file and working out its effect…");
 }

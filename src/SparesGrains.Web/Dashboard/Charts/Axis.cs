@@ -17,7 +17,7 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
         var step = Math.Max(leastStep, power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
         var (first, last) = (Math.Floor((min / step) + 1e-9), Math.Ceiling((max / step) - 1e-9));
         var values = Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step);
-        return new(title, first * step, last * step, [.. values.Select(value => new Tick(value, Figures.Short(value)))]);
+        return new(title, first * step, last * step, [.. values.Select(value => new Tick(value, Figures.Short(value, last * step)))]);
     }
 
     public static Axis OfShares(string title, double min, double max)

@@ -1,4 +1,6 @@
 using SparesGrains.Contracts.Feed;
+using SparesGrains.Core;
+using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
@@ -10,6 +12,14 @@ namespace SparesGrains.Web.Dashboard.Overview;
 internal sealed record SupplierChange(string Sku, DateTimeOffset Time, string Summary, IReadOnlyList<PlanChange> Effects)
 {
     public PlanChange? Own => Effects.FirstOrDefault(change => Ids.Same(change.Sku, Sku));
+
+    /// <summary>How the part's plan answered at the time. It may have moved on since.</summary>
+    public string? Response => (Own?.Before?.Choice, Own?.After?.Choice) switch
+    {
+        (var from, { } to) when !to.SameSource(from) => $"The plan moved to {to.Name()}.",
+        ({ } from, { } to) when from != to => $"Stock went from “{from.Policy()}” to “{to.Policy()}”.",
+        _ => null,
+    };
 
     /// <summary>The other parts that it reached.</summary>
     public IReadOnlyList<string> Others => [.. Effects.Select(change => change.Sku).Where(sku => !Ids.Same(sku, Sku)).Distinct()];

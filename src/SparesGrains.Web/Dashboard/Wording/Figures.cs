@@ -33,9 +33,10 @@ internal static class Figures
     public static string Sentence(string clause) =>
         (clause is "" || clause.Split(' ')[0].Contains('_') ? clause : char.ToUpperInvariant(clause[0]) + clause[1..]).TrimEnd('.') + ".";
 
-    /// <summary>For the ticks of an axis: 1,500, 15k, 2M.</summary>
-    public static string Short(double value) => Math.Abs(value) switch
+    /// <summary>For the ticks of an axis: 1,500, 15k, 2M. The largest tick sets the unit of all.</summary>
+    public static string Short(double value, double largest) => largest switch
     {
+        _ when value == 0 => "0",
         >= 1e9 => $"{value / 1e9:0.###}bn",
         >= 1e6 => $"{value / 1e6:0.###}M",
         >= 1e4 => $"{value / 1e3:0.###}k",
