@@ -62,6 +62,12 @@ internal static class HeaderSearch
         }
 
         CheckPack(layout, file, context);
+        if (context.ErrorCount > before)
+        {
+            // From the mapping that was tried, a client can offer a better one.
+            AddMapping(layout, file, context);
+        }
+
         return context.ErrorCount == before;
     }
 
@@ -75,6 +81,17 @@ internal static class HeaderSearch
 
     public static void ReportMapping(Layout layout, string file, ReadContext context)
     {
+        AddMapping(layout, file, context);
+        var ignored = layout.Ignored.OrderBy(one => one.Index).Select(one => one.Header).Except(layout.Renamed)
+            .Select(header => layout.Shape.Nearest(header) is { } name && HeaderText.Squash(name) != HeaderText.Squash(header) ? $"{header} (did you mean {name}?)" : header).ToList();
+        if (ignored.Count > 0)
+        {
+            context.Notice(new(file), $"ignored the column{(ignored.Count == 1 ? "" : "s")} {Listed(ignored)}");
+        }
+    }
+
+    private static void AddMapping(Layout layout, string file, ReadContext context)
+    {
         var periods = layout.Periods;
         context.Mapping.AddRange(layout.Bindings.Select(binding => (binding.Index, binding.Header, Meaning: (string?)binding.Meaning))
             .Concat(layout.Ignored.Select(ignored => (ignored.Index, ignored.Header, Meaning: (string?)null)))
@@ -82,12 +99,6 @@ internal static class HeaderSearch
             .Concat(periods.Take(1).Select(first => (first.Index, Header: $"{first.Header} to {periods[^1].Header}", Meaning: (string?)"history")))
             .OrderBy(column => column.Index)
             .Select(column => new MappedColumn(file, layout.Shape.Table, column.Header, column.Meaning)));
-        var ignored = layout.Ignored.OrderBy(one => one.Index).Select(one => one.Header).Except(layout.Renamed)
-            .Select(header => layout.Shape.Nearest(header) is { } name && HeaderText.Squash(name) != HeaderText.Squash(header) ? $"{header} (did you mean {name}?)" : header).ToList();
-        if (ignored.Count > 0)
-        {
-            context.Notice(new(file), $"ignored the column{(ignored.Count == 1 ? "" : "s")} {Listed(ignored)}");
-        }
     }
 
     private static void CheckPack(Layout layout, string file, ReadContext context)

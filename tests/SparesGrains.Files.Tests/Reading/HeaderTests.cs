@@ -72,6 +72,7 @@ public class HeaderTests
         Assert.Equal(
             "parts.csv, row 1: has no column sku. Add it, or name it with --map \"Their header=sku\". Headers not understood: Teil",
             Given.Text(Text).OnlyError());
+        Assert.Equal([null, "price", "lead_time_days"], Given.Text(Text).Report.Mapping.Select(column => column.Column));
         Assert.Equal("A", Given.Text(Text, new() { Map = ["Teil=sku"] }).OrThrow().Parts[0].Sku);
     }
 
