@@ -72,6 +72,12 @@ public class BreakEvenTests
         Assert.False(days.Reoptimised.High?.Value < 2 * days.PoliciesHeld.High.Value);
     }
 
+    [Theory]
+    [InlineData(900, "check that figure before you commit")]
+    [InlineData(20_000, "holds even if one input doubles or halves")]
+    public void Only_a_near_break_even_asks_for_a_check(double price, string words) =>
+        Assert.Contains(words, Run(Of(SlowMover, Oem with { Price = price }, Bureau), Id).Conclusion, StringComparison.Ordinal);
+
     [Fact]
     public void What_is_missing_is_named()
     {

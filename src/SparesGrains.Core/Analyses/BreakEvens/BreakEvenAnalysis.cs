@@ -92,7 +92,7 @@ internal static class BreakEvenAnalysis
         string Value(double value) => nearest.Input is BreakEvenInput.AmPrice or BreakEvenInput.DevelopmentCost or BreakEvenInput.ConventionalPrice
             ? Money(value, part.Currency)
             : Number(value);
-        var verdict = nearest.Current > 0 && (end.Value > 2 * nearest.Current || end.Value < nearest.Current / 2)
+        var verdict = process.Concat(source).All(one => one.Of.Current > 0 && one.End.Value / one.Of.Current is < 0.5 or > 2)
             ? $"holds even if one input doubles or halves, so go ahead unless you doubt the {nearest.Label}"
             : $"is most sensitive to the {nearest.Label}, so check that figure before you commit";
         return $"{what} {verdict}: it is {Value(nearest.Current)} now, and {(end.Value < nearest.Current ? "below" : "above")} " +

@@ -41,7 +41,7 @@ internal static class ProgressAnalysis
         List<OptionProgress> progress =
             [.. printed.Select(one => new OptionProgress(one.Choice.Option, one.Choice.Source, one.AnnualCost, Advance.Needed(advance => Wins(one.Choice, advance))))];
         var nearest = progress.MinBy(option => option.Falls.Both ?? double.PositiveInfinity)!;
-        var (name, rival) = ($"{nearest.Option.ToName()} from {nearest.Source}", conventional.Choice.Name());
+        var (name, rival) = (printed[progress.IndexOf(nearest)].Choice.Name(), conventional.Choice.Name());
         return new PartProgress
         {
             Sku = part.Sku,
