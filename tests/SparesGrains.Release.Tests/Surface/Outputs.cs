@@ -11,6 +11,7 @@ internal static class Outputs
     private static readonly (string Name, string Arguments)[] Calls =
     [
         ("plan", "@demo"),
+        ("explain", "@fennek F3"),
         ("check", "@demo"),
         ("transition", "@radar-cover COVER"),
         ("uncertainty", "@guide-cards GUIDE-L --failure-sd 0.5"),
