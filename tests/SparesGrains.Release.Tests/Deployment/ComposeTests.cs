@@ -5,6 +5,7 @@ using YamlDotNet.Serialization.NamingConventions;
 
 namespace SparesGrains.Release.Tests.Deployment;
 
+[Collection(LocalHosts.OneAtATime)]
 public sealed class ComposeTests
 {
     private static readonly string ComposeFile = Path.Combine(Repository.Root, "docker-compose.yml");

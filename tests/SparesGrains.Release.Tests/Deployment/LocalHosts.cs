@@ -11,6 +11,9 @@ namespace SparesGrains.Release.Tests.Deployment;
 /// </summary>
 internal sealed class LocalHosts : IDisposable
 {
+    /// <summary>The collection of the tests that start a cluster. Two clusters starting on two cores starve each other.</summary>
+    public const string OneAtATime = "clusters";
+
     private readonly Dictionary<string, string> addresses;
     private readonly List<IDisposable> running = [];
 

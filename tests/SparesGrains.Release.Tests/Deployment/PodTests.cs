@@ -3,6 +3,7 @@ using SparesGrains.Testing;
 
 namespace SparesGrains.Release.Tests.Deployment;
 
+[Collection(LocalHosts.OneAtATime)]
 public sealed class PodTests
 {
     /// <summary>Azurite takes the place of the storage account, so workload identity is not tried.</summary>
