@@ -78,17 +78,16 @@ internal sealed class ChoiceKnapsack
     }
 
     /// <summary>The price of the resource at which the menus, each choosing alone, just keep to the budget.</summary>
-    /// <param name="toll">A least price that rises with the use.</param>
-    public (double Price, double Use) Price(double budget, Func<double, double>? toll = null)
+    public double Price(double budget)
     {
         Sort();
         var (price, use) = (0.0, startUse);
-        for (var next = 0; next < stepCount && (use > budget || toll?.Invoke(use) > slopes[next]); next++)
+        for (var next = 0; next < stepCount && use > budget; next++)
         {
             (price, use) = (slopes[next], use - steps[next].Saved);
         }
 
-        return (Math.Max(price, toll?.Invoke(use) ?? 0), use);
+        return price;
     }
 
     /// <summary>For each menu the item to take: the best found, or those of least use where the budget is out of reach.</summary>

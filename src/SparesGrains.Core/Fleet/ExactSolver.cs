@@ -68,7 +68,7 @@ internal sealed class ExactSolver
         }
 
         var machines = new List<MachineTerms>();
-        foreach (var machine in group.Machines.Select(resource => resource.Machine))
+        foreach (var machine in group.Machines.Select(state => state.Machine))
         {
             var loads = seating.Select(seat => seat.Load).OfType<MachineLoad>().Where(load => Ids.Same(load.Machine, machine.Id)).ToList();
             if (loads.Count > 0)
@@ -119,7 +119,7 @@ internal sealed class ExactSolver
             }
 
             (picks[index], services[part.Model.Sku]) = (item, service);
-            if (part.Claims.TrueForAll(claim => claim.Resource is not TargetResource target || Holds(target)))
+            if (part.Stakes.TrueForAll(stake => Holds(stake.Target)))
             {
                 Branch(menus, depth + 1, total);
             }
@@ -129,9 +129,9 @@ internal sealed class ExactSolver
     }
 
     /// <summary>Whether the target is met while the parts that have no pick yet are never late.</summary>
-    private bool Holds(TargetResource target)
+    private bool Holds(TargetState target)
     {
-        workLeft -= target.Claims.Count;
+        workLeft -= target.Stakes.Count;
         if (target.Lru.Allows(target.Target.Late(services.GetValueOrDefault, Effort.Product)))
         {
             return true;
@@ -154,11 +154,12 @@ internal sealed class ExactSolver
         foreach (var (part, item) in group.Parts.Zip(best))
         {
             part.Offer([item], item.Choice);
+            part.Machine = part.Machines.Find(machine => machine.Prints(item.Supply));
         }
 
         Array.ForEach(group.Machines, machine => machine.Requeue());
         Array.ForEach(group.Parts, part => part.Refresh());
-        Array.ForEach(group.Resources, resource => resource.Recount());
+        Array.ForEach(group.Targets, target => target.Survey());
         Array.ForEach(group.Targets, target => target.Evaluate(group.ServiceOf));
     }
 }

@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Parts;
+using SparesGrains.Core.Parts.Supplies;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Repairs;
 using SparesGrains.Core.Stocking;
@@ -19,11 +20,12 @@ internal static class FlatServiceLevel
     public static Practice Of(FleetModel fleet, FleetSolution solution, Crew crew)
     {
         var parts = fleet.Parts.Index().Where(part => part.Item.Uses.Count > 0).ToDictionary(part => part.Item.Part.Sku, part => part.Index, Ids.Comparer);
-        (double Cost, PartService Service) At(string sku, int level) => Stock(fleet.Parts[parts[sku]], solution.Parts[parts[sku]], Levels[level]);
+        Shelf ShelfOf(string sku) => new(fleet.Parts[parts[sku]], solution.Parts[parts[sku]]);
         int LevelFor(LruModel lru, int level)
         {
-            var skus = lru.Uses.Select(use => use.Sku).Distinct(Ids.Comparer).ToList();
-            bool IsMetAt(int tried) => IsMet(lru, skus.ToDictionary(sku => sku, sku => At(sku, tried).Service, Ids.Comparer).GetValueOrDefault);
+            var shelves = lru.Uses.Select(use => use.Sku).Distinct(Ids.Comparer).ToDictionary(sku => sku, ShelfOf, Ids.Comparer);
+            bool IsMetAt(int tried) =>
+                IsMet(lru, shelves.ToDictionary(shelf => shelf.Key, shelf => shelf.Value.At(Levels[tried]).Service, Ids.Comparer).GetValueOrDefault);
             for (var high = Levels.Length - 1; level < high;)
             {
                 var middle = (level + high) / 2;
@@ -40,7 +42,7 @@ internal static class FlatServiceLevel
         do
         {
             flat = crew.Select([.. missed.Take(Probes)], lru => LevelFor(lru, flat + 1)).Append(flat + 1).Max();
-            stocked = parts.Keys.Zip(crew.Select([.. parts.Keys], sku => At(sku, flat))).ToDictionary(Ids.Comparer);
+            stocked = parts.Keys.Zip(crew.Select([.. parts.Keys], sku => ShelfOf(sku).At(Levels[flat]))).ToDictionary(Ids.Comparer);
             var services = stocked;
             missed = [.. crew.Select(owed, lru => IsMet(lru, sku => services[sku].Service) ? null : lru).OfType<LruModel>()];
         }
@@ -49,6 +51,7 @@ internal static class FlatServiceLevel
         return new(
             "flat_service_level",
             parts.Count == 0 ? "No repair needs a part, so each part is stocked alone to its own target, as in the plan."
+                : flat == 0 ? "Each part stocked alone to its own targets, which already meets those of the LRUs."
                 : $"Each repair part stocked alone to a fill rate of {Phrases.Percent(Levels[flat], 2)}, from the plan's sources.",
             solution.Plan.Parts.Sum(part => stocked.TryGetValue(part.Sku, out var one) ? one.Cost : part.Plan?.AnnualCost ?? 0),
             solution.Plan.UnmetTargets.Count + missed.Count);
@@ -61,16 +64,32 @@ internal static class FlatServiceLevel
     private static bool IsMet(LruModel lru, Func<string, PartService?> services) =>
         Array.TrueForAll(lru.Targets, target => lru.Allows(target.Late(services, Effort.Product)) || lru.Allows(target.Late(services)));
 
-    private static (double Cost, PartService Service) Stock(PartInputs inputs, PartSolution planned, double level)
+    /// <summary>A part's tables at the plan's source, one for each price break.</summary>
+    private sealed class Shelf
     {
-        var model = new PartModel(inputs);
-        var terms = planned.Terms with { Needs = [] };
-        var goal = model.Facts.GoalOf(terms);
-        goal = goal with { Shortfall = Math.Min(goal.Shortfall, 1 - level) };
-        var best = model.Open(terms)
-            .Where(source => source.Supply.Option == planned.Choice?.Option && source.Supply.Source == planned.Choice.Source)
-            .Select(source => Prospect.Of(source.Supply, source.Range, goal, terms, Detail.Search))
-            .MinBy(prospect => prospect?.Standing.Rank);
-        return best is null ? (0, planned.Service) : (best.Table.Cost(best.Policy).Total, model.ServiceOf(MenuItem.Of(best.Table, best.Policy)));
+        private readonly PartModel model;
+        private readonly Goal goal;
+        private readonly List<(PolicyTable Table, PolicyRange Range)> tables;
+
+        public Shelf(PartInputs inputs, PartSolution planned)
+        {
+            var terms = planned.Terms with { Needs = [] };
+            model = new(inputs);
+            goal = model.Facts.GoalOf(terms);
+            tables =
+            [
+                .. model.Open(terms)
+                    .Where(source => source.Supply.Option == planned.Choice?.Option && source.Supply.Source == planned.Choice.Source && !source.Range.IsEmpty)
+                    .Select(source => (Table: source.Supply.Tabulate(terms, Detail.Search)!, source.Range))
+                    .Where(source => source.Table is not null),
+            ];
+        }
+
+        public (double Cost, PartService Service) At(double level)
+        {
+            var wanted = goal with { Shortfall = Math.Min(goal.Shortfall, 1 - level) };
+            var items = tables.ConvertAll(source => MenuItem.Of(source.Table, source.Table.BestEffort(wanted, source.Range).Policy));
+            return items.Count > 0 && items.MinBy(item => item.Cost) is var best ? (best.Cost, model.ServiceOf(best)) : (0, model.Unsupplied());
+        }
     }
 }

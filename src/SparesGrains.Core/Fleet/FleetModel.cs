@@ -8,6 +8,11 @@ namespace SparesGrains.Core.Fleet;
 /// <summary>A catalog's rows, gathered by the part, LRU or machine that they belong to.</summary>
 internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList<LruModel> Lrus, IReadOnlyList<Machine> Machines)
 {
+    /// <summary>Its share of the time for exact search. A group keeps its share, so that alone it gets the plan that it gets in the fleet.</summary>
+    public double Effort { get; init; } = 1;
+
+    public bool IsOnePart => Lrus.Count + Machines.Count == 0;
+
     /// <param name="fitted">The demand fitted from history, by sku. Default: fitted here, from the catalog's.</param>
     public static FleetModel From(Catalog catalog, DateOnly today, IReadOnlyDictionary<string, IReadOnlyList<RequestStream>>? fitted = null)
     {
@@ -56,12 +61,14 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
             }
         }
 
-        return
+        List<FleetModel> groups =
         [
             .. Enumerable.Range(0, parents.Length).GroupBy(Root).Select(nodes => new FleetModel(
                 nodes.Where(node => node < Parts.Count).Select(node => Parts[node]).ToArray(),
                 nodes.Select(node => node - Parts.Count).Where(lru => lru >= 0 && lru < Lrus.Count).Select(lru => Lrus[lru]).ToArray(),
                 nodes.Select(node => node - Parts.Count - Lrus.Count).Where(machine => machine >= 0).Select(machine => Machines[machine]).ToArray())),
         ];
+        var small = groups.Count(group => !group.IsOnePart && group.Parts.Count <= ExactSolver.MostParts);
+        return groups.ConvertAll(group => group with { Effort = Effort / Math.Max(1, small) });
     }
 }

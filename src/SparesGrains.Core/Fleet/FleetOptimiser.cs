@@ -25,16 +25,14 @@ internal sealed class FleetOptimiser
     private readonly ConcurrentDictionary<string, (MachinePlan Plan, MachineSolution Solution)> machines = new(Ids.Comparer);
     private readonly PlanOptions options;
     private readonly bool withOptions;
-    private readonly long exactWork;
 
-    private FleetOptimiser(PlanOptions options, bool withOptions, long exactWork) => (this.options, this.withOptions, this.exactWork) = (options, withOptions, exactWork);
+    private FleetOptimiser(PlanOptions options, bool withOptions) => (this.options, this.withOptions) = (options, withOptions);
 
     /// <param name="withOptions">Whether to fill in each part's other options.</param>
     public static FleetSolution Solve(FleetModel fleet, PlanOptions options, CancellationToken cancellation, bool withOptions = true)
     {
         var (groups, crew) = (fleet.Groups(), new Crew(options.Threads, cancellation));
-        var small = groups.Count(group => !IsAlone(group) && group.Parts.Count <= ExactSolver.MostParts);
-        var optimiser = new FleetOptimiser(options, withOptions, Math.Max(ExactWork / Math.Max(1, small), 10_000));
+        var optimiser = new FleetOptimiser(options, withOptions);
         var (outcomes, done) = (new List<Outcome>(), 0.0);
         double Share(IEnumerable<FleetModel> some) => (options.ComparePractices ? 0.9 : 1) * some.Sum(group => group.Parts.Count) / Math.Max(1, fleet.Parts.Count);
         foreach (var group in groups.Where(group => group.Parts.Count >= LargeGroup))
@@ -47,7 +45,7 @@ internal sealed class FleetOptimiser
         foreach (var chunk in groups.Where(group => group.Parts.Count < LargeGroup).Chunk(4000))
         {
             options.Progress?.Report(new("Planning parts", done));
-            outcomes.AddRange(crew.Select(chunk, group => IsAlone(group) ? optimiser.SolveAlone(group.Parts[0]) : optimiser.Solve(group, crew.Alone, null)));
+            outcomes.AddRange(crew.Select(chunk, group => group.IsOnePart ? optimiser.SolveAlone(group.Parts[0]) : optimiser.Solve(group, crew.Alone, null)));
             done += Share(chunk);
         }
 
@@ -67,8 +65,6 @@ internal sealed class FleetOptimiser
         return solution;
     }
 
-    private static bool IsAlone(FleetModel group) => group is { Lrus.Count: 0, Machines.Count: 0 };
-
     private Outcome SolveAlone(PartInputs inputs)
     {
         var model = new PartModel(inputs);
@@ -85,7 +81,7 @@ internal sealed class FleetOptimiser
 
     private Outcome Solve(FleetModel fleet, Crew crew, Action<string, double>? report)
     {
-        var group = new Group(fleet, crew);
+        var (group, exactWork) = (new Group(fleet, crew), Math.Max((long)(ExactWork * fleet.Effort), 10_000));
         var solver = new GroupSolver(group, crew, report);
         solver.Solve();
         var isProved = ExactSolver.TrySolve(group, exactWork, crew.Cancellation);

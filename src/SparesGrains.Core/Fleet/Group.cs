@@ -7,7 +7,7 @@ using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Fleet;
 
-/// <summary>A connected fleet as parts that claim resources. All stand in the order of their ids, so that row order cannot matter.</summary>
+/// <summary>A connected fleet as parts that share targets and machines. All stand in the order of their ids, so that row order cannot matter.</summary>
 internal sealed class Group
 {
     private readonly Dictionary<string, PartState> bySku;
@@ -17,63 +17,55 @@ internal sealed class Group
         Parts = crew.Select([.. fleet.Parts.OrderBy(part => part.Part.Sku, Ids.Comparer)], inputs => new PartState(new PartModel(inputs)));
         bySku = Parts.ToDictionary(part => part.Model.Sku, Ids.Comparer);
         Lrus = [.. fleet.Lrus.OrderBy(lru => lru.Lru.Id, Ids.Comparer)];
-        Targets = [.. Lrus.SelectMany(lru => lru.Targets, (lru, target) => new TargetResource(lru, target))];
-        Machines = [.. fleet.Machines.OrderBy(machine => machine.Id, Ids.Comparer).Select(machine => new MachineResource(machine))];
-        Resources = [.. Machines, .. Targets];
+        Targets = [.. Lrus.SelectMany(lru => lru.Targets, (lru, target) => new TargetState(lru, target))];
+        Machines = [.. fleet.Machines.OrderBy(machine => machine.Id, Ids.Comparer).Select(machine => new MachineState(machine))];
 
         var machines = Machines.ToDictionary(machine => machine.Machine.Id, Ids.Comparer);
         foreach (var part in Parts)
         {
             foreach (var supply in part.Model.Supplies.Where(supply => supply.Machine is not null))
             {
-                Add(new Claim(machines[supply.Source], part, []));
+                part.Machines.Add(machines[supply.Source]);
+                machines[supply.Source].Candidates.Add(part);
             }
         }
 
-        foreach (var claim in crew.Select(Targets, ClaimsOn).SelectMany(claims => claims))
+        foreach (var stake in crew.Select(Targets, StakesIn).SelectMany(stakes => stakes))
         {
-            Add(claim);
+            stake.Target.Stakes.Add(stake);
+            stake.Part.Stakes.Add(stake);
         }
 
-        ReserveHours(machines);
+        ReserveHours(machines, crew);
     }
 
     public PartState[] Parts { get; }
 
     public LruModel[] Lrus { get; }
 
-    public TargetResource[] Targets { get; }
+    public TargetState[] Targets { get; }
 
-    public MachineResource[] Machines { get; }
-
-    /// <summary>Machines first.</summary>
-    public Resource[] Resources { get; }
+    public MachineState[] Machines { get; }
 
     public double Cost => Parts.Sum(part => part.Picked?.Cost ?? 0);
 
     /// <summary>The service of a part's pick.</summary>
     public PartService? ServiceOf(string sku) => bySku.GetValueOrDefault(sku)?.Service;
 
-    private static void Add(Claim claim)
-    {
-        claim.Resource.Claims.Add(claim);
-        claim.Part.Claims.Add(claim);
-    }
-
-    private Claim[] ClaimsOn(TargetResource target) =>
+    private Stake[] StakesIn(TargetState target) =>
     [
         .. target.Target.Types
             .SelectMany(type => type.Type.Parts, (type, part) => (Part: bySku[part.Sku], part.Use.Need, Weight: type.Weight * part.Use.Probability))
             .Where(use => use.Weight > 0)
             .GroupBy(use => use.Part, (part, uses) =>
-                new Claim(target, part, [.. uses.Select(use => (Array.FindIndex(part.Model.Needs, need => need.Need == use.Need), use.Weight))])),
+                new Stake(target, part, [.. uses.Select(use => (Array.FindIndex(part.Model.Needs, need => need.Need == use.Need), use.Weight))])),
     ];
 
     /// <summary>Parts that cannot do without a machine get their hours first: pinned ones, and then the smallest.</summary>
-    private void ReserveHours(Dictionary<string, MachineResource> machines)
+    private void ReserveHours(Dictionary<string, MachineState> machines, Crew crew)
     {
         var free = Machines.ToDictionary(machine => machine, machine => MachineModel.Capacity(machine.Machine));
-        var needy = Parts.Where(part => part.IsPrintable).Select(part => (Part: part, Loads: LoadsNeeded(part))).Where(one => one.Loads.Count > 0);
+        var needy = crew.Select(Array.FindAll(Parts, part => part.Machines.Count > 0), part => (Part: part, Loads: LoadsNeeded(part))).Where(one => one.Loads.Count > 0);
         foreach (var (part, loads) in needy.OrderBy(one => (!one.Part.Model.IsPinned, one.Loads.Count, one.Loads[0].HoursPerYear)))
         {
             var load = loads.Where(load => MachineModel.Fits(load.HoursPerYear, free[machines[load.Machine]])).MaxBy(load => free[machines[load.Machine]] - load.HoursPerYear);
@@ -84,21 +76,24 @@ internal sealed class Group
             }
             else
             {
-                part.Reserved = machines[load.Machine];
-                free[part.Reserved] -= load.HoursPerYear;
+                (part.Machine, part.IsReserved) = (machines[load.Machine], true);
+                free[part.Machine] -= load.HoursPerYear;
             }
         }
+
+        crew.Each(Machines, machine => machine.Requeue());
     }
 
     /// <summary>The loads of which the part needs one, least first. None if it does as well without a machine.</summary>
     private static List<MachineLoad> LoadsNeeded(PartState part)
     {
-        var (model, terms) = (part.Model, part.Terms());
+        var (model, terms) = (part.Model, part.LoosestTerms());
         var sources = model.IsPinned && model.Current() is { Count: > 0 } pinned ? pinned : [.. model.Supplies.Select(supply => (supply, supply.Range))];
         var (printed, bought) = (sources.FindAll(source => source.Supply.Machine is not null), sources.FindAll(source => source.Supply.Machine is null));
-        bool Meets(List<(Supply, PolicyRange)> some) => model.Best(some, terms, Detail.Search) is { Standing.MissesOwnTarget: false };
+        Standing? Best(List<(Supply, PolicyRange)> some) => model.Best(some, terms, Detail.Search)?.Standing;
         var isNeeded = bought.Count == 0
-            || (!bought.Exists(source => source.Range.HighestPoint > source.Range.LowestPoint) && !Meets(bought) && Meets(printed));
+            || (!bought.Exists(source => source.Range.HighestPoint > source.Range.LowestPoint) && Best(bought) is not { IsClear: true } and var elsewhere
+                && Best(printed) is { MissesOwnTarget: false } there && (there.IsClear || elsewhere is not { MissesOwnTarget: false }));
         return isNeeded ? [.. printed.Select(source => source.Supply.Load!).OrderBy(load => load.HoursPerYear)] : [];
     }
 }

@@ -5,42 +5,32 @@ using SparesGrains.Core.Printing;
 namespace SparesGrains.Core.Fleet;
 
 /// <summary>
-/// Solves a connected fleet by Lagrangian relaxation. Parts list menus at the present prices; the prices of lateness and of
-/// hours rise and fall until the budgets hold; and the picks are repaired and polished against the exact evaluation.
+/// Solves a connected fleet by Lagrangian relaxation. Parts list menus at the present prices of lateness; the prices rise and fall
+/// until the budgets hold; machines admit parts at those prices; and the picks are repaired and polished against the exact evaluation.
 /// </summary>
 /// <param name="report">Told the share of the work that is done.</param>
 internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>? report = null)
 {
-    private const int PricingRounds = 4;
     private readonly Auction auction = new();
+    private readonly Seating seating = new(group, crew);
 
     public void Solve()
     {
+        report?.Invoke("Pricing lateness", 0.05);
         GuessPrices();
-        for (var round = 0; round < PricingRounds; round++)
-        {
-            report?.Invoke("Pricing lateness and machine hours", 0.12 * round);
+        Refresh(group.Parts);
+        Ascend(3);
+        Array.ForEach(group.Parts, part => part.TakeCheapest());
+        Rebudget();
+        Ascend(1);
 
-            // By the third round the prices of lateness have settled, and only queues still move.
-            Refresh(round < 2 ? group.Parts : Array.FindAll(group.Parts, part => part.IsPrintable));
-            auction.Freedom = Freedom.Reserved;
-            Ascend(3);
-            Array.ForEach(group.Parts, auction.TakeCheapest);
-            SeatParts();
-            crew.Each(group.Machines, machine => machine.Requeue());
-            if (round < PricingRounds - 1)
-            {
-                crew.Each(group.Machines, machine => machine.MeasureCongestion());
-            }
-
-            if (round == 0)
-            {
-                Rebudget();
-            }
-        }
+        report?.Invoke("Sharing out the machines", 0.25);
+        seating.Reseat(fromScratch: true);
+        Refresh(group.Parts);
+        Ascend(2);
+        Refresh(seating.Reseat(fromScratch: false));
 
         report?.Invoke("Meeting the targets", 0.5);
-        Refresh(Array.FindAll(group.Parts, part => part.IsPrintable));
         Settle();
     }
 
@@ -48,43 +38,39 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
     /// <returns>Whether that is another fleet.</returns>
     public bool SolveWithoutAm()
     {
-        var printable = Array.FindAll(group.Parts, part => Array.Exists(part.Model.Supplies, supply => supply.Option.IsAm()) && part.Model.Facts.Quotes.Any(quote => !quote.IsAm));
-        crew.Each(printable, part =>
+        var printable = Array.FindAll(
+            group.Parts, part => Array.Exists(part.Model.Supplies, supply => supply.Option.IsAm()) && part.Model.Facts.Quotes.Any(quote => !quote.IsAm));
+        if (printable.Length == 0)
         {
-            part.Reserved = null;
-            part.Refresh(new PartModel(part.Model.Inputs, avoidsAm: true));
-        });
-        Refresh([]);
-        if (printable.Length > 0)
-        {
-            Settle();
+            return false;
         }
 
-        return printable.Length > 0;
+        Array.ForEach(group.Machines, machine => machine.Price = 0);
+        crew.Each(printable, part => part.Refresh(new PartModel(part.Model.Inputs, avoidsAm: true)));
+        crew.Each(group.Targets, target => target.Survey());
+        Refresh(seating.Release());
+        Settle();
+        return true;
     }
 
     /// <summary>
     /// No plan costs less, at this plan's queues, if each target's sum of lateness may be what is allowed plus what this plan's
-    /// overlaps let it count twice. It leaves the resources at the prices that show so.
+    /// overlaps let it count twice. It leaves the targets and machines at the prices that show so.
     /// </summary>
     public double LowerBound()
     {
-        var budgets = Array.ConvertAll(group.Resources, resource => resource.Budget);
-        foreach (var resource in group.Resources)
-        {
-            resource.Budget = resource is TargetResource target ? target.Use + target.Slack
-                : resource is MachineResource { Machine.Overflow: true } ? resource.Use
-                : Math.Max(resource.Use, MachineModel.Capacity(((MachineResource)resource).Machine));
-        }
-
-        auction.Freedom = Freedom.All;
-        Ascend(5);
+        static double Hours(MachineState machine) =>
+            machine.Machine.Overflow == true ? machine.Hours : Math.Max(machine.Hours, MachineModel.Capacity(machine.Machine));
+        var budgets = Array.ConvertAll(group.Targets, target => target.Budget);
+        Array.ForEach(group.Targets, target => target.Budget = target.Use + target.Slack);
+        Ascend(4);
+        seating.PriceHours(Hours);
         var cheapest = crew.Select(group.Parts, part => part.Model.Best(part.Terms())?.Standing.PricedCost
-            ?? part.Claims.Sum(claim => claim.Resource.Price * claim.TotalWeight));
-        var bound = cheapest.Sum() - group.Resources.Sum(resource => resource.Price * resource.Budget);
-        foreach (var (resource, budget) in group.Resources.Zip(budgets))
+            ?? part.Stakes.Sum(stake => stake.Target.Price * stake.TotalWeight));
+        var bound = cheapest.Sum() - group.Targets.Sum(target => target.Price * target.Budget) - group.Machines.Sum(machine => machine.Price * Hours(machine));
+        foreach (var (target, budget) in group.Targets.Zip(budgets))
         {
-            resource.Budget = budget;
+            target.Budget = budget;
         }
 
         return Math.Clamp(bound, 0, group.Cost);
@@ -97,7 +83,7 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
             : part.Facts.HoldingRate * supply.FloorCost / supply.UnitsPerYear * part.Facts.Demand.MeanPlace;
         foreach (var target in group.Targets)
         {
-            var holding = target.Claims.Sum(claim => Holding(claim.Part.Model) * Math.Min(1, claim.TotalWeight / Math.Max(1e-9, target.Allowed)) / claim.Part.Claims.Count);
+            var holding = target.Stakes.Sum(stake => Holding(stake.Part.Model) * Math.Min(1, stake.TotalWeight / Math.Max(1e-9, target.Allowed)) / stake.Part.Stakes.Count);
             target.Reprice(0.5 * holding / Math.Max(target.Allowed, PartFacts.NearlyNever));
         }
     }
@@ -105,16 +91,8 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
     /// <summary>From here on no work is added to a machine. Parts may still leave one, so it ends when none has.</summary>
     private void Settle()
     {
-        auction.Freedom = Freedom.Seated;
-        foreach (var machine in group.Machines)
-        {
-            machine.ChargesCongestion = false;
-            machine.Reprice(0);
-            machine.Budget = double.MaxValue;
-        }
-
         Ascend(2);
-        Array.ForEach(group.Parts, auction.TakeCheapest);
+        Array.ForEach(group.Parts, part => part.TakeCheapest());
         Polish(atPrices: true);
         Rebudget();
         Ascend(1);
@@ -122,9 +100,12 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
         Polish(atPrices: false);
         Polish(atPrices: false);
         MeetTargets();
-        while (crew.Select(group.Machines, machine => machine.Requeue() ? machine : null).OfType<MachineResource>().ToList() is { Count: > 0 } changed)
+        while (seating.Release() is { Length: > 0 } outdated)
         {
-            Refresh([.. changed.SelectMany(machine => machine.Claims, (_, claim) => claim.Part).Distinct()]);
+            Refresh(outdated);
+
+            // A part that no target counts has only its own cost to mind.
+            Array.ForEach(Array.FindAll(outdated, part => part.Stakes.Count == 0), part => part.TakeCheapest());
             MeetTargets();
         }
     }
@@ -158,16 +139,7 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
     private void Refresh(PartState[] parts)
     {
         crew.Each(parts, part => part.Refresh());
-        var touched = parts.Length == 0 ? group.Resources : [.. parts.SelectMany(part => part.Claims, (_, claim) => claim.Resource).Distinct()];
-        crew.Each(touched, resource =>
-        {
-            resource.Recount();
-            if (resource is TargetResource target)
-            {
-                target.IsStale = true;
-                target.Survey();
-            }
-        });
+        crew.Each(parts == group.Parts ? group.Targets : [.. parts.SelectMany(part => part.Stakes, (_, stake) => stake.Target).Distinct()], target => target.Survey());
     }
 
     private void Ascend(int sweeps)
@@ -175,34 +147,7 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
         for (var sweep = 0; sweep < sweeps; sweep++)
         {
             crew.Cancellation.ThrowIfCancellationRequested();
-            foreach (var resource in group.Resources)
-            {
-                auction.Reprice(resource);
-            }
-        }
-    }
-
-    /// <summary>Fits whole parts into the hours that each machine's price leaves room for.</summary>
-    private void SeatParts()
-    {
-        var capacities = Array.ConvertAll(group.Machines, machine => machine.Budget);
-        foreach (var machine in group.Machines)
-        {
-            // Where congestion sets the price, the hours wanted at that price are the budget.
-            var wanted = auction.Reprice(machine);
-            machine.Budget = machine.Toll!(machine.Budget) > machine.Price || machine.Machine.Overflow == true ? Math.Min(machine.Budget, wanted + 1e-6) : machine.Budget;
-            auction.Force(machine);
-        }
-
-        // A part that left one machine may have overfilled another.
-        auction.Freedom = Freedom.Seated;
-        foreach (var (machine, capacity) in group.Machines.Zip(capacities))
-        {
-            machine.Budget = capacity;
-            if (machine.Use > capacity)
-            {
-                auction.Force(machine);
-            }
+            Array.ForEach(group.Targets, auction.Reprice);
         }
     }
 
@@ -212,12 +157,6 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
         foreach (var target in group.Targets)
         {
             auction.Improve(target, atPrices);
-        }
-
-        // A part that no target claims has only its own cost to mind.
-        foreach (var part in group.Parts.Where(part => part.Claims.TrueForAll(claim => claim.Resource is MachineResource)))
-        {
-            auction.TakeCheapest(part);
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed class PartState(PartModel model)
 
     public PartModel Model { get; private set; } = model;
 
-    public List<Claim> Claims { get; } = [];
+    public List<Stake> Stakes { get; } = [];
 
     /// <summary>Empty when it has no source.</summary>
     public MenuItem[] Menu { get; private set; } = [];
@@ -22,84 +22,55 @@ internal sealed class PartState(PartModel model)
 
     public MenuItem? Picked => Menu.Length > 0 ? Menu[Pick] : null;
 
-    /// <summary>The machine that keeps hours for it, because nothing else meets its targets or its pin.</summary>
-    public MachineResource? Reserved { get; set; }
+    /// <summary>Those that could print it.</summary>
+    public List<MachineState> Machines { get; } = [];
+
+    /// <summary>The one whose queue holds its jobs. Its menu lists no other.</summary>
+    public MachineState? Machine { get; set; }
+
+    /// <summary>Whether that machine keeps hours for it, because nothing else meets its targets or its pin.</summary>
+    public bool IsReserved { get; set; }
 
     /// <summary>Whether it needs a machine, and none has room.</summary>
     public bool IsTurnedAway { get; set; }
 
-    /// <summary>Claims on machines come first.</summary>
-    public bool IsPrintable => Claims is [{ Resource: MachineResource }, ..];
-
     public PartService Service => service ??= Picked is { } item ? Model.ServiceOf(item) : Model.Unsupplied();
 
     /// <summary>The present prices and queues, with each machine's whole capacity open to it.</summary>
-    public PartTerms Terms()
-    {
-        var (needs, machines) = (Array.ConvertAll(Model.Needs, need => new NeedTerms(need.Need, 0, 1)), new List<MachineTerms>());
-        foreach (var claim in Claims)
-        {
-            foreach (var (need, weight) in claim.Weights)
-            {
-                needs[need] = needs[need] with { Price = needs[need].Price + (weight * claim.Resource.Price) };
-            }
+    public PartTerms Terms() => Terms(machine => (true, IsTurnedAway ? -1 : MachineModel.Capacity(machine.Machine)), null);
 
-            if (claim.Resource is MachineResource { Machine: var machine, Queue: var queue, Price: var price })
-            {
-                machines.Add(new(machine.Id, queue, Carries: true, price, IsTurnedAway ? -1 : MachineModel.Capacity(machine)));
-            }
-        }
-
-        return new(needs, machines);
-    }
+    /// <summary>The same, with each need's lateness capped at what its targets would allow if no other part were ever late.</summary>
+    public PartTerms LoosestTerms() => Terms(machine => (true, MachineModel.Capacity(machine.Machine)), (stake, need) => stake.Target.Allowed / need.Weight);
 
     /// <summary>The terms with the rest of the plan held: each need may worsen by its targets' slack, and machines have their spare hours.</summary>
-    public PartTerms HeldTerms()
-    {
-        var (needs, machines) = (Terms().Needs.ToArray(), new List<MachineTerms>());
-        foreach (var claim in Claims)
-        {
-            if (claim.Resource is TargetResource target)
-            {
-                var room = target.Slack / claim.TotalWeight;
-                foreach (var (need, _) in claim.Weights)
-                {
-                    needs[need] = needs[need] with { Cap = Math.Min(needs[need].Cap, (Picked?.Late[need] ?? 1) + room) };
-                }
-            }
-            else if (claim.Resource is MachineResource { Machine: var machine } resource)
-            {
-                machines.Add(new(machine.Id, resource.Queue, resource.Prints(Picked), resource.Price, MachineModel.Capacity(machine) - resource.Use + claim.Use));
-            }
-        }
-
-        return new(needs, machines);
-    }
+    public PartTerms HeldTerms() => Terms(
+        machine => (machine == Machine, MachineModel.Capacity(machine.Machine) - machine.Hours + (machine == Machine ? Picked!.Value.Supply.Load!.HoursPerYear : 0)),
+        (stake, need) => (Picked?.Late[need.Need] ?? 1) + (stake.Target.Slack / stake.TotalWeight));
 
     /// <summary>Lists its menu anew at the present prices and queues. It keeps its pick, or at least its source, where it can.</summary>
     public void Refresh(PartModel? replacement = null)
     {
         var before = Picked?.Choice;
         Model = replacement ?? Model;
-        Offer([.. Model.Menu(Terms(), before)], before);
+        Offer([.. Model.Menu(Terms(machine => (true, machine == Machine ? double.MaxValue : -1), null), before)], before);
     }
 
-    /// <summary>Takes a menu, and picks the choice on it. The resources must then count their use again.</summary>
+    /// <summary>Takes a menu, and picks the choice on it. Its targets must then count their use again.</summary>
     public void Offer(MenuItem[] menu, Choice? choice)
     {
         (Menu, Priced, service) = (menu, Array.ConvertAll(menu, item => item.Cost), null);
-        foreach (var claim in Claims)
+        foreach (var stake in Stakes)
         {
-            claim.Uses = new double[menu.Length];
+            stake.Uses = new double[menu.Length];
             for (var i = 0; i < menu.Length; i++)
             {
-                claim.Uses[i] = claim.Resource.UseOf(claim, menu[i]);
-                Priced[i] += claim.Resource.Price * claim.Uses[i];
+                stake.Uses[i] = stake.UseOf(menu[i]);
             }
+
+            Vectors.AddScaled(Priced, stake.Uses, stake.Target.Price);
         }
 
-        int Distance(MenuItem item) => choice is null || item.Supply.Option != choice.Option || item.Supply.Source != choice.Source
-            ? (item.Supply.Machine is null ? 2 : 3)
+        int Distance(MenuItem item) => choice is null || item.Supply.Option != choice.Option || item.Supply.Source != choice.Source ? 2
             : item.Policy == PartModel.PolicyOf(choice) ? 0 : 1;
         Pick = 0;
         for (var i = 1; i < menu.Length; i++)
@@ -115,32 +86,62 @@ internal sealed class PartState(PartModel model)
             return;
         }
 
-        foreach (var claim in Claims)
+        foreach (var stake in Stakes)
         {
-            claim.Resource.Use += claim.Uses[item] - claim.Uses[Pick];
-            (claim.Resource as TargetResource)?.IsStale = true;
+            stake.Target.Use += stake.Uses[item] - stake.Uses[Pick];
+            stake.Target.IsStale = true;
         }
 
         (Pick, service) = (item, null);
     }
 
-    /// <summary>Whether the item would take another resource over its budget, or further over it.</summary>
-    /// <param name="atAll">Whether any more use of one counts.</param>
-    public bool Harms(int item, Resource except, bool atAll)
+    /// <summary>Takes what is cheapest at the present prices.</summary>
+    public void TakeCheapest()
     {
-        if (Menu[item].Supply.Machine is null && Menu[item].IsAsPunctualAs(Menu[Pick]))
+        var best = Pick;
+        for (var i = 0; i < Priced.Length; i++)
+        {
+            best = Priced[i] < Priced[best] ? i : best;
+        }
+
+        Take(best);
+    }
+
+    /// <summary>The least priced cost on its menu, on its machine or off it. Infinite where there is no such item.</summary>
+    public double Cheapest(bool onMachine) => Priced.Where((_, i) => Menu[i].Supply.Machine is not null == onMachine).DefaultIfEmpty(double.PositiveInfinity).Min();
+
+    /// <summary>Whether the item would take another target over its budget, or further over it.</summary>
+    /// <param name="atAll">Whether any more use of one counts.</param>
+    public bool Harms(int item, TargetState except, bool atAll)
+    {
+        if (Stakes.Count == 1 || Menu[item].IsAsPunctualAs(Menu[Pick]))
         {
             return false;
         }
 
-        foreach (var claim in Claims)
+        foreach (var stake in Stakes)
         {
-            if (claim.Resource != except && claim.Uses[item] - claim.Uses[Pick] is > 0 and var more && (atAll || claim.Resource.Use + more > claim.Resource.Budget))
+            if (stake.Target != except && stake.Uses[item] - stake.Uses[Pick] is > 0 and var more && (atAll || stake.Target.Use + more > stake.Target.Budget))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    private PartTerms Terms(Func<MachineState, (bool Carries, double FreeHours)> access, Func<Stake, (int Need, double Weight), double>? cap)
+    {
+        var needs = Array.ConvertAll(Model.Needs, need => new NeedTerms(need.Need, 0, 1));
+        foreach (var stake in Stakes)
+        {
+            foreach (var need in stake.Weights)
+            {
+                ref var terms = ref needs[need.Need];
+                terms = new(terms.Need, terms.Price + (need.Weight * stake.Target.Price), Math.Min(terms.Cap, cap?.Invoke(stake, need) ?? 1));
+            }
+        }
+
+        return new(needs, Machines.ConvertAll(machine => new MachineTerms(machine.Machine.Id, machine.Queue, access(machine).Carries, machine.Price, access(machine).FreeHours)));
     }
 }

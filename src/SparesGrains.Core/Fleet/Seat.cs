@@ -10,6 +10,8 @@ internal readonly record struct Candidate(MenuItem Item, PartService Service);
 /// <summary>A part on one machine, or on none, with every policy there that could belong to the cheapest plan.</summary>
 internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Supply, PolicyRange Range)> sources)
 {
+    private const int WorkOfPolicy = 4;
+
     private readonly bool mayMissOwnTarget = part.Model.Best(part.Terms())!.Standing.MissesOwnTarget;
     private List<Prospect>? prospects;
     private (double Limit, List<Candidate> Items)? listed;
@@ -46,7 +48,7 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
             var items = new List<MenuItem>();
             foreach (var prospect in prospects!.Where(prospect => prospect.Standing.PricedCost <= limit))
             {
-                items.AddRange(part.Model.Needs.Length == 0 ? [MenuItem.Of(prospect.Table, prospect.Policy)] : Undominated(Affordable(prospect, limit, ref workLeft)));
+                items.AddRange(part.Model.Needs.Length == 0 ? [MenuItem.Of(prospect.Table, prospect.Policy)] : Undominated(Affordable(prospect, limit, ref workLeft), ref workLeft));
             }
 
             listed = (limit, [.. items.OrderBy(item => item.Cost).Select(item => new Candidate(item, part.Model.ServiceOf(item)))]);
@@ -57,12 +59,12 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
 
     private List<MenuItem> Affordable(Prospect prospect, double limit, ref long workLeft)
     {
-        var (table, range, goal, _, _, _) = prospect;
+        var (table, range, goal, _, _) = prospect;
         bool IsTooMuch(Policy policy) => table.Supply.FloorCost + (table.HoldingCost * table.Positions.OnHand(table.WindowOf(policy))) > limit;
         var items = new List<MenuItem>();
         foreach (var first in table.Policies(range))
         {
-            for (var policy = first; !IsTooMuch(policy) && workLeft-- > 0; policy = policy with { Quantity = policy.Quantity + range.Step })
+            for (var policy = first; !IsTooMuch(policy) && (workLeft -= WorkOfPolicy) > 0; policy = policy with { Quantity = policy.Quantity + range.Step })
             {
                 if (goal.IsMetBy(table.Positions, table.WindowOf(policy)) && MenuItem.Of(table, policy) is var item && item.Cost <= limit && CouldMeetTargets(item))
                 {
@@ -81,21 +83,21 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
 
     /// <summary>A repair is at least as often late as any one of its parts.</summary>
     private bool CouldMeetTargets(MenuItem item) =>
-        part.Claims.TrueForAll(claim => claim.Resource is not TargetResource target || Goal.Within(target.UseOf(claim, item), target.Allowed));
+        part.Stakes.TrueForAll(stake => Goal.Within(stake.UseOf(item), stake.Target.Allowed));
 
     /// <summary>Of one source's policies, one is never needed if a cheaper one has a higher position, or is all but never late.</summary>
-    private static List<MenuItem> Undominated(List<MenuItem> items)
+    private static List<MenuItem> Undominated(List<MenuItem> items, ref long workLeft)
     {
         var kept = new List<MenuItem>();
         foreach (var item in items.OrderBy(item => item.Cost))
         {
             var (point, level) = (item.Policy.ReorderPoint, item.Policy.ReorderPoint + item.Policy.Quantity);
-            if (!kept.Exists(other => other.IsAsPunctualAs(item) && other.Policy.ReorderPoint >= point && other.Policy.ReorderPoint + other.Policy.Quantity >= level))
+            if (!kept.Exists(other => other.Policy.ReorderPoint >= point && other.Policy.ReorderPoint + other.Policy.Quantity >= level && other.IsAsPunctualAs(item)))
             {
                 kept.Add(item);
             }
 
-            if (Array.TrueForAll(item.Late, late => late < 1e-12))
+            if ((workLeft -= 1 + (kept.Count / 16)) <= 0 || Array.TrueForAll(item.Late, late => late < 1e-12))
             {
                 break;
             }

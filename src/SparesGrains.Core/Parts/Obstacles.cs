@@ -16,6 +16,12 @@ internal static class Obstacles
     public static string? NoRoom(Supply supply, PartTerms terms) => HasRoom(supply, terms) ? null
         : $"Machine {supply.Source} has no room for its {Phrases.Number(supply.Load!.HoursPerYear)} hours a year.";
 
+    /// <summary>Why a machine with room may be passed over although it looks cheaper.</summary>
+    public static string? Crowding(Supply supply, PartTerms terms) =>
+        supply.Machine is { } machine && terms.Of(machine) is { Carries: false } there && there.Queue.Load > (machine.BackgroundUtilisation ?? 0) + 1e-9
+            ? $"It would make the other parts on machine {machine.Id} wait longer, which this cost leaves out."
+            : null;
+
     public static string? OwnTarget(PolicyTable table, Policy policy)
     {
         var (part, window) = (table.Supply.Part, table.WindowOf(policy));

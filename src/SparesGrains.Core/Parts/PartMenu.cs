@@ -85,7 +85,7 @@ internal static class PartMenu
     /// <summary>Returns the item with the most stock.</summary>
     private static MenuItem AddAround(Prospect prospect, List<MenuItem> items)
     {
-        var (table, range, goal, centre, _, _) = prospect;
+        var (table, range, goal, centre, _) = prospect;
         var (start, safest) = (items.Count, MenuItem.Of(table, centre));
         items.Add(safest);
         if (safest.Late.Length == 0)

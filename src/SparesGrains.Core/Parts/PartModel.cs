@@ -131,9 +131,12 @@ internal sealed class PartModel
     {
         var goal = Facts.GoalOf(terms);
         Prospect? best = null;
-        foreach (var (supply, range) in sources)
+
+        // In the order of their least possible costs, so that most need no table.
+        double Floor(Supply supply) => supply.FloorCost + supply.HourCost(terms);
+        foreach (var (supply, range) in terms.Machines.Count == 0 ? sources : [.. sources.OrderBy(source => Floor(source.Supply))])
         {
-            if (best is { Standing.IsClear: true } && supply.FloorCost >= best.Standing.PricedCost)
+            if (best is { Standing.IsClear: true } && Floor(supply) >= best.Standing.PricedCost)
             {
                 break;
             }

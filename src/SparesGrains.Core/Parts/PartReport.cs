@@ -31,7 +31,11 @@ internal sealed record PartReport(PartPlan Plan, PartService Service)
         if (withOptions)
         {
             var others = part.Supplies.Where(supply => plan is null || supply.Option != chosen!.Option || supply.Source != chosen.Source);
-            options.AddRange(AtBest(others.Select(supply => (supply, supply.Range))).DistinctBy(option => (option.Choice.Option, option.Choice.Source)));
+            options.AddRange(AtBest(others.Select(supply => (supply, supply.Range)))
+                .DistinctBy(option => (option.Choice.Option, option.Choice.Source))
+                .Select(option => option.Obstacle is null && option.AnnualCost < plan?.AnnualCost && !keepsPin
+                    ? option with { Obstacle = Obstacles.Crowding(part.SupplyOf(option.Choice)!, terms) }
+                    : option));
         }
 
         return new(

@@ -6,8 +6,7 @@ namespace SparesGrains.Core.Parts;
 /// <summary>A source at its best policy on some terms.</summary>
 /// <param name="Range">The policies that were open to it.</param>
 /// <param name="Goal">As much of the goal as it can meet.</param>
-/// <param name="HourCost">The terms' price of its machine hours.</param>
-internal sealed record Prospect(PolicyTable Table, PolicyRange Range, Goal Goal, Policy Policy, double HourCost, Standing Standing)
+internal sealed record Prospect(PolicyTable Table, PolicyRange Range, Goal Goal, Policy Policy, Standing Standing)
 {
     public static Prospect? Of(Supply supply, PolicyRange range, Goal goal, PartTerms terms, Detail detail)
     {
@@ -17,7 +16,6 @@ internal sealed record Prospect(PolicyTable Table, PolicyRange Range, Goal Goal,
         }
 
         var (policy, reached) = table.BestEffort(goal, range);
-        var hourCost = supply is { Machine: { } machine, Load: { } load } ? terms.Of(machine).HourPrice * load.HoursPerYear : 0;
         var capMiss = 0.0;
         for (var need = 0; need < goal.Caps.Length; need++)
         {
@@ -25,8 +23,8 @@ internal sealed record Prospect(PolicyTable Table, PolicyRange Range, Goal Goal,
         }
 
         var standing = new Standing(
-            !Obstacles.HasRoom(supply, terms), Obstacles.MissesOwnTarget(table, policy), capMiss, table.PricedCost(policy, goal) + hourCost);
-        return new(table, range, reached, policy, hourCost, standing);
+            !Obstacles.HasRoom(supply, terms), Obstacles.MissesOwnTarget(table, policy), capMiss, table.PricedCost(policy, goal) + supply.HourCost(terms));
+        return new(table, range, reached, policy, standing);
     }
 }
 

@@ -75,7 +75,7 @@ internal static class JointByRepairs
     private static double[] ServesGivenOwnRequests(JointPart part, double repairsPerYear, int counts)
     {
         var given = new double[Math.Min(counts, Math.Max(0, part.Cover) / part.Quantity + 1) + 1];
-        var others = CompoundPoisson.Probabilities(Without(part.Stock.Requests, [(repairsPerYear * part.Probability, part.Quantity)]), part.Years);
+        var others = CompoundPoisson.UpTo(Without(part.Stock.Requests, [(repairsPerYear * part.Probability, part.Quantity)]), part.Years, part.Cover);
 
         // sums[d] = the sum over k up to d of P(others <= k). It makes the mean over the Q positions one difference.
         var (sums, atMost, sum) = (others, 0.0, 0.0);

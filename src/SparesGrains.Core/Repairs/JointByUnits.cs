@@ -87,7 +87,7 @@ internal sealed class JointByUnits
         var left = 1.0;
         foreach (var chance in counts)
         {
-            AddScaled(result, taken.AsSpan(0, cells), chance);
+            Vectors.AddScaled(result, taken.AsSpan(0, cells), chance);
             if ((left -= chance) < 1e-14)
             {
                 break;
@@ -105,7 +105,7 @@ internal sealed class JointByUnits
                     }
                 }
 
-                AddScaled(next, one, repair.PerYear / perYear);
+                Vectors.AddScaled(next, one, repair.PerYear / perYear);
             }
 
             (taken, next) = (next, taken);
@@ -136,17 +136,9 @@ internal sealed class JointByUnits
     private double[] ServesGivenSharedUnits(JointPart part, int index)
     {
         (double, int)[] requests = [.. shared.SelectMany(repair => repair.Uses.Where(use => use.Part == index), (repair, use) => (repair.PerYear * use.Probability, use.Quantity))];
-        var others = CompoundPoisson.Probabilities(JointByRepairs.Without(part.Stock.Requests, requests), part.Years);
+        var others = CompoundPoisson.UpTo(JointByRepairs.Without(part.Stock.Requests, requests), part.Years, sizes[index]);
         return [.. Enumerable.Range(0, sizes[index]).Select(units =>
             1 - part.Probability + (part.Probability * others.Take(sizes[index] - units).Select((chance, own) => chance * part.Serves(units + own)).Sum()))];
-    }
-
-    private static void AddScaled(double[] sum, ReadOnlySpan<double> values, double weight)
-    {
-        for (var k = 0; k < values.Length; k++)
-        {
-            sum[k] += weight * values[k];
-        }
     }
 
     /// <param name="Uses">In the order of the parts.</param>

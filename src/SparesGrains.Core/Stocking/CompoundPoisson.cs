@@ -15,6 +15,10 @@ internal static class CompoundPoisson
     /// <summary>P(D = k) for k = 0, 1, ... until the rest is negligible, by Panjer's recursion.</summary>
     public static double[] Probabilities(ReadOnlySpan<RequestStream> streams, double years) => Recur(streams, years, Negligible).ToArray();
 
+    /// <summary>The same, where only those up to k = most are wanted. More may come.</summary>
+    public static double[] UpTo(ReadOnlySpan<RequestStream> streams, double years, int most) =>
+        Recur(streams, years, Negligible, RequestsPerYear(streams) * years < 400 ? most : int.MaxValue).ToArray();
+
     /// <summary>The same over a random span. The result sums to the spans' total weight.</summary>
     public static double[] Probabilities(ReadOnlySpan<RequestStream> streams, ReadOnlySpan<Atom> spans)
     {
@@ -79,7 +83,7 @@ internal static class CompoundPoisson
         return integral;
     }
 
-    private static ReadOnlySpan<double> Recur(ReadOnlySpan<RequestStream> streams, double years, double negligible)
+    private static ReadOnlySpan<double> Recur(ReadOnlySpan<RequestStream> streams, double years, double negligible, int most = int.MaxValue)
     {
         var p = scratch is { Length: < 100_000 } kept ? kept : scratch = new double[1024];
         p[0] = 1;
@@ -103,6 +107,12 @@ internal static class CompoundPoisson
         var (total, first, last) = (1.0, 0, FewestTerms);
         for (var k = 1; k <= last + reach || k <= mean; k++)
         {
+            if (k > most)
+            {
+                Scale(p.AsSpan(0, k), Math.Exp(-RequestsPerYear(streams) * years));
+                return p.AsSpan(0, k);
+            }
+
             if (k == p.Length)
             {
                 Array.Resize(ref p, 2 * k);
@@ -193,10 +203,7 @@ internal static class CompoundPoisson
             Array.Resize(ref sum, values.Length + shift);
         }
 
-        for (var k = 0; k < values.Length; k++)
-        {
-            sum[k + shift] += weight * values[k];
-        }
+        Vectors.AddScaled(sum.AsSpan(shift), values, weight);
     }
 
     private static void Scale(Span<double> values, double factor)

@@ -5,6 +5,9 @@ namespace SparesGrains.Core.Stocking;
 /// <summary>How many of a table's figures are wanted.</summary>
 internal enum Detail
 {
+    /// <summary>Those that choosing a policy needs, with a machine's queue only sketched. They guide a search and are never shown.</summary>
+    Sketch,
+
     /// <summary>Those that choosing a policy needs.</summary>
     Search,
 
@@ -105,12 +108,7 @@ internal sealed class PositionTable(int needs, Detail detail)
             column[y] += weight * figure[y - quantity];
         }
 
-        var rest = column[own..];
-        var values = figure.Values.AsSpan(0, Math.Min(figure.Values.Length, rest.Length));
-        for (var k = 0; k < values.Length; k++)
-        {
-            rest[k] += weight * values[k];
-        }
+        Vectors.AddScaled(column[own..], figure.Values.AsSpan(0, Math.Min(figure.Values.Length, column.Length - own)), weight);
     }
 
     /// <summary>Adds the mean figure of a request's units.</summary>

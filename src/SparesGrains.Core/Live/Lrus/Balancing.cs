@@ -62,7 +62,7 @@ internal sealed class Balancing(Budgets budgets, IReadOnlyDictionary<string, IRe
         // A budget of what is allowed is always safe. Where no picks can keep to it, the parts that can be punctual share it.
         var best = trials.Where(Meets).MinBy(trial => trial.Cost)
             ?? (Spend(Math.Max(allowed, floor)) is var safe && Meets(safe) ? safe : Spend(floor + (allowed > 0 ? allowed : PartFacts.NearlyNever)));
-        prices[target] = knapsack.Price(Math.Max(best.Budget, best == trials[0] ? trials[^1].Budget : 0)).Price;
+        prices[target] = knapsack.Price(Math.Max(best.Budget, best == trials[0] ? trials[^1].Budget : 0));
         skus.Zip(best.Entries).ToList().ForEach(pick => Picks[pick.First] = pick.Second);
     }
 

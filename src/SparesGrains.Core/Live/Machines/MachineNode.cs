@@ -40,7 +40,7 @@ internal sealed record MachineNode : Node
 
     public static MachineNode Of(Machine machine, MachineQueue queue, IReadOnlyList<Applicant> candidates, Cause cause)
     {
-        var temptations = new Admission(machine, candidates).Temptations();
+        var temptations = new Admission(machine, BidsOf(candidates)).Temptations();
         return new()
         {
             Cause = cause,
@@ -113,13 +113,16 @@ internal sealed record MachineNode : Node
         return machine == Machine ? next : (next with { Version = handout.Version + 1 }).Admit(next.Candidates, [], isAltered: true, turn);
     }
 
+    private static IEnumerable<Bid> BidsOf(IEnumerable<Applicant> candidates) => candidates.Where(one => one.Claim is not null)
+        .Select(one => new Bid(one.Claim!, one.IsOn, one.Bias + (0.05 * Math.Abs(one.Claim!.Gain)) + 0.01));
+
     private static double MeanStayHours(MachineQueue queue) =>
         queue.Jobs.Count == 0 ? 0 : queue.MeanWaitHours + (queue.Load * queue.HoursPerYear / queue.Jobs.Sum(job => job.PerYear));
 
     private MachineNode Admit(IEnumerable<Applicant> reported, HashSet<string> toTell, bool isAltered, Turn turn)
     {
         List<Applicant> candidates = [.. isAltered ? reported.Select(one => one with { Bias = 0 }) : reported];
-        var moves = new Admission(Machine, candidates).Moves(improve: turn.IsFree).Select(one => one.Sku).ToHashSet(Ids.Comparer);
+        var moves = new Admission(Machine, BidsOf(candidates)).Moves(improve: turn.IsFree).Select(one => one.Sku).ToHashSet(Ids.Comparer);
         var next = this with { Candidates = candidates.ConvertAll(one => moves.Contains(one.Sku) ? one with { IsOn = !one.IsOn, Moved = Version, Bias = 0 } : one) };
         var queue = isAltered || moves.Count + toTell.Count > 0 ? MachineQueue.For(Machine, next.Loads) : Queue;
         var toAll = isAltered || queue.Limit != Published.Limit || Math.Abs(queue.Load - Published.Load) > Tolerance / 2

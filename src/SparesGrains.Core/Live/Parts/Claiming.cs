@@ -1,8 +1,8 @@
 using SparesGrains.Core.Catalogs;
-using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Parts.Supplies;
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Printing;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Live.Parts;
@@ -48,7 +48,7 @@ internal static class Claiming
         // The queue is taken as it is: the machine knows what each claim would add to it.
         var machine = terms.Of(supply.Machine!) with { Carries = true, FreeHours = double.MaxValue };
         var (lighter, heavier) = Congestion.Probes(machine.Queue, supply.Load!, supply.Machine!);
-        Standing? At(Printing.MachineQueue queue) =>
+        Standing? At(MachineQueue queue) =>
             Prospect.Of(supply, range, supply.Part.GoalOf(terms), terms with { Machines = [machine with { Queue = queue }] }, Detail.Search)?.Standing;
         if (At(lighter) is not { } here)
         {

@@ -9,6 +9,7 @@ using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Printing;
 
 namespace SparesGrains.Core.Live.Parts;
 

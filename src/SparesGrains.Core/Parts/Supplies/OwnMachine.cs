@@ -69,6 +69,10 @@ internal sealed class OwnMachine : Supply
     {
         var (_, queue, carries, _, freeHours) = terms.Of(Machine);
         var hours = Load.HoursPerYear;
+        if (detail == Detail.Sketch)
+        {
+            return Sketch(queue);
+        }
 
         // Where the part does not fit, or its share of the load is too small to matter, the queue is taken as it is.
         var adds = !carries && hours > 0 && MachineModel.Fits(hours, freeHours)
@@ -92,8 +96,23 @@ internal sealed class OwnMachine : Supply
             isExact &= leadTime.IsExactFor(scenario.Demand);
         }
 
-        var charges = new Charges(unitCost + (overflow * ((bureau?.Price ?? 0) - unitCost)), overflow * (bureau?.OrderCost ?? 0), development);
-        return new PrintedTable(this, positions.Seal(), charges, leadYears, isExact ? jobs.Doubts() : [(int.MaxValue, Method.Approximate)]);
+        return new PrintedTable(this, positions.Seal(), ChargesAt(overflow), leadYears, isExact ? jobs.Doubts() : [(int.MaxValue, Method.Approximate)]);
+    }
+
+    private Charges ChargesAt(double overflow) =>
+        new(unitCost + (overflow * ((bureau?.Price ?? 0) - unitCost)), overflow * (bureau?.OrderCost ?? 0), development);
+
+    private PolicyTable? Sketch(MachineQueue queue)
+    {
+        var years = queue.MeanWaitHours / queue.HoursPerYear;
+        if (!queue.IsStable || 40 * UnitsPerYear * years > MostUnits)
+        {
+            return null;
+        }
+
+        var leadTime = new SketchedLeadTime(queue, Load.BuildHours * Part.Demand.MeanPlace, bureau?.Row.LeadTime.Years ?? 0);
+        var positions = Backordering.Tabulate(Part.Demand, new(Failure.Mean, 0), leadTime, years, Detail.Sketch);
+        return new(this, positions, ChargesAt(queue.OverflowShare), years, Method.Approximate);
     }
 
     /// <summary>The part's failure rates, each with the queues that it may then meet. The heaviest comes first.</summary>

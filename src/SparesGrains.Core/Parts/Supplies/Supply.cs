@@ -50,6 +50,9 @@ internal abstract class Supply(PartFacts part, SupplyOption option, string sourc
         return supplies;
     }
 
+    /// <summary>What the terms charge for its machine hours.</summary>
+    public double HourCost(PartTerms terms) => Machine is { } machine && terms.Of(machine).HourPrice is > 0 and var price ? price * Load!.HoursPerYear : 0;
+
     /// <summary>Whether an order of this size is at this price.</summary>
     public virtual bool Covers(int quantity) => true;
 

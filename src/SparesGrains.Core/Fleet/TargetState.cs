@@ -8,11 +8,20 @@ namespace SparesGrains.Core.Fleet;
 /// An on-time target as a budget on the sum of its parts' lateness. That sum counts a repair once for each part that is late,
 /// so the budget is set by what the exact evaluation says of the present picks.
 /// </summary>
-internal sealed class TargetResource(LruModel lru, RepairTarget target) : Resource
+internal sealed class TargetState(LruModel lru, RepairTarget target)
 {
     public LruModel Lru => lru;
 
     public RepairTarget Target => target;
+
+    public List<Stake> Stakes { get; } = [];
+
+    public double Budget { get; set; }
+
+    public double Price { get; private set; }
+
+    /// <summary>By the items that the parts have picked.</summary>
+    public double Use { get; set; }
 
     /// <summary>The share of repairs that may be late.</summary>
     public double Allowed => 1 - lru.Lru.Target;
@@ -34,21 +43,21 @@ internal sealed class TargetResource(LruModel lru, RepairTarget target) : Resour
     /// <summary>The least that the sum can be.</summary>
     public double Floor { get; private set; }
 
-    public override double UseOf(Claim claim, in MenuItem item)
+    public void Reprice(double price)
     {
-        var use = 0.0;
-        foreach (var (need, weight) in claim.Weights)
+        var change = price - Price;
+        Price = price;
+        foreach (var stake in change == 0 ? [] : Stakes)
         {
-            use += weight * item.Late[need];
+            Vectors.AddScaled(stake.Part.Priced, stake.Uses, change);
         }
-
-        return use;
     }
 
-    /// <summary>Checks, after menus have changed, whether it can be met.</summary>
+    /// <summary>Counts its use again after menus have changed, and checks whether it can be met.</summary>
     public void Survey()
     {
-        Floor = Claims.Sum(claim => claim.Uses.Length > 0 ? claim.Uses.Min() : claim.TotalWeight);
+        (Use, IsStale) = (Stakes.Sum(stake => stake.Use), true);
+        Floor = Stakes.Sum(stake => stake.Uses.Length > 0 ? stake.Uses.Min() : stake.TotalWeight);
         var wasReachable = IsReachable;
         IsReachable = lru.Allows(Floor) || lru.Allows(target.Late(Punctual().GetValueOrDefault));
         Budget = !IsReachable ? Floor + (Allowed > 0 ? Allowed : PartFacts.NearlyNever)
@@ -69,8 +78,8 @@ internal sealed class TargetResource(LruModel lru, RepairTarget target) : Resour
         }
     }
 
-    private Dictionary<string, PartService> Punctual() => Claims.Where(claim => claim.Uses.Length > 0).ToDictionary(
-        claim => claim.Part.Model.Sku,
-        claim => claim.Part.Model.ServiceOf(claim.Part.Menu[Array.IndexOf(claim.Uses, claim.Uses.Min())]),
+    private Dictionary<string, PartService> Punctual() => Stakes.Where(stake => stake.Uses.Length > 0).ToDictionary(
+        stake => stake.Part.Model.Sku,
+        stake => stake.Part.Model.ServiceOf(stake.Part.Menu[Array.IndexOf(stake.Uses, stake.Uses.Min())]),
         Ids.Comparer);
 }

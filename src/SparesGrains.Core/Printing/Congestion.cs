@@ -1,7 +1,6 @@
 using SparesGrains.Core.Catalogs;
-using SparesGrains.Core.Printing;
 
-namespace SparesGrains.Core.Live.Machines;
+namespace SparesGrains.Core.Printing;
 
 /// <summary>
 /// The one figure of a queue in which its parts' costs are about linear: the mean wait or, where overflow bounds that, the load.

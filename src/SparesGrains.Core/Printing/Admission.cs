@@ -1,7 +1,6 @@
 using SparesGrains.Core.Catalogs;
-using SparesGrains.Core.Printing;
 
-namespace SparesGrains.Core.Live.Machines;
+namespace SparesGrains.Core.Printing;
 
 /// <summary>
 /// Chooses the parts that a machine prints: the set with the largest sum of gains at the congestion that it causes, within the
@@ -9,36 +8,35 @@ namespace SparesGrains.Core.Live.Machines;
 /// </summary>
 internal sealed class Admission
 {
-    private const int MostMoves = 200;
     private const int MostSwapsTried = 8;
 
     private readonly Machine machine;
-    private readonly List<Bid> bids;
+    private readonly List<Entry> bids;
     private readonly double capacity;
     private Total total;
 
-    public Admission(Machine machine, IEnumerable<Applicant> candidates)
+    public Admission(Machine machine, IEnumerable<Bid> candidates)
     {
         (this.machine, capacity) = (machine, MachineModel.Capacity(machine));
-        bids = [.. candidates.Where(one => one.Claim is not null).Select(one => new Bid(one)).OrderBy(bid => bid.Applicant.Sku, Ids.Comparer)];
+        bids = [.. candidates.OrderBy(bid => bid.Sku, Ids.Comparer).Select(bid => new Entry(bid))];
         total = bids.Where(bid => bid.IsOn).Aggregate(new Total(0, 0, 0, Congestion.From(MachineQueue.For(machine, []).Jobs)), (sum, bid) => sum.Plus(bid, 1));
     }
 
     /// <summary>The parts that are to come or go.</summary>
     /// <param name="improve">False only sheds what does not fit.</param>
-    public IEnumerable<Applicant> Moves(bool improve)
+    public IEnumerable<Bid> Moves(bool improve)
     {
         foreach (var bid in WeakestFirst().TakeWhile(_ => !Fits(total)))
         {
             Flip(bid);
         }
 
-        for (var moves = 0; improve && moves < MostMoves && (BestFlip() ?? BestSwap()) is { } move; moves++)
+        for (var moves = 0; improve && moves < 2 * bids.Count && (BestFlip() ?? BestSwap()) is { } move; moves++)
         {
             move.ForEach(Flip);
         }
 
-        return bids.Where(bid => bid.IsOn != bid.Applicant.IsOn).Select(bid => bid.Applicant);
+        return bids.Where(bid => bid.IsOn != bid.Bid.IsOn).Select(bid => bid.Bid);
     }
 
     /// <summary>What this model sees to gain by moving each part. After a job, whose figures are exact, that is its error.</summary>
@@ -46,7 +44,7 @@ internal sealed class Admission
     {
         var weakest = WeakestFirst();
         return bids.ToDictionary(
-            bid => bid.Applicant.Sku, bid => Math.Max(0, Value(bid.IsOn ? total.Plus(bid, -1) : Fitted(bid, weakest, [])) - Value(total)), Ids.Comparer);
+            bid => bid.Bid.Sku, bid => Math.Max(0, Value(bid.IsOn ? total.Plus(bid, -1) : Fitted(bid, weakest, [])) - Value(total)), Ids.Comparer);
     }
 
     private bool Fits(Total sum) => MachineModel.Fits(sum.Hours, Math.Max(0, capacity));
@@ -55,26 +53,31 @@ internal sealed class Admission
 
     private double Value(Total sum) => Fits(sum) ? sum.Gain - (sum.Slope * CongestionOf(sum)) : double.NegativeInfinity;
 
-    private void Flip(Bid bid) => (total, bid.IsOn) = (total.Plus(bid, bid.IsOn ? -1 : 1), !bid.IsOn);
+    private void Flip(Entry bid) => (total, bid.IsOn) = (total.Plus(bid, bid.IsOn ? -1 : 1), !bid.IsOn);
 
-    private double GainPerHour(Bid bid) => bid.Claim.GainAt(CongestionOf(total)) / Math.Max(1e-9, bid.Hours);
+    private double GainPerHour(Entry bid) => bid.Claim.GainAt(CongestionOf(total)) / Math.Max(1e-9, bid.Hours);
 
-    private List<Bid> WeakestFirst() => [.. bids.Where(bid => bid is { IsOn: true, Hours: > 0 }).OrderBy(GainPerHour)];
+    private List<Entry> WeakestFirst() => [.. bids.Where(bid => bid is { IsOn: true, Hours: > 0 }).OrderBy(GainPerHour)];
 
-    private List<Bid>? BestFlip()
+    /// <summary>Of the moves that pay, the one that pays most for each of its hours.</summary>
+    private List<Entry>? BestFlip()
     {
-        var now = Value(total);
-        var (best, improvement) = bids.Select(bid => (bid, Improvement: Value(total.Plus(bid, bid.IsOn ? -1 : 1)) - now - bid.Hurdle))
-            .Where(move => move.Improvement > 0).DefaultIfEmpty().MaxBy(move => move.Improvement / Math.Max(1e-9, move.bid?.Hours ?? 0));
-        return improvement > 0 ? [best] : null;
+        var (now, best, highest) = (Value(total), (Entry?)null, 0.0);
+        foreach (var bid in bids)
+        {
+            var perHour = (Value(total.Plus(bid, bid.IsOn ? -1 : 1)) - now - bid.Hurdle) / Math.Max(1e-9, bid.Hours);
+            (best, highest) = perHour > highest ? (bid, perHour) : (best, highest);
+        }
+
+        return best is null ? null : [best];
     }
 
-    private List<Bid>? BestSwap()
+    private List<Entry>? BestSwap()
     {
         var weakest = WeakestFirst();
         foreach (var bid in bids.Where(bid => !bid.IsOn).OrderByDescending(GainPerHour).Take(MostSwapsTried))
         {
-            List<Bid> move = [bid];
+            List<Entry> move = [bid];
             if (Value(Fitted(bid, weakest, move)) - Value(total) > move.Sum(one => one.Hurdle))
             {
                 return move;
@@ -85,7 +88,7 @@ internal sealed class Admission
     }
 
     /// <summary>The total with one more part, and without the weakest ones for as long as there is no room or dropping them pays.</summary>
-    private Total Fitted(Bid newcomer, List<Bid> weakestFirst, List<Bid> dropped)
+    private Total Fitted(Entry newcomer, List<Entry> weakestFirst, List<Entry> dropped)
     {
         var sum = total.Plus(newcomer, 1);
         foreach (var bid in weakestFirst.TakeWhile(bid => !Fits(sum) || Value(sum.Plus(bid, -1)) > Value(sum) + bid.Hurdle))
@@ -99,23 +102,22 @@ internal sealed class Admission
 
     private readonly record struct Total(double Gain, double Slope, double Hours, Congestion Work)
     {
-        public Total Plus(Bid bid, int sign) =>
+        public Total Plus(Entry bid, int sign) =>
             new(Gain + (sign * bid.Claim.GainAt(0)), Slope + (sign * bid.Claim.Slope), Hours + (sign * bid.Hours), Work.Plus(bid.Work, sign));
     }
 
-    private sealed class Bid(Applicant candidate)
+    private sealed class Entry(Bid bid)
     {
-        public Applicant Applicant => candidate;
+        public Bid Bid => bid;
 
-        public Claim Claim => candidate.Claim!;
+        public Claim Claim => bid.Claim;
 
-        public bool IsOn { get; set; } = candidate.IsOn;
+        public bool IsOn { get; set; } = bid.IsOn;
 
-        public double Hours { get; } = candidate.Claim!.Load.HoursPerYear;
+        public double Hours { get; } = bid.Claim.Load.HoursPerYear;
 
-        public Congestion Work { get; } = Congestion.From(JobMix.Of([candidate.Claim!.Load]).Jobs);
+        public Congestion Work { get; } = Congestion.From(JobMix.Of([bid.Claim.Load]).Jobs);
 
-        /// <summary>What a move must gain. Claims are estimates, and a part should not come and go for nothing.</summary>
-        public double Hurdle => candidate.Bias + (0.05 * Math.Abs(Claim.Gain)) + 0.01;
+        public double Hurdle => bid.Hurdle;
     }
 }

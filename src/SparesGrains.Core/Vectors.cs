@@ -1,0 +1,23 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace SparesGrains.Core;
+
+internal static class Vectors
+{
+    /// <summary>Adds weight times values to the start of the sum. It rounds as a plain loop does, so every processor gives the same result.</summary>
+    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> values, double weight)
+    {
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(sum[..values.Length]);
+        for (var i = 0; i < blocks.Length; i++)
+        {
+            sums[i] += weight * blocks[i];
+        }
+
+        for (var k = blocks.Length * Vector<double>.Count; k < values.Length; k++)
+        {
+            sum[k] += weight * values[k];
+        }
+    }
+}
