@@ -17,16 +17,21 @@ internal sealed class Keeper(IGrainFactory grains, LiveFleet fleet, Instruments 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(2));
+
+        // Calls that are under way get a moment, or the stopping silo would log each of them as a failure.
+        using var grace = new CancellationTokenSource();
+        using var stopping = stoppingToken.Register(() => grace.CancelAfter(TimeSpan.FromSeconds(3)));
         do
         {
             // A parent that is not recorded keeps these calls out of the traces.
             using var unrecorded = new Activity("keep").Start();
             try
             {
-                await KeepAsync().WaitAsync(stoppingToken);
+                await KeepAsync().WaitAsync(grace.Token);
             }
-            catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception fault)
             {
+                stoppingToken.ThrowIfCancellationRequested();
                 logger.WillRetry("Waking the fleet", fault.Message);
             }
         }

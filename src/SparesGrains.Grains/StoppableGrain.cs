@@ -1,17 +1,22 @@
-using System.Diagnostics.CodeAnalysis;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace SparesGrains.Grains;
 
 /// <summary>A grain with work in the background, which ends with the activation and is taken up again by the next.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and work that outlives the activation still reads its token.")]
 internal abstract class StoppableGrain : Grain
 {
-    private readonly CancellationTokenSource stopping = new();
+    private CancellationTokenSource? stopping;
 
-    protected CancellationToken Stopping => stopping.Token;
+    /// <summary>It comes as soon as the server is told to stop, while calls under way can still be answered.</summary>
+    protected CancellationToken Stopping => Source.Token;
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => stopping.CancelAsync();
+    private CancellationTokenSource Source =>
+        stopping ??= CancellationTokenSource.CreateLinkedTokenSource(
+            ServiceProvider.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => Source.CancelAsync();
 
     /// <summary>Repeats work that is safe to repeat until it succeeds or the activation ends.</summary>
     protected async Task RetryAsync(ILogger logger, string name, Func<Task> work)

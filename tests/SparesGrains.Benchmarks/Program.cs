@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using SparesGrains.Benchmarks;
 using SparesGrains.Benchmarks.Planning;
+using SparesGrains.Benchmarks.Server;
 
 // Each takes the size of the generated fleet.
 var benchmarks = new OrderedDictionary<string, Func<int, IAsyncEnumerable<Row>>>
@@ -11,6 +12,7 @@ var benchmarks = new OrderedDictionary<string, Func<int, IAsyncEnumerable<Row>>>
     ["fleet"] = PlanRuns.Fleets,
     ["transition"] = _ => Throughput.Transition().ToAsyncEnumerable(),
     ["simulator"] = _ => Throughput.Simulation().ToAsyncEnumerable(),
+    ["server"] = ServerRuns.Run,
 };
 
 var names = new Argument<string[]>("BENCHMARK") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([.. benchmarks.Keys]);

@@ -64,6 +64,8 @@ internal sealed partial class SparesServer : IAsyncDisposable
     /// <summary>A client whose base address is <see cref="Url"/>.</summary>
     public HttpClient Http { get; private set; } = null!;
 
+    public Process Process => process!;
+
     /// <summary>All that the server has written.</summary>
     public string Log => string.Join('\n', log);
 

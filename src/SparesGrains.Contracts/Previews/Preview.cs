@@ -26,7 +26,7 @@ internal sealed record Preview
 
     public int PartsRemoved { get; init; }
 
-    /// <summary>Changes of choice first, then the largest changes of cost.</summary>
+    /// <summary>New and removed parts and changes of choice first, then the largest changes of cost.</summary>
     public IReadOnlyList<PlanChange> Changes { get; init; } = [];
 
     public IReadOnlyList<Shift<LruPlan>> Lrus { get; init; } = [];

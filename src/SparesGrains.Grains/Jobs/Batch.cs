@@ -74,8 +74,8 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
         }
 
         common = new() { Settings = catalog.Settings, ExchangeRates = catalog.ExchangeRates };
-        var bundles = Bundle.Split(catalog, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), cause, solvers.Bundles);
-        var solved = await solvers.SolveAsync(bundles, done => progress.Report(new("Planning", 0.1 + (0.5 * done))), cancellation);
+        var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
+        var solved = await solvers.SolveAsync(catalog, today, cause, done => progress.Report(new("Planning", 0.1 + (0.5 * done))), cancellation);
         return new(before, new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]), common, [.. solved.Select(bundle => bundle.Problem).OfType<string>()])
         {
             Listed = addresses,

@@ -5,7 +5,7 @@ using SparesGrains.Core.Planning;
 namespace SparesGrains.Grains.Jobs;
 
 /// <summary>
-/// One attempt at a job. Nothing changes until one write marks the job as no longer cancellable. From then on it is attempted until
+/// A job at work. Nothing changes until one write marks the job as no longer cancellable. From then on it is attempted until
 /// it finishes, and every step is safe to do again.
 /// </summary>
 internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvider clock, CancellationToken stopping) : IProgress<PlanProgress>

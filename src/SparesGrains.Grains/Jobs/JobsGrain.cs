@@ -115,7 +115,7 @@ internal sealed class JobsGrain(StateStore states, Batch batch, LiveFleet fleet,
             while (store.State.Jobs.FindLast(job => job.IsActive) is { } job)
             {
                 using var trace = Instruments.StartTrace(job.Kind.ToName(), []);
-                run = new(job.Id, store, batch, clock, Stopping);
+                run = run?.Id == job.Id ? run : new(job.Id, store, batch, clock, Stopping);
                 await run.RunAsync();
                 logger.JobEnded(job.Kind, job.Id, store.State.Find(job.Id)!.State);
             }

@@ -1,6 +1,8 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Placement;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Batch;
+using SparesGrains.Core.Live.Reports;
 
 namespace SparesGrains.Grains.Jobs;
 
@@ -29,17 +31,25 @@ internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Ins
     // One connected group cannot be cut, and beyond this size its answer would not fit in a message.
     private const int MostPartsToSend = 10_000;
 
-    /// <summary>Enough for the silos to end at about the same time.</summary>
-    public int Bundles => Silos > 1 ? 8 * Silos : 1;
-
-    private int Silos => silos.GetApproximateSiloStatuses(onlyActive: true).Count;
+    // Enough for the silos to end at about the same time.
+    private const int BundlesForEachSilo = 8;
 
     /// <param name="report">Hears the share of the work that is done.</param>
-    public async Task<SolvedBundle[]> SolveAsync(IReadOnlyList<Bundle> bundles, Action<double> report, CancellationToken cancellation)
+    public async Task<SolvedBundle[]> SolveAsync(Catalog catalog, DateOnly today, Cause cause, Action<double> report, CancellationToken cancellation)
     {
+        var count = silos.GetApproximateSiloStatuses(onlyActive: true).Count;
+        IReadOnlyList<Bundle> bundles;
+        try
+        {
+            bundles = Bundle.Split(catalog, today, cause, count > 1 ? BundlesForEachSilo * count : 1);
+        }
+        catch (Exception fault)
+        {
+            return [Failed(fault)];
+        }
+
         var (solved, shares) = (new SolvedBundle[bundles.Count], new double[bundles.Count]);
         var parts = Math.Max(1, bundles.Sum(bundle => bundle.Size));
-        var count = Silos;
         var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Max(1, 2 * count), CancellationToken = cancellation };
         await Parallel.ForAsync(0, bundles.Count, options, async (index, token) =>
         {
@@ -68,12 +78,17 @@ internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Ins
             }
             catch (Exception fault) when (!cancellation.IsCancellationRequested)
             {
-                // Solving does no I/O, so trying again would fail again.
-                logger.ModelsFailed("a batch", fault);
-                return new SolvedBundle([], 0, "", $"The planner failed: {fault.Message}");
+                return Failed(fault);
             }
         },
         cancellation,
         TaskCreationOptions.LongRunning,
         TaskScheduler.Default);
+
+    // The models do no I/O, so trying again would fail again.
+    private SolvedBundle Failed(Exception fault)
+    {
+        logger.ModelsFailed("a batch", fault);
+        return new([], 0, "", $"The planner failed: {fault.Message}");
+    }
 }

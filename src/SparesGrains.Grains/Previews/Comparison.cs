@@ -11,13 +11,18 @@ namespace SparesGrains.Grains.Previews;
 internal static class Comparison
 {
     /// <summary>The preview of a fleet with this cost and these unmet targets, in which some nodes change.</summary>
-    public static Preview Of(IReadOnlyList<Shift<Node>> nodes, double annualCost, int unmetTargets, DateTimeOffset now)
+    /// <param name="import">Only an import adds and removes parts.</param>
+    public static Preview Of(IReadOnlyList<Shift<Node>> nodes, double annualCost, int unmetTargets, Cause? import, DateTimeOffset now)
     {
         var parts = Of<PartNode, PartNode>(nodes, part => part).ToList();
-        var changes = parts.Select(part => part is (PartNode before, PartNode after) ? Story.Between(before, after, now) : null).OfType<PlanChange>()
+        var changes = parts.Select(part => part is (PartNode before, PartNode after) ? Story.Between(before, after, now) : null)
+            .OfType<PlanChange>().ToList();
+        var listed = changes
+            .Concat(parts.Where(part => part.Before is null).Select(part => Story.Added(part.After!, now)))
+            .Concat(parts.Where(part => part.After is null).Select(part => Story.Removed(part.Before!, import!, now)))
             .OrderBy(change => change.Before?.Choice == change.After?.Choice)
             .ThenByDescending(change => Math.Abs((change.After?.AnnualCost ?? 0) - (change.Before?.AnnualCost ?? 0)))
-            .ThenBy(change => change.Sku, StringComparer.Ordinal).ToList();
+            .ThenBy(change => change.Sku, StringComparer.Ordinal);
         return new()
         {
             AnnualCostBefore = annualCost,
@@ -27,7 +32,7 @@ internal static class Comparison
             PartsChanged = changes.Count,
             PartsAdded = parts.Count(part => part.Before is null),
             PartsRemoved = parts.Count(part => part.After is null),
-            Changes = [.. changes.Take(Preview.MaxListed)],
+            Changes = [.. listed.Take(Preview.MaxListed)],
             Lrus = Listed(Of<LruNode, LruPlan>(nodes, lru => lru.Plan), plan => plan.Lru, plan => (plan.OnTimeRate, plan.Target)),
             Machines = Listed(Of<MachineNode, MachinePlan>(nodes, one => one.Describe()), plan => plan.Machine, plan => (plan.Utilisation, plan.MeanWaitHours)),
         };

@@ -29,7 +29,7 @@ internal sealed class PreviewGrain(LiveFleet fleet, Batch batch, TimeProvider cl
         await Task.Run(async () => await flow.RunAsync(await Propagation.NoticesOfAsync(events, grains), cancellation), cancellation);
 
         var subjects = events.Select(one => Address.Of(one.Change)).Distinct().ToList();
-        return Comparison.Of([.. copies.Values], now.AnnualCost, now.UnmetTargets, clock.GetUtcNow()) with
+        return Comparison.Of([.. copies.Values], now.AnnualCost, now.UnmetTargets, import: null, clock.GetUtcNow()) with
         {
             Events = [.. events.Select(one => new EventRecord(one, flow.Verdicts[one.Key].Outcome, flow.Verdicts[one.Key].Summary))],
             Part = subjects is [var only] ? (copies[only].After as PartNode)?.PlanWithOptions() : null,
@@ -61,7 +61,7 @@ internal sealed class PreviewGrain(LiveFleet fleet, Batch batch, TimeProvider cl
                 var solved = await batch.SolveAsync(common, CatalogPieces.Join(pieces), mode, cause, new Progress<PlanProgress>(), cancellation);
                 var (before, after) = (solved.Before.Nodes, solved.Problems.Count > 0 ? solved.Before.Nodes : solved.After.Nodes);
                 var shifts = after.Keys.Union(before.Keys).Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)));
-                return Comparison.Of([.. shifts], solved.Before.AnnualCost, solved.Before.UnmetTargets, now) with { Problems = solved.Problems };
+                return Comparison.Of([.. shifts], solved.Before.AnnualCost, solved.Before.UnmetTargets, cause, now) with { Problems = solved.Problems };
             },
             cancellation);
     }

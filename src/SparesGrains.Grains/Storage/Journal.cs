@@ -19,8 +19,9 @@ internal interface IJournalled<TEntry>
 internal sealed class Journal<TState, TEntry>(StateStore store, string kind, long shard)
     where TState : IJournalled<TEntry>, new()
 {
-    private const int MostSegments = 512;
+    private const int FewestSegments = 512;
     private const int FewestBytes = 1 << 20;
+    private const int MostReadAtOnce = 64;
 
     private readonly Slot<Page> snapshot = store.Slot<Page>(kind, $"{shard}");
     private readonly List<Slot<Page>> segments = [];
@@ -82,7 +83,8 @@ internal sealed class Journal<TState, TEntry>(StateStore store, string kind, lon
 
         try
         {
-            if (next >= MostSegments || bytes > Math.Max(FewestBytes, 2L * snapshot.Bytes))
+            // A snapshot is due once the segments cost about as much to read. Every activation must come to the same answer.
+            if (next >= Math.Max(FewestSegments, snapshot.Bytes / 2048) || bytes > Math.Max(FewestBytes, snapshot.Bytes))
             {
                 var page = new Page(generation + 1, [State.Whole()]);
                 await Task.Run(() => snapshot.WriteAsync(page));
@@ -112,10 +114,16 @@ internal sealed class Journal<TState, TEntry>(StateStore store, string kind, lon
         var page = await snapshot.ReadAsync() ?? new(0, []);
         (generation, next, bytes) = (page.Generation, 0, 0);
         segments.Clear();
+        var ahead = new Queue<Page?>();
         while (true)
         {
             page.Entries.ForEach(state.Apply);
-            page = await ReadSegmentAsync();
+            if (ahead.Count == 0)
+            {
+                ahead = new(await Task.WhenAll(Enumerable.Range(0, Math.Clamp(next, 1, MostReadAtOnce)).Select(_ => ReadSegmentAsync())));
+            }
+
+            page = ahead.Dequeue();
             if (page?.Generation > generation)
             {
                 throw new OrleansException($"Another activation is writing to {kind} {shard}.");

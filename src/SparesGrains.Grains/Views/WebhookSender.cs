@@ -4,6 +4,7 @@ using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using SparesGrains.Contracts;
 using SparesGrains.Core;
+using SparesGrains.Core.Live.Reports;
 using StandardWebhooks;
 
 namespace SparesGrains.Grains.Views;
@@ -62,12 +63,18 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
 
     public void Dispose() => http.Dispose();
 
+    // As the API shows it.
+    private static object? Flat(PlanBrief? plan) => plan is not { Choice: var choice } ? null
+        : new { choice.Option, choice.Source, choice.ReorderPoint, choice.OrderQuantity, plan.AnnualCost, plan.FillRate };
+
     /// <summary>Null if the endpoint took it, and else why not.</summary>
     private async Task<string?> PostAsync(Unsent one, CancellationToken cancellation)
     {
         var endpoint = settings.Webhooks[one.Endpoint];
         var (id, now) = ($"msg_{Shards.Hash(one.Sku):x16}{one.Version:x}", clock.GetUtcNow());
-        var advice = one.Recommendation is { } open ? new { open.Name, open.From, open.To, open.Saving, open.Reason, open.Token } : null;
+        var advice = one.Recommendation is { } open
+            ? new { open.Name, From = Flat(open.From), To = Flat(open.To), open.Saving, open.Reason, open.Token }
+            : null;
         var body = JsonSerializer.Serialize(
             new { Type = "spares.recommendation.changed", Timestamp = one.Time, Data = new { one.Sku, Recommendation = advice } }, Vocabulary.Json);
         using var request = new HttpRequestMessage(HttpMethod.Post, endpoint.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Orleans.Providers;
 using Orleans.Storage;
 
@@ -13,6 +14,11 @@ internal static class EmbeddedMode
     {
         var store = SqliteStore.Open(dataDirectory);
         silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (_, _) => store);
+
+        // These warn of a busy machine, which matters only where other silos could vote this one out.
+        silo.ConfigureLogging(logging => logging
+            .AddFilter("Orleans.Runtime.Scheduler", LogLevel.Error)
+            .AddFilter("Orleans.Runtime.MembershipService.LocalSiloHealthMonitor", LogLevel.Error));
 
         // The one reminder is set again at each start, and the time of the last run is in the store.
         return silo.UseInMemoryReminderService().UseLocalhostClustering(

@@ -30,7 +30,7 @@ internal sealed class TwoSilos : IAsyncDisposable
         var builder = new InProcessTestClusterBuilder(2) { Options = { ConfigureFileLogging = false } };
         builder.ConfigureHost(host =>
         {
-            host.Logging.ClearProviders().AddFilter("", LogLevel.Error).AddSimpleConsole();
+            host.Logging.ClearProviders().AddFilter("", LogLevel.None).AddFilter("SparesGrains", LogLevel.Error).AddSimpleConsole();
             host.Services.AddSingleton<TimeProvider>(silos.Clock).AddLiveFleet();
         });
         builder.ConfigureSilo((options, silo) =>

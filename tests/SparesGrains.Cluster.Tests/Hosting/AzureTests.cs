@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Azure.Storage.Blobs;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Generation;
 using SparesGrains.Hosting;
@@ -16,6 +17,30 @@ public sealed class AzureTests : IDisposable
     {
         await using var azurite = await StartAzuriteAsync();
         await OddIds.AssertDistinctAsync(() => Hosted.StartAsync(folder.Path, Hosted.On(azurite)));
+    }
+
+    [Fact]
+    public async Task A_copy_of_the_container_restores_the_fleet_and_its_blobs_refuse_stale_writes()
+    {
+        await using var azurite = await StartAzuriteAsync();
+        await using (var original = await Hosted.StartAsync(folder.Path, Hosted.On(azurite)))
+        {
+            await original.Fleet.ImportAsync(Fleets.SharedValve);
+            await original.Fleet.PostAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }));
+        }
+
+        BlobContainerClient from = new(azurite.ConnectionString, "spares"), to = new(azurite.ConnectionString, "restored");
+        await to.CreateAsync(cancellationToken: Token);
+        await foreach (var blob in from.GetBlobsAsync(cancellationToken: Token))
+        {
+            await to.UploadBlobAsync(blob.Name, (await from.GetBlobClient(blob.Name).DownloadContentAsync(Token)).Value.Content, Token);
+        }
+
+        await using var restored = await Hosted.StartAsync(folder.Path, new(Hosted.On(azurite)) { ["Spares__Cluster__Name"] = "restored" });
+        await restored.Fleet.SettleAsync();
+        Assert.Equal(120, (await restored.Fleet.OfferAsync("VALVE", "OEM")).LeadTime.Days);
+        await Contract.AssertHoldsAsync(restored.Fleet);
+        await Stores.AssertConditionalAsync(restored);
     }
 
     [Fact]

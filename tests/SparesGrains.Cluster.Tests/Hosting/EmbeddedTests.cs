@@ -29,6 +29,13 @@ public sealed class EmbeddedTests : IDisposable
     public Task Odd_ids_stay_distinct() => OddIds.AssertDistinctAsync(() => Hosted.StartAsync(data.Path));
 
     [Fact]
+    public async Task A_stale_write_is_refused()
+    {
+        await using var server = await Hosted.StartAsync(data.Path);
+        await Stores.AssertConditionalAsync(server);
+    }
+
+    [Fact]
     public async Task A_backup_taken_while_it_runs_restores_every_event_acknowledged_before()
     {
         await using var server = await Hosted.StartAsync(data.Path);

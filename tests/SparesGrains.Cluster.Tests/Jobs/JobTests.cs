@@ -98,6 +98,20 @@ public sealed class JobTests
     }
 
     [Fact]
+    public async Task A_preview_gives_a_part_its_own_event_as_the_reason_and_not_that_of_a_neighbour()
+    {
+        await using var silos = await TwoSilos.StartAsync(Fleets.Fennek);
+
+        var preview = await silos.Fleet.Feed.PreviewAsync(
+            Checked(
+                Event("offer.changed", new { sku = "F4", supplier = "OEM", price = 1250 }, id: "F4"),
+                Event("offer.changed", new { sku = "F5", supplier = "OEM", price = 2 }, id: "F5")),
+            Token);
+
+        Assert.Equal(["F4", "F5"], preview.Changes.Where(change => change.Sku == change.Cause.Id).Select(change => change.Sku).Order());
+    }
+
+    [Fact]
     public async Task A_preview_stores_nothing_and_tells_what_then_happens()
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);

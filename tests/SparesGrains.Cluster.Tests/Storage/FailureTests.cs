@@ -75,6 +75,19 @@ public sealed class FailureTests
         Assert.Equal([1, 2], outcomes);
     }
 
+    [Fact]
+    public async Task A_part_that_a_crashed_import_had_removed_leaves_the_lists_too()
+    {
+        await using var silos = await TwoSilos.StartAsync(Fleets.Of("A", "B"));
+        var crashes = Watch(silos.Store);
+        await silos.Fleet.ImportAsync(Fleets.Of("A"), ImportMode.Replace);
+
+        await using var again = await TwoSilos.StartAsync(store: new(crashes.ToList().First(records => !records.ContainsKey("part/B"))));
+        await again.Fleet.SettleAsync();
+
+        Assert.Equal(["A"], (await again.Fleet.Views.IdsAsync()).Parts);
+    }
+
     /// <summary>What the store held before each write from now on.</summary>
     private static List<ImmutableSortedDictionary<string, FaultyStore.Record>> Watch(FaultyStore store)
     {

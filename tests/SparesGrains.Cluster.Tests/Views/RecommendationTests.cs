@@ -1,9 +1,6 @@
-using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Contracts.Views;
 using SparesGrains.Grains;
@@ -71,37 +68,28 @@ public sealed class RecommendationTests
     [Fact]
     public async Task A_webhook_is_signed_and_sent_again_until_it_is_taken_also_after_a_restart()
     {
-        var (key, status) = (RandomNumberGenerator.GetBytes(32), 503);
-        var calls = new ConcurrentQueue<(string Id, string Time, string Signature, string Body, int Status)>();
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        await using var receiver = builder.Build();
-        receiver.Run(async http =>
-        {
-            using var reader = new StreamReader(http.Request.Body);
-            var (headers, body) = (http.Request.Headers, await reader.ReadToEndAsync(Token));
-            calls.Enqueue((headers["webhook-id"]!, headers["webhook-timestamp"]!, headers["webhook-signature"]!, body, http.Response.StatusCode = status));
-        });
-        await receiver.StartAsync(Token);
-        var settings = new LiveSettings { Webhooks = { ["erp"] = new() { Url = new(receiver.Urls.Single()), Secret = "whsec_" + Convert.ToBase64String(key) } } };
-
-        var store = new FaultyStore();
+        var key = RandomNumberGenerator.GetBytes(32);
+        await using var receiver = await Receiver.StartAsync();
+        var settings = new LiveSettings { Webhooks = { ["erp"] = new() { Url = new(receiver.Url), Secret = "whsec_" + Convert.ToBase64String(key) } } };
+        var (store, calls) = (new FaultyStore(), receiver.Calls);
+        receiver.Status = 503;
         await using (var silos = await TwoSilos.StartAsync(Fleets.Of("A"), settings, store))
         {
             await silos.Fleet.ApplyAsync(Bureau);
             await UntilAsync(() => Task.FromResult(calls.Count >= 2));
         }
 
-        status = 204;
+        receiver.Status = 204;
         await using var again = await TwoSilos.StartAsync(null, settings, new(store.Records));
         await UntilAsync(() => Task.FromResult(calls.Any(call => call.Status == 204)));
-        var taken = calls.Last();
-        Assert.Single(calls.DistinctBy(call => (call.Id, call.Body)));
-        Assert.Equal("v1," + Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{taken.Id}.{taken.Time}.{taken.Body}"))), taken.Signature);
-        Assert.Equal("am_outsourced", (string?)JsonNode.Parse(taken.Body)!["data"]!["recommendation"]!["to"]!["choice"]!["option"]);
+        var (_, headers, body, _) = calls.Last();
+        Assert.Single(calls.DistinctBy(call => (call.Headers["webhook-id"], Convert.ToHexString(call.Body))));
+        byte[] signed = [.. Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{headers["webhook-timestamp"]}."), .. body];
+        Assert.Equal("v1," + Convert.ToBase64String(HMACSHA256.HashData(key, signed)), headers["webhook-signature"]);
+        Assert.Equal("am_outsourced", (string?)JsonNode.Parse(body)!["data"]!["recommendation"]!["to"]!["option"]);
 
         await again.Fleet.Feed.DecideAsync("A", Decision.Accept, null, null);
-        await UntilAsync(() => Task.FromResult(calls.Last().Id != taken.Id));
+        await UntilAsync(() => Task.FromResult(calls.Last().Headers["webhook-id"] != headers["webhook-id"]));
         Assert.Null(JsonNode.Parse(calls.Last().Body)!["data"]!["recommendation"]);
     }
 }

@@ -14,6 +14,8 @@ internal static class SolvedNodes
     {
         var services = solution.Parts.ToDictionary(part => part.Service.Sku, part => part.Service, Ids.Comparer);
         var repairs = bundle.Catalog.Repairs.ToLookup(line => line.Lru, Ids.Comparer);
+        var users = bundle.Catalog.Repairs.GroupBy(line => line.Sku, line => line.Lru, Ids.Comparer)
+            .ToDictionary(part => part.Key, part => part.Distinct(Ids.Comparer).Count(), Ids.Comparer);
         var links = new List<(string Sku, LruLink Link)>();
         var lrus = fleet.Lrus.Select((model, index) =>
         {
@@ -21,8 +23,12 @@ internal static class SolvedNodes
             Balance[] balances = [.. solution.TargetPrices[index].Zip(LruNode.LateOf(model, plan), (price, late) => new Balance(price, late))];
             Member[] members =
             [
-                .. model.Uses.Select(use => use.Sku).Distinct(Ids.Comparer)
-                    .Select(sku => new Member(services[sku], 0, budgets.TermsOf(sku, services[sku], balances), 0)),
+                .. model.Uses.Select(use => use.Sku).Distinct(Ids.Comparer).Select(sku => new Member(
+                    LruLink.Share(services[sku], budgets.UsesOf(sku)),
+                    Version: 0,
+                    budgets.TermsOf(sku, services[sku], balances),
+                    Ordered: 0,
+                    IsCommon: users[sku] > Shortlist.MostLrusOfOrdinaryPart)),
             ];
             links.AddRange(members.Select(member => (member.Service.Sku, new LruLink(model.Lru.Id, 0, budgets.UsesOf(member.Service.Sku), member.Terms))));
             return new LruNode { Cause = bundle.Cause, Lru = model.Lru, Repairs = [.. repairs[model.Lru.Id]], Members = members, Balances = balances, Plan = plan };

@@ -37,6 +37,11 @@ internal static class EventData
             {
                 faults.Add(("data.discontinued", $"cannot be no here: send {EventTypes.OfferChanged} to resume an offer"));
             }
+            else if (table == Tables.Offers && cells.GetValueOrDefault(table["valid_to"]) is DateOnly last
+                && cells.GetValueOrDefault(table["valid_from"]) is DateOnly first && last < first)
+            {
+                faults.Add(("data.valid_to", "is before valid_from"));
+            }
             else if (faults.Count == 0 && type != EventTypes.OfferDiscontinued && cells.Keys.All(column => column.IsKey))
             {
                 faults.Add(("data", "names a row but no column to change"));
@@ -55,10 +60,13 @@ internal static class EventData
         }
 
         var cell = CellOf(column, unit, property.Value);
-        return !column.Accepts(cell) ? $"must be {column.Allowed}"
+        return !column.Accepts(cell) ? $"must be {column.Allowed}{(IsQuotedNumber(column, cell) ? ", without quotes" : "")}"
             : !cells.TryAdd(column, cell) ? $"gives {column.Name} a second time"
             : null;
     }
+
+    private static bool IsQuotedNumber(Column column, object? cell) =>
+        cell is string text && double.TryParse(text, CultureInfo.InvariantCulture, out var number) && column.Accepts(number);
 
     // What does not fit the column comes back as it is, for the column to refuse.
     private static object? CellOf(Column column, TimeUnit? unit, JsonElement value) => (value.ValueKind, column.Kind) switch

@@ -32,6 +32,9 @@ internal sealed record RowUpdate(Address Of, long Version)
 /// <summary>The circumstances in which a node acts, and what it says meanwhile.</summary>
 internal sealed class Turn(int wave, DateTimeOffset now)
 {
+    /// <summary>Until this wave orders come from the LRUs that a change has reached first.</summary>
+    private const int LastEarlyWave = 4;
+
     /// <summary>Until this wave LRUs may loosen their terms and parts may move onto machines. After it, change goes one way.</summary>
     private const int LastFreeWave = 12;
 
@@ -41,6 +44,8 @@ internal sealed class Turn(int wave, DateTimeOffset now)
     public DateTimeOffset Now => now;
 
     public DateOnly Today => DateOnly.FromDateTime(now.UtcDateTime);
+
+    public bool IsEarly => wave <= LastEarlyWave;
 
     public bool IsFree => wave <= LastFreeWave;
 

@@ -18,8 +18,14 @@ internal sealed record LruLink(string Lru, long Version, IReadOnlyList<PartUse> 
             .Select(pair => pair.Value),
     ];
 
+    /// <summary>A part's service, without the needs of other LRUs.</summary>
+    public static PartService Share(PartService service, IReadOnlyList<PartUse> uses) => service.Needs.Count <= 1 ? service
+        : service with { Needs = [.. service.Needs.Where(need => uses.Any(use => use.Need == need.Need))] };
+
+    public bool IsKeptBy(PartService service) => Terms.All(terms => Goal.Within(service.Of(terms.Need).Late, terms.Cap));
+
     /// <summary>A cap that the part has gone beyond is lifted. If the LRU minds, it sends a new one.</summary>
-    public LruLink Allowing(PartService service) => Terms.All(terms => Goal.Within(service.Of(terms.Need).Late, terms.Cap)) ? this
+    public LruLink Allowing(PartService service) => IsKeptBy(service) ? this
         : this with { Terms = [.. Terms.Select(terms => terms with { Cap = Math.Max(terms.Cap, service.Of(terms.Need).Late) })] };
 }
 

@@ -13,7 +13,8 @@ namespace SparesGrains.Core.Live.Lrus;
 /// <param name="Version">The part's, at its last report.</param>
 /// <param name="Terms">What the LRU last asked of it.</param>
 /// <param name="Ordered">The LRU's version at that time.</param>
-internal sealed record Member(PartService Service, long Version, IReadOnlyList<NeedTerms> Terms, long Ordered);
+/// <param name="IsCommon">Whether so many LRUs use it that a change of its plan is much work.</param>
+internal sealed record Member(PartService Service, long Version, IReadOnlyList<NeedTerms> Terms, long Ordered, bool IsCommon);
 
 /// <summary>An LRU. It combines its parts' service, and weighs them against each other again when a target breaks or is overshot.</summary>
 internal sealed record LruNode : Node
@@ -69,7 +70,8 @@ internal sealed record LruNode : Node
             (next, largest) = move > largest ? (next with { Cause = report.Cause }, move) : (next, largest);
         }
 
-        var menus = reports.Where(report => report.Menu is not null).DistinctBy(report => report.Service.Sku).ToList();
+        var menus = reports.Where(report => report.Menu is not null).DistinctBy(report => report.Service.Sku)
+            .Where(report => members.ContainsKey(report.Service.Sku)).ToList();
         if (!heard && menus.Count == 0 && ReferenceEquals(ledger, Ledger))
         {
             return this;
@@ -77,15 +79,15 @@ internal sealed record LruNode : Node
 
         next = next with { Version = Version + 1, Ledger = ledger, Members = [.. Members.Select(member => members[member.Service.Sku])] };
         return next.Lru != Lru ? next.Altered(Lru, turn)
-            : menus.Count > 0 && menus.Count == Members.Count ? (next with { Cause = menus[0].Cause }).Weighed(menus, heard, turn)
-            : next.Evaluated(new(Lru, Repairs)).Asking(turn);
+            : menus.Count > 0 ? (next with { Cause = menus[0].Cause }).Weighed(menus, heard, turn)
+            : next.Evaluated(new(Lru, Repairs)).Asking(turn, reports.ConvertAll(report => report.Service.Sku));
     }
 
     protected override void Recap(Turn turn)
     {
         var budgets = new Budgets(new(Lru, Repairs));
         turn.Notices.AddRange(Members.Select(member => Order(budgets, member, null)));
-        Asking(turn, insists: true);
+        Asking(turn, [], insists: true);
     }
 
     protected override Node Succeed(Node? old, Handout handout, Turn turn)
@@ -125,44 +127,65 @@ internal sealed record LruNode : Node
             turn.Notices.AddRange(next.Members.Select(member => Order(budgets, member, null)));
         }
 
-        return (next with { Balances = [] }).Asking(turn);
+        return (next with { Balances = [] }).Asking(turn, []);
     }
 
-    /// <summary>Asks all its parts for menus, if a target needs that.</summary>
+    /// <summary>Asks parts for menus, if a target needs that: all of them after a change of its own, and else a few.</summary>
+    /// <param name="moved">The parts that have just reported.</param>
     /// <param name="insists">Whether to try again for a target that was out of reach the last time.</param>
-    private LruNode Asking(Turn turn, bool insists = false)
+    private LruNode Asking(Turn turn, List<string> moved, bool insists = false)
     {
         var (model, allowed) = (new LruModel(Lru, Repairs), 1 - Lru.Target);
-        bool IsOff(double late, Balance balance) => model.Allows(late) ? turn.IsFree && late < Math.Min(allowed, balance.Late) - (Leeway * allowed)
+        bool IsOff(double late, Balance balance) => model.Allows(late)
+            ? turn.IsFree && late < Math.Min(allowed, balance.Late) - (Leeway * allowed)
             : insists || model.Allows(balance.Late) || Math.Abs(late - balance.Late) > Leeway * Math.Max(allowed, 0.01);
-        if (turn.MayOrder && (Balances.Count != model.Targets.Length || LateOf(model, Plan).Zip(Balances, IsOff).Contains(true)))
-        {
-            turn.Notices.AddRange(Members.Select(member => new MenuRequest(Address.Part(member.Service.Sku), Cause, Lru.Id)));
-        }
+        return !turn.MayOrder ? this
+            : Balances.Count != model.Targets.Length ? Ask(Members, turn)
+            : LateOf(model, Plan).Zip(Balances, IsOff).Contains(true) ? Ask(Shortlist.Of(Members, moved, new(model)), turn)
+            : this;
+    }
 
+    private LruNode Ask(IEnumerable<Member> members, Turn turn)
+    {
+        turn.Notices.AddRange(members.Select(member => new MenuRequest(Address.Part(member.Service.Sku), Cause, Lru.Id)));
         return this;
     }
 
+    /// <summary>Parts that sent no menu are held as they are. If the others cannot meet a target by themselves, all are asked.</summary>
     private LruNode Weighed(List<ServiceReport> reports, bool hasNewService, Turn turn)
     {
         var budgets = new Budgets(new(Lru, Repairs));
+        var next = hasNewService ? Evaluated(budgets.Model) : this;
         var menus = reports.ToDictionary(report => report.Service.Sku, report => report.Menu!, Ids.Comparer);
+        foreach (var member in Members)
+        {
+            menus.TryAdd(member.Service.Sku, [new(null, 0, member.Service)]);
+        }
+
         var balancing = new Balancing(budgets, menus, BalancesFor(budgets.Model));
         var (balances, members) = (balancing.Solve(), new List<Member>());
+        if (reports.Count < Members.Count && turn.MayOrder && !balances.All(balance => budgets.Model.Allows(balance.Late)))
+        {
+            return next.Ask(Members, turn);
+        }
+
         foreach (var member in Members)
         {
             var sku = member.Service.Sku;
             var (pick, terms) = (balancing.Picks[sku], budgets.TermsOf(sku, balancing.Picks[sku].Service, balances));
             var moves = !ReferenceEquals(pick, menus[sku][0]);
 
-            // A part that stays hears again only if its price has moved enough to matter, or it has had no cap since its demand changed.
-            var tell = moves || Balances.Count == 0 || terms.Length != member.Terms.Count
-                || terms.Zip(member.Terms).Any(pair => Math.Abs(pair.First.Price - pair.Second.Price) > 0.25 * Math.Max(pair.First.Price, pair.Second.Price));
+            // A part that stays hears again only if it has had no cap since its demand changed, or its price has halved or doubled.
+            var tell = moves || Balances.Count == 0 || terms.Length != member.Terms.Count || (!member.IsCommon
+                && terms.Zip(member.Terms, (one, old) => Math.Max(one.Price, old.Price) > 2 * Math.Min(one.Price, old.Price)).Contains(true));
             members.Add(tell ? member with { Terms = terms, Ordered = Version } : member);
             turn.Notices.AddRange(tell ? [Order(budgets, members[^1], moves ? pick.Choice : null)] : []);
         }
 
-        return (hasNewService ? Evaluated(budgets.Model) : this) with { Balances = balances, Members = members };
+        // A menu reaches only so far from a part's best. While moves leave much to spare, the next report starts another round.
+        var goesOn = menus.Any(menu => !ReferenceEquals(balancing.Picks[menu.Key], menu.Value[0]));
+        Balance Noted(Balance one) => goesOn && one.Late < (1 - (2 * Leeway)) * budgets.Allowed ? one with { Late = budgets.Allowed } : one;
+        return next with { Balances = [.. balances.Select(Noted)], Members = members };
     }
 
     private Balance[] BalancesFor(LruModel model) => [.. model.Targets.Select((_, index) => Balances.ElementAtOrDefault(index) ?? new(0, 0))];

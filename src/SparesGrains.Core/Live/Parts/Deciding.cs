@@ -1,4 +1,5 @@
 using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
@@ -9,6 +10,9 @@ namespace SparesGrains.Core.Live.Parts;
 /// <summary>A part whose inputs or terms have changed, and which still has its old plan, makes its new one.</summary>
 internal sealed class Deciding(PartNode part, Turn turn)
 {
+    /// <summary>The share of its cost that a part of an LRU forgoes rather than set the LRU to work.</summary>
+    private const double Indifference = 0.002;
+
     private readonly PartModel model = new(part.Inputs);
 
     /// <summary>The terms on which a part may choose by itself: a machine that has not admitted it has no room.</summary>
@@ -21,28 +25,32 @@ internal sealed class Deciding(PartNode part, Turn turn)
 
     /// <summary>
     /// The choice that is best at its LRUs' prices, whatever their caps. But a fleet's best plan leaves some parts off their own best, so
-    /// a part stays within its caps unless that now costs it clearly more than it did.
+    /// a part keeps its choice, or else its caps, unless that now costs it clearly more than it did.
     /// </summary>
     public PartNode Afresh(PartNode before, Cause cause, string? via = null)
     {
         var terms = Admitted(part.Terms);
         var best = model.Best(WithoutCaps(terms));
-        var choice = ChoiceOf(best);
-        if (terms.Needs.Count > 0 && choice != part.Choice && model.Best(terms.WithoutPrices()) is { Standing.IsClear: true } capped
-            && ChoiceOf(capped) != choice
-            && capped.Table.PricedCost(capped.Policy, model.Facts.GoalOf(terms)) - best!.Standing.PricedCost <= (1.25 * RegretOf(before)) + 1e-9)
+        if (terms.Needs.Count == 0 || best is null || ChoiceOf(best) == part.Choice)
         {
-            choice = ChoiceOf(capped);
+            return With(ChoiceOf(best), cause, via) with { Regret = 0 };
         }
 
-        return With(choice, cause, via);
+        var regret = before.Regret ?? RegretOf(before);
+        var bearable = best.Standing.PricedCost + (1.25 * regret) + (Indifference * best.Table.Cost(best.Policy).Total) + 1e-9;
+        Prospect? Borne(Prospect? other) =>
+            other is { Standing.IsClear: true } && other.Table.PricedCost(other.Policy, model.Facts.GoalOf(terms)) <= bearable ? other : null;
+        return (Borne(Only(part.Choice, terms)) ?? Borne(model.Best(terms.WithoutPrices()))) is { } kept
+            ? With(ChoiceOf(kept), cause, via) with { Regret = regret }
+            : With(ChoiceOf(best), cause, via) with { Regret = 0 };
     }
 
-    /// <summary>The wanted choice if nothing stands against it, and else the cheapest that keeps all caps.</summary>
-    public PartNode WithinCaps(Choice? wanted, Cause cause, string via)
+    /// <summary>The wanted choice if it keeps the binding caps, and else the cheapest that keeps all caps.</summary>
+    public PartNode WithinCaps(Choice? wanted, IEnumerable<LruLink> binding, Cause cause, string via)
     {
         var terms = Admitted(part.Terms).WithoutPrices();
-        return With(wanted is not null && model.Evaluate(wanted, terms) is { Obstacle: null } ? wanted : model.Choose(terms), cause, via);
+        var choice = Only(wanted, terms with { Needs = LruLink.Combine(binding) }) is { Standing.IsClear: true } ? wanted : model.Choose(terms);
+        return With(choice, cause, via) with { Regret = choice == part.Choice ? part.Regret : null };
     }
 
     /// <summary>Only a machine that it does not use has changed.</summary>
@@ -66,6 +74,17 @@ internal sealed class Deciding(PartNode part, Turn turn)
                 && a.Requests.SequenceEqual(b.Requests) && (a.Repairs ?? []).SequenceEqual(b.Repairs ?? []),
             var (a, b) => a == b,
         };
+
+    /// <summary>Null unless this very choice is open to the part.</summary>
+    private Prospect? Only(Choice? choice, PartTerms terms) =>
+        choice is (_, _, var point, var quantity)
+        && model.Open(terms).Find(source => source.Supply == model.SupplyOf(choice)) is ({ } supply, var range)
+        && point >= range.LowestPoint && point <= range.HighestPoint
+        && quantity >= range.LeastQuantity && quantity <= range.MostQuantity && (quantity - range.LeastQuantity) % range.Step == 0
+        && Prospect.Of(supply, range.Holding(point, quantity), model.Facts.GoalOf(terms), terms, Detail.Search) is { } prospect
+        && ChoiceOf(prospect) == choice
+            ? prospect
+            : null;
 
     private PartNode With(Choice? choice, Cause cause, string? via)
     {

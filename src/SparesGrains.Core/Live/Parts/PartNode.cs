@@ -48,6 +48,9 @@ internal sealed record PartNode : Node
     /// <summary>As its machines know them.</summary>
     public IReadOnlyList<Claim> Claims { get; init; } = [];
 
+    /// <summary>The yearly cost above its own best that it bears for the fleet's sake. Null until that is first needed.</summary>
+    public double? Regret { get; init; }
+
     /// <summary>Stands for current practice where the catalog states none.</summary>
     public Choice? FirstChoice { get; init; }
 
@@ -78,6 +81,9 @@ internal sealed record PartNode : Node
     internal PartTerms Terms => new(LruLink.Combine(Lrus), [.. Machines.Select(link => link.Terms)]);
 
     public PartPlan PlanWithOptions() => new PartModel(Inputs).Describe(Choice, Terms);
+
+    /// <summary>Whether one LRU may have it later than the others allow. Without that, two could hold each other at too much stock.</summary>
+    public bool MayBreakCaps(Turn turn) => turn.IsEarly && Lrus.Count <= Shortlist.MostLrusOfOrdinaryPart;
 
     public override RowUpdate Row() => new(Address, Version)
     {
@@ -173,20 +179,28 @@ internal sealed record PartNode : Node
 
         var gone = news.Where(one => one.Link is null).Select(one => one.Machine).ToHashSet(Ids.Comparer);
         var next = Linked(orders.Select(order => order.Link), news.Select(one => one.Link).OfType<MachineLink>());
+        var newDemand = orders.Find(order => lrus.GetValueOrDefault(order.Link.Lru)?.Uses.SequenceEqual(order.Link.Uses) != true);
+        if (news.Count == 0 && newDemand is null && orders.TrueForAll(order => order.Pick is null && order.Link.IsKeptBy(Service!))
+            && Machines.Count == 0 && Recommendation is null && Plan.Current is null)
+        {
+            // Nothing that it shows or claims depends on these terms.
+            return next;
+        }
+
         var deciding = new Deciding(gone.Count == 0 ? next : next with
         {
             Builds = [.. Builds.Where(build => !gone.Contains(build.Machine))],
             Machines = [.. next.Machines.Where(link => !gone.Contains(link.Machine.Id))],
         }, turn);
-        var newDemand = orders.Find(order => lrus.GetValueOrDefault(order.Link.Lru)?.Uses.SequenceEqual(order.Link.Uses) != true);
         var newPlace = news.Find(one => machines.GetValueOrDefault(one.Machine) is var known && (known?.Carries != one.Link?.Carries
             || (one.Link!.Carries && known!.Machine != one.Link.Machine)));
         var newQueue = news.Find(one => one.Link?.Carries == true);
         var order = orders.Find(order => order.Pick is not null) ?? orders.FirstOrDefault();
+        var binding = order?.Pick is not null && MayBreakCaps(turn) ? orders.Select(one => one.Link) : next.Lrus;
         return newDemand is not null ? deciding.Afresh(this, newDemand.Cause, newDemand.Link.Lru)
             : newPlace is not null ? deciding.Afresh(this, newPlace.Cause, newPlace.Link?.Machine.Id ?? newPlace.Machine)
-            : newQueue is not null && order?.Pick is null ? deciding.WithinCaps(null, newQueue.Cause, newQueue.Link!.Machine.Id)
-            : order is not null ? deciding.WithinCaps(order.Pick ?? Choice, order.Cause, order.Link.Lru)
+            : newQueue is not null && order?.Pick is null ? deciding.WithinCaps(null, binding, newQueue.Cause, newQueue.Link!.Machine.Id)
+            : order is not null ? deciding.WithinCaps(order.Pick ?? Choice, binding, order.Cause, order.Link.Lru)
             : deciding.Unmoved(news[0].Cause, news[0].Link!.Machine.Id);
     }
 
@@ -197,13 +211,14 @@ internal sealed record PartNode : Node
         if (Service is not null && !ReferenceEquals(Service, known?.Service))
         {
             turn.Notices.AddRange(Lrus.Where(link => !asking.Contains(link.Lru))
-                .Select(link => new ServiceReport(Address.Lru(link.Lru), Cause, Version, Service, Menu: null)));
+                .Select(link => new ServiceReport(Address.Lru(link.Lru), Cause, Version, LruLink.Share(Service, link.Uses), Menu: null)));
         }
 
         if (Service is not null && requests.Count > 0)
         {
             var menus = new Menus(this, turn);
-            turn.Notices.AddRange(requests.Select(request => new ServiceReport(Address.Lru(request.Lru), request.Cause, Version, Service, menus.For(request.Lru))));
+            turn.Notices.AddRange(requests.Join(Lrus, request => request.Lru, link => link.Lru, (request, link) => new ServiceReport(
+                Address.Lru(link.Lru), request.Cause, Version, LruLink.Share(Service, link.Uses), menus.For(link)), Ids.Comparer));
         }
 
         foreach (var link in Machines)

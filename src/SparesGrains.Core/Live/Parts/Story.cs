@@ -35,9 +35,18 @@ internal static class Story
     public static PlanChange? Between(PartNode before, PartNode after, DateTimeOffset now)
     {
         var (from, to) = (Brief(before.Plan.Plan), Brief(after.Plan.Plan));
-        var via = after.History is [var last, ..] && last.Cause == after.Cause ? last.Via : null;
-        return from?.Choice != to?.Choice || CostDiffers(from, to) ? Change(after, from, new(() => new(after.Inputs)), via, now) : null;
+
+        // The last notice that reached the part may have changed nothing. Its own event says most, and else its latest change.
+        var origin = after.History.Except(before.History).MinBy(change => change.Via is not null);
+        return from?.Choice != to?.Choice || CostDiffers(from, to)
+            ? Change(after with { Cause = origin?.Cause ?? after.Cause }, from, new(() => new(after.Inputs)), origin?.Via, now)
+            : null;
     }
+
+    public static PlanChange Added(PartNode part, DateTimeOffset now) => Change(part, null, new(() => new(part.Inputs)), null, now);
+
+    public static PlanChange Removed(PartNode part, Cause cause, DateTimeOffset now) =>
+        new(part.Part.Sku, now, cause, null, Brief(part.Plan.Plan), null, "The catalog does not hold this part, so it is removed.");
 
     private static PlanBrief? Brief(OptionPlan? plan) => plan is null ? null : new(plan.Choice, plan.AnnualCost, plan.FillRate);
 

@@ -1,0 +1,89 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SparesGrains.Contracts;
+using SparesGrains.Contracts.Feed;
+using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Grains;
+using SparesGrains.Grains.Storage;
+using static SparesGrains.Cluster.Tests.Harness.FleetSteps;
+
+namespace SparesGrains.Cluster.Tests.Storage;
+
+/// <summary>A sample holds one stored record a line, after its key. Once a format is released its sample never changes.</summary>
+public sealed class FormatTests
+{
+    private static readonly LiveSettings NoSchedule = new() { Reoptimisation = { Every = TimeSpan.Zero } };
+
+    private static FeedEvent Dearer => Event("offer.changed", new { sku = "P2", supplier = "OEM", price = 900 }, id: "dearer");
+
+    [Fact]
+    public async Task A_store_of_format_1_is_read_and_its_unfinished_work_is_finished()
+    {
+        await using var silos = await TwoSilos.StartAsync(null, NoSchedule, new(new FaultyStore().Records.AddRange(
+            (await SampleAsync(1)).Select(line => KeyValuePair.Create(line.Key, new FaultyStore.Record("0", Encoding.UTF8.GetBytes(line.Value)))))));
+        await silos.Fleet.SettleAsync();
+
+        Assert.Equal(new FleetStatus(0, 3, 1), await silos.Fleet.StatusAsync());
+        Assert.Equal(1, (await silos.Fleet.SendAsync([Dearer])).Repeats);
+        var moved = await silos.Fleet.PartAsync("P2");
+        Assert.Equal(("M", "dearer"), (moved.Recommendation!.To.Choice.Source, moved.History[0].Cause.Id));
+        Assert.Equal(120, (await silos.Fleet.OfferAsync("VALVE", "OEM")).LeadTime.Days);
+        Assert.Equal(12, (await silos.Fleet.PartAsync("AB/12#3")).Plan.DemandPerYear);
+        Assert.Equal([JobState.Done, JobState.Done], (await silos.Fleet.Jobs.LatestAsync()).Select(job => job.State));
+        await Contract.AssertHoldsAsync(silos.Fleet);
+    }
+
+    [Fact]
+    public async Task No_field_of_a_part_an_LRU_or_a_machine_of_format_1_is_lost_in_reading()
+    {
+        var nodes = (await SampleAsync(1)).Where(line => line.Key.Split('/')[0] is "part" or "lru" or "machine").ToList();
+        Assert.Equal(12, nodes.Count);
+        foreach (var stored in nodes.Select(line => JsonNode.Parse(line.Value)!["state"]))
+        {
+            var again = JsonSerializer.SerializeToNode(stored.Deserialize<Node>(SparesSerialization.Json), SparesSerialization.Json);
+            Assert.Empty(Leaves(stored).Except(Leaves(again)));
+        }
+    }
+
+    private static IEnumerable<string> Leaves(JsonNode? node) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => Leaves(field.Value)),
+        JsonArray items => items.SelectMany(Leaves),
+        _ => node is null ? [] : [$"{node.GetPath()} = {node}"],
+    };
+
+    private static async Task<Dictionary<string, string>> SampleAsync(int format)
+    {
+        var path = Path.Combine(Repository.Root, "tests", "SparesGrains.Cluster.Tests", "Storage", $"format-{format}.txt");
+        if (format == StateStore.Format && !File.Exists(path))
+        {
+            await File.WriteAllLinesAsync(path, await NewSampleAsync(), Token);
+            Assert.Fail($"{path} was missing and has been written. Commit it.");
+        }
+
+        return (await File.ReadAllLinesAsync(path, Token)).Select(line => line.Split(' ', 2)).ToDictionary(line => line[0], line => line[1]);
+    }
+
+    /// <summary>A fleet with a settled, an unmatched and a pending event, and an import that waits for the last.</summary>
+    private static async Task<List<string>> NewSampleAsync()
+    {
+        var (repaired, printed) = (Fleets.SharedValve, Fleets.Printer(printed: 1, bought: 1));
+        await using var silos = await TwoSilos.StartAsync(
+            repaired with
+            {
+                Parts = [.. repaired.Parts, .. printed.Parts],
+                Offers = [.. repaired.Offers, .. printed.Offers],
+                Builds = printed.Builds,
+                Machines = printed.Machines,
+            },
+            NoSchedule);
+        await silos.Fleet.ApplyAsync(Dearer, Event("part.changed", new { sku = "UNKNOWN", name = "Unknown" }));
+        silos.Store.OnWrite = key => key == "lru/A" ? Fault.Throws : Fault.None;
+        await silos.Fleet.PostAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }));
+        await UntilAsync(() => Task.FromResult(silos.Store.Faults > 0));
+        await silos.Fleet.Jobs.ImportAsync(Fleets.Of("AB/12#3"), ImportMode.Merge, null, Token);
+        return [.. silos.Store.Records.Select(record => $"{record.Key} {Encoding.UTF8.GetString(record.Value.Value)}")];
+    }
+}
