@@ -16,6 +16,7 @@ internal static class ServerRuns
 
         yield return await ImportAsync(server, folder["fleet"], parts);
         yield return await RestartAsync(server);
+        yield return await PageTimes.MeasureAsync(server.Http, parts, () => SupplierFeed.PostAsync(server.Http, feed.Next(1)));
         var loads = new Loads(server, feed);
         var (sustained, rate) = await loads.SustainAsync(Math.Max(1000, parts / 5));
         yield return sustained;
