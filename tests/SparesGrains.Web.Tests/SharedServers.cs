@@ -1,3 +1,4 @@
+using SparesGrains.Hosting.Embedded;
 using SparesGrains.Testing;
 using SparesGrains.Web.Tests.Access;
 
@@ -9,7 +10,10 @@ public sealed class OpenServer : ICollectionFixture<OpenServer>, IAsyncLifetime
 {
     internal SparesServer Server { get; private set; } = null!;
 
-    public async ValueTask InitializeAsync() => Server = await SparesServer.StartAsync();
+    internal string GatewayPort { get; } = $"{EmbeddedMode.FreePort()}";
+
+    public async ValueTask InitializeAsync() =>
+        Server = await SparesServer.StartAsync(new() { Environment = new Dictionary<string, string> { ["Spares__Cluster__GatewayPort"] = GatewayPort } });
 
     public ValueTask DisposeAsync() => Server.DisposeAsync();
 }

@@ -30,9 +30,13 @@ public sealed class ServeTests(OpenServer open) : IDisposable
     [Fact]
     public async Task Two_servers_that_start_together_find_a_port_each_and_keep_their_fleets_apart()
     {
-        var starting = SparesServer.StartAsync(new() { Urls = null });
-        await using var one = await SparesServer.StartAsync(new() { Urls = null });
-        await using var other = await starting;
+        Task<SparesServer>[] starts = [SparesServer.StartAsync(new() { Urls = null }), SparesServer.StartAsync(new() { Urls = null })];
+        await ((Task)Task.WhenAll(starts)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+
+        // One that started comes first, so that it is ended even if the other failed.
+        starts = [.. starts.OrderBy(start => start.IsFaulted)];
+        await using var one = await starts[0];
+        await using var other = await starts[1];
 
         await one.LoadAsync(Repository.Example("fennek"));
         await other.ApplyAsync(Event(new { sku = "F3", supplier = "OEM", price = 48.5 }));
