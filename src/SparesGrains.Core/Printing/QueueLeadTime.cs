@@ -34,7 +34,7 @@ internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bur
         var places = new List<Place>();
         foreach (var (stream, request) in demand.Requests.Index())
         {
-            places.AddRange(jobs.Places(request.Size).Select((hours, after) => new Place(stream, after, Beyond(allowanceYears, hours).Spans)));
+            places.AddRange(jobs.Places(request.Size).Select((hours, after) => new Place(stream, after, Overtaken(Beyond(allowanceYears, hours).Spans, allowanceYears))));
         }
 
         return StaggeredDemand.Of(demand.Requests, places);
@@ -59,6 +59,33 @@ internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bur
         return new(
             WithOwn(ahead.Tail, late, bureauLate),
             () => WithOwn(ahead.Wait, units.Select(hours => Atom.Mean(hours, YearsLate)), bureauLate * (bureauYears - allowance)));
+    }
+
+    /// <summary>
+    /// At most K - 1 jobs can queue behind a unit. In a stay far longer than the bureau's lead time the others have overflowed
+    /// and come back, so demand piles up behind the unit at only a share of its rate. That is a shorter span of a higher weight,
+    /// less as much of the bureau's span as keeps the mean.
+    /// </summary>
+    private Atom[] Overtaken(Atom[] spans, double allowanceYears)
+    {
+        if (overflow == 0)
+        {
+            return spans;
+        }
+
+        var (bureau, surplus) = (Math.Max(0, bureauYears - Math.Max(0, allowanceYears)), 0.0);
+        var yearsToFill = (queue.Limit!.Value - 1) / queue.Jobs.Sum(job => job.PerYear);
+        foreach (ref var span in spans.AsSpan())
+        {
+            if (span.Value - bureau > yearsToFill)
+            {
+                var share = Math.Max(0.01, yearsToFill / (span.Value - bureau));
+                surplus += span.Weight * ((1 / share) - 1);
+                span = new(bureau + (share * (span.Value - bureau)), span.Weight / share);
+            }
+        }
+
+        return surplus > 0 ? [.. spans, new(bureau, -surplus)] : spans;
     }
 
     /// <param name="ownHours">From the start of its job until the unit is done.</param>

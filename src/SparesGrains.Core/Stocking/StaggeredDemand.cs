@@ -4,7 +4,7 @@ namespace SparesGrains.Core.Stocking;
 
 /// <summary>The units of a stream's orders that have so many others after them in their order.</summary>
 /// <param name="After">For geometric sizes it is 0, and stands for every count.</param>
-/// <param name="Spans">Their lead time beyond an allowance.</param>
+/// <param name="Spans">Their lead time beyond an allowance. A weight may be negative where units overtake each other.</param>
 internal readonly record struct Place(int Stream, int After, Atom[] Spans);
 
 /// <summary>
@@ -33,7 +33,7 @@ internal static class StaggeredDemand
         foreach (var (years, weight) in spans)
         {
             var (mean, count) = (rate * years, 0);
-            for (var term = weight * Math.Exp(-mean) * mean; count < counts.Length && (term > Negligible || count < mean); term *= mean / (count + 1))
+            for (var term = weight * Math.Exp(-mean) * mean; count < counts.Length && (Math.Abs(term) > Negligible || count < mean); term *= mean / (count + 1))
             {
                 counts[count++] += term;
             }
