@@ -13,6 +13,7 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
     public void Show()
     {
         ShowParts();
+        ShowFinalOrders();
         ShowLrus();
         ShowMachines();
         CatalogNotes.ShowDefaults(terminal, notes.Defaults);
@@ -37,6 +38,18 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
             terminal.Line("  Order when stock plus open orders, less backorders, falls to the reorder point. At -1, wait for a request.");
         }
     }
+
+    private void ShowFinalOrders() => ShowTable<PartPlan>(
+        "Last-time buys",
+        "that are likeliest to run out",
+        [
+            new("sku", part => part.Sku),
+            new("order_once", part => part.Plan!.Choice.OrderQuantity, Style.Count),
+            new("chance_of_running_out", part => part.Plan!.FinalOrder!.RunOutProbability, Style.Share),
+            new("then", part => part.Plan!.FinalOrder!.Fallback is { } next ? $"{next.Option.ToName()} from {next.Source}" : "nothing supplies it"),
+        ],
+        [.. plan.Parts.Where(part => part.Plan?.FinalOrder is not null)],
+        part => -part.Plan!.FinalOrder!.RunOutProbability);
 
     private void ShowLrus() =>
         ShowTable("LRUs", "that are nearest to their target, or below it", [.. PlanColumns.Lrus.Take(5)], plan.Lrus, lru => lru.OnTimeRate - lru.Target);

@@ -21,11 +21,13 @@ internal static class FlatServiceLevel
     {
         var parts = fleet.Parts.Index().Where(part => part.Item.Uses.Count > 0).ToDictionary(part => part.Item.Part.Sku, part => part.Index, Ids.Comparer);
         Shelf ShelfOf(string sku) => new(fleet.Parts[parts[sku]], solution.Parts[parts[sku]]);
+        Dictionary<string, T> Stock<T>(IEnumerable<string> skus, Func<Shelf, T> figures) =>
+            crew.Select([.. skus], sku => (sku, figures(ShelfOf(sku)))).ToDictionary(Ids.Comparer);
         int LevelFor(LruModel lru, int level)
         {
             var shelves = lru.Uses.Select(use => use.Sku).Distinct(Ids.Comparer).ToDictionary(sku => sku, ShelfOf, Ids.Comparer);
             bool IsMetAt(int tried) =>
-                IsMet(lru, shelves.ToDictionary(shelf => shelf.Key, shelf => shelf.Value.At(Levels[tried]).Service, Ids.Comparer).GetValueOrDefault);
+                IsMet(lru, shelves.ToDictionary(shelf => shelf.Key, shelf => shelf.Value.ServiceAt(Levels[tried]), Ids.Comparer).GetValueOrDefault);
             for (var high = Levels.Length - 1; level < high;)
             {
                 var middle = (level + high) / 2;
@@ -35,25 +37,27 @@ internal static class FlatServiceLevel
             return level;
         }
 
-        // A few demanding LRUs set the level, so that the whole fleet is stocked only once or twice.
+        // A few demanding LRUs set a first level. Then every part is stocked once, and costed at the higher levels too.
+        int Raised(List<LruModel> missed, int from) => crew.Select([.. missed.Take(Probes)], lru => LevelFor(lru, from)).Append(from).Max();
+        List<LruModel> Missed(List<LruModel> lrus, Func<string, PartService?> services) =>
+            [.. crew.Select(lrus, lru => IsMet(lru, services) ? null : lru).OfType<LruModel>()];
         var owed = fleet.Lrus.Where((_, index) => solution.Plan.Lrus[index].Met).OrderByDescending(Demandingness).ToList();
-        var (flat, missed) = (-1, owed);
-        Dictionary<string, (double Cost, PartService Service)> stocked;
-        do
+        var first = Raised(owed, 0);
+        var stocked = Stock(parts.Keys, shelf => (Service: shelf.ServiceAt(Levels[first]), Costs: Array.ConvertAll(Levels[first..], shelf.CostAt)));
+        var (flat, missed) = (first, Missed(owed, sku => stocked[sku].Service));
+        while (missed.Count > 0 && flat < Levels.Length - 1)
         {
-            flat = crew.Select([.. missed.Take(Probes)], lru => LevelFor(lru, flat + 1)).Append(flat + 1).Max();
-            stocked = parts.Keys.Zip(crew.Select([.. parts.Keys], sku => ShelfOf(sku).At(Levels[flat]))).ToDictionary(Ids.Comparer);
-            var services = stocked;
-            missed = [.. crew.Select(owed, lru => IsMet(lru, sku => services[sku].Service) ? null : lru).OfType<LruModel>()];
+            flat = Raised(missed, flat + 1);
+            var skus = missed.SelectMany(lru => lru.Uses, (_, use) => use.Sku).Distinct(Ids.Comparer);
+            missed = Missed(missed, Stock(skus, shelf => shelf.ServiceAt(Levels[flat])).GetValueOrDefault);
         }
-        while (missed.Count > 0 && flat < Levels.Length - 1);
 
         return new(
             "flat_service_level",
             parts.Count == 0 ? "No repair needs a part, so each part is stocked alone to its own target, as in the plan."
                 : flat == 0 ? "Each part stocked alone to its own targets, which already meets those of the LRUs."
                 : $"Each repair part stocked alone to a fill rate of {Phrases.Percent(Levels[flat], 2)}, from the plan's sources.",
-            solution.Plan.Parts.Sum(part => stocked.TryGetValue(part.Sku, out var one) ? one.Cost : part.Plan?.AnnualCost ?? 0),
+            solution.Plan.Parts.Sum(part => stocked.TryGetValue(part.Sku, out var one) ? one.Costs[flat - first] : part.Plan?.AnnualCost ?? 0),
             solution.Plan.UnmetTargets.Count + missed.Count);
     }
 
@@ -85,11 +89,20 @@ internal static class FlatServiceLevel
             ];
         }
 
-        public (double Cost, PartService Service) At(double level)
+        public double CostAt(double level) => At(level)?.Cost ?? 0;
+
+        public PartService ServiceAt(double level) => At(level) is { } item ? model.ServiceOf(item) : model.Unsupplied();
+
+        private MenuItem? At(double level)
         {
-            var wanted = goal with { Shortfall = Math.Min(goal.Shortfall, 1 - level) };
-            var items = tables.ConvertAll(source => MenuItem.Of(source.Table, source.Table.BestEffort(wanted, source.Range).Policy));
-            return items.Count > 0 && items.MinBy(item => item.Cost) is var best ? (best.Cost, model.ServiceOf(best)) : (0, model.Unsupplied());
+            var (wanted, best) = (goal with { Shortfall = Math.Min(goal.Shortfall, 1 - level) }, (MenuItem?)null);
+            foreach (var (table, range) in tables)
+            {
+                var item = MenuItem.Of(table, table.BestEffort(wanted, range).Policy);
+                best = best?.Cost <= item.Cost ? best : item;
+            }
+
+            return best;
         }
     }
 }

@@ -5,7 +5,8 @@ namespace SparesGrains.Core.Stocking;
 /// <summary>The distribution of the units that some streams of requests take in a span of time.</summary>
 internal static class CompoundPoisson
 {
-    private const double Negligible = 1e-18;
+    public const double Negligible = 1e-18;
+
     private const int FewestTerms = 8;
     private const double Large = 1e200;
 
@@ -26,13 +27,15 @@ internal static class CompoundPoisson
         if (requests > 0 && !AreSingleUnits(streams) && FewestTerms + (requests * longest) < spans.Length)
         {
             // Fewer counts of requests than spans: mix the counts, and add the sizes once.
-            return Compound(Probabilities([new RequestStream(requests, RequestSize.One)], spans), streams, requests);
+            return Compound(Probabilities([new RequestStream(requests, RequestSize.One)], spans), streams);
         }
 
         double[] mixture = [];
         for (var i = spans.Length - 1; i >= 0; i--)
         {
-            AddScaled(ref mixture, Recur(streams, spans[i].Value, Math.Min(1e-6, Negligible / spans[i].Weight)), spans[i].Weight);
+            var given = Recur(streams, spans[i].Value, Math.Min(1e-6, Negligible / spans[i].Weight));
+            Array.Resize(ref mixture, Math.Max(mixture.Length, given.Length));
+            Vectors.AddScaled(mixture, given, spans[i].Weight);
         }
 
         return mixture;
@@ -153,57 +156,17 @@ internal static class CompoundPoisson
     }
 
     /// <summary>The total size of a random count of requests.</summary>
-    private static double[] Compound(double[] counts, ReadOnlySpan<RequestStream> streams, double requests)
+    /// <param name="counts">The chances of 0, 1, 2, ... requests.</param>
+    public static double[] Compound(double[] counts, ReadOnlySpan<RequestStream> streams)
     {
-        // Horner's rule, from the highest count down: add one request's size, then the next count's probability.
-        double[] units = [];
+        var units = new RequestSum([.. streams]);
         for (var count = counts.Length - 1; count >= 0; count--)
         {
-            var (longer, length) = (new double[Math.Max(1, units.Length)], 1);
-            foreach (var (rate, size) in streams)
-            {
-                length = Math.Max(length, AddRequest(ref longer, units, size, rate / requests));
-            }
-
-            longer[0] = counts[count];
-            units = length == longer.Length ? longer : longer[..length];
+            units.AddRequest();
+            units.Add(0, counts[count], 0, 0);
         }
 
-        return units;
-    }
-
-    /// <summary>Adds the distribution of <paramref name="units"/> plus one request. Returns the length that it took.</summary>
-    public static int AddRequest(ref double[] sum, double[] units, RequestSize size, double weight)
-    {
-        if (!size.IsGeometric)
-        {
-            AddScaled(ref sum, units, weight, (int)size.Mean);
-            return units.Length == 0 ? 0 : units.Length + (int)size.Mean;
-        }
-
-        var (stop, term, k) = (1 / size.Mean, 0.0, 1);
-        for (; k <= units.Length || term > Negligible; k++)
-        {
-            if (k == sum.Length)
-            {
-                Array.Resize(ref sum, 2 * k);
-            }
-
-            term = ((1 - stop) * term) + (k <= units.Length ? weight * stop * units[k - 1] : 0);
-            sum[k] += term;
-        }
-
-        return k;
-    }
-
-    private static void AddScaled(ref double[] sum, ReadOnlySpan<double> values, double weight, int shift = 0)
-    {
-        if (sum.Length < values.Length + shift)
-        {
-            Array.Resize(ref sum, values.Length + shift);
-        }
-
-        Vectors.AddScaled(sum.AsSpan(shift), values, weight);
+        return units.ToArray();
     }
 
     private static void Scale(Span<double> values, double factor)

@@ -107,12 +107,7 @@ internal sealed class ReviewedShelf
     {
         public static Stretch Of(PartDemand demand, double years, int mostStock)
         {
-            var (rate, sizes) = (demand.RequestsPerYear, new double[2]);
-            foreach (var (perYear, size) in demand.Requests)
-            {
-                CompoundPoisson.AddRequest(ref sizes, [1], size, perYear / rate);
-            }
-
+            var (rate, sizes) = (demand.RequestsPerYear, CompoundPoisson.Compound([0, 1], demand.Requests));
             var counts = CompoundPoisson.Probabilities([new RequestStream(rate, RequestSize.One)], years);
             var stretch = new Stretch(new double[mostStock + 1][], new double[mostStock + 1][]);
             for (var start = 0; start <= mostStock; start++)

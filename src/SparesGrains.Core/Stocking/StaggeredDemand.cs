@@ -44,37 +44,20 @@ internal static class StaggeredDemand
         return new Falling(counts[..length], 0).Summed().Values;
     }
 
-    /// <summary>Horner's rule over the count of later requests, from the highest down.</summary>
     private static double[] Sum(RequestStream[] streams, List<Place> places, List<double[]> counts, double rate, double scale)
     {
-        double[] units = [];
-        var afterMost = places.Max(place => place.After);
+        var units = new RequestSum(streams);
         for (var count = counts.Max(count => count.Length) - 1; count >= 0; count--)
         {
-            var (longer, length) = (new double[Math.Max(units.Length, afterMost) + 1], afterMost + 1);
-            foreach (var (perYear, size) in streams)
-            {
-                length = Math.Max(length, CompoundPoisson.AddRequest(ref longer, units, size, perYear / rate));
-            }
-
+            units.AddRequest();
             for (var i = 0; i < places.Count; i++)
             {
                 var (perYear, size) = streams[places[i].Stream];
-                var (term, onward) = (count < counts[i].Length ? scale * counts[i][count] * perYear / rate : 0, size.IsGeometric ? 1 - (1 / size.Mean) : 0);
-                for (var after = places[i].After; term > Negligible; term *= onward, length = Math.Max(length, ++after))
-                {
-                    if (after == longer.Length)
-                    {
-                        Array.Resize(ref longer, 2 * after);
-                    }
-
-                    longer[after] += term;
-                }
+                var term = count < counts[i].Length ? scale * counts[i][count] * perYear / rate : 0;
+                units.Add(places[i].After, term, size.IsGeometric ? 1 - (1 / size.Mean) : 0, Negligible);
             }
-
-            units = length == longer.Length ? longer : longer[..length];
         }
 
-        return units;
+        return units.ToArray();
     }
 }

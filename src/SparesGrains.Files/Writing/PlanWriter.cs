@@ -25,7 +25,7 @@ internal static class PlanWriter
             return;
         }
 
-        ReportsOf(plan, notes).ForEach(report => report.WriteTo(path));
+        new Crew(Environment.ProcessorCount, CancellationToken.None).Each(ReportsOf(plan, notes), report => report.WriteTo(path));
         Report.Replace(Path.Combine(path, SummaryFile), stream => WriteSummary(plan, stream, notes));
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace SparesGrains.Core.Fleet;
+namespace SparesGrains.Core;
 
 /// <summary>Runs work whose items are independent, so that the result is the same on any number of threads.</summary>
 internal sealed record Crew(int Threads, CancellationToken Cancellation)
