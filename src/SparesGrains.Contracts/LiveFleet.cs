@@ -24,7 +24,9 @@ public sealed class LiveFleet
 
     internal FleetJobs Jobs { get; }
 
-    /// <summary>Checks and stores a batch of events. A batch with a bad event is refused whole. After an exception, send it again.</summary>
+    /// <summary>
+    /// Checks and stores a batch of events. A batch with a bad event is refused whole. After an exception, send it again.
+    /// </summary>
     public Task<Receipt> SendAsync(IReadOnlyList<FeedEvent> events)
     {
         var errors = new List<EventError>();

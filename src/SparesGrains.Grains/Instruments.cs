@@ -18,7 +18,8 @@ internal sealed class Instruments
         Lag = meter.CreateHistogram<double>(
             "spares.event.lag", "s", "From an event's receipt to its whole effect.", null,
             new() { HistogramBucketBoundaries = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120] });
-        Messages = meter.CreateCounter<long>("spares.messages", "{call}", "Calls to inbox, part, LRU, machine and view grains that carry a change.");
+        Messages = meter.CreateCounter<long>(
+            "spares.messages", "{call}", "Calls to inbox, part, LRU, machine and view grains that carry a change.");
         Recomputations = meter.CreateCounter<long>("spares.recomputations", "{change}", "Changes of a part, LRU or machine, by kind.");
         Solved = meter.CreateCounter<long>("spares.batch.parts", "{part}", "Parts that this silo has solved for jobs and previews.");
         Writes = meter.CreateCounter<long>("spares.store.writes", "{write}", "Durable writes, by kind of record.");

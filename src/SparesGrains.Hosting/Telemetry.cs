@@ -21,9 +21,11 @@ internal static class Telemetry
         builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "spares"))
             .WithTracing(tracing => tracing
-                .AddAspNetCoreInstrumentation(requests => requests.Filter = http => http.Request.Path.Value is not ("/healthz" or "/readyz"))
+                .AddAspNetCoreInstrumentation(
+                    requests => requests.Filter = http => http.Request.Path.Value is not ("/healthz" or "/readyz"))
                 .AddSource(Instruments.Name, "Microsoft.Orleans.Application"))
-            .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Instruments.Name, "Microsoft.Orleans", "System.Runtime"))
+            .WithMetrics(
+                metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Instruments.Name, "Microsoft.Orleans", "System.Runtime"))
             .WithLogging(_ => { }, logs => logs.IncludeFormattedMessage = true)
             .UseOtlpExporter();
     }

@@ -97,7 +97,8 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
         Decision.Unpin => [("pinned", false)],
         Decision.Dismiss => part.Recommendation is null ? null : [],
         Decision.Pin when part.Inputs.Part.CurrentOption is not null => [("pinned", true)],
-        Decision.Pin when (part.Recommendation?.From?.Choice ?? part.Plan.Plan?.Choice) is { } kept => [.. Practice(kept), ("pinned", true)],
+        Decision.Pin when (part.Recommendation?.From?.Choice ?? part.Plan.Plan?.Choice) is { } kept =>
+            [.. Practice(kept), ("pinned", true)],
         Decision.Accept when part.Plan.Plan?.Choice is { } choice =>
             choice.Option.IsAm() || part.Inputs.Part.IsAmQualified ? [.. Practice(choice), ("am_qualified", true)] : Practice(choice),
         _ => null,

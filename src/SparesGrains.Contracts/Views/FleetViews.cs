@@ -47,7 +47,8 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
 
     public async Task<Page<MachineRow>> MachinesAsync(MachineQuery query)
     {
-        MachineRow[] rows = [.. (await grains.AskViews(view => view.Machines())).SelectMany(all => all).Where(row => query.Finds(row.Inputs.Id))];
+        MachineRow[] rows =
+            [.. (await grains.AskViews(view => view.Machines())).SelectMany(all => all).Where(row => query.Finds(row.Inputs.Id))];
         return Merge([new Page<MachineRow>(rows, rows.Length)], row => row.KeyOf(query.Sort), query);
     }
 
@@ -66,7 +67,8 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
         var ids = await IdsAsync();
         var parts = (await ids.Parts.MapAsync(sku => grains.Part(sku).Read(), cancellation)).OfType<PartView>().ToList();
         var lrus = (await ids.Lrus.MapAsync(lru => grains.Lru(lru).Read(), cancellation)).OfType<LruView>().ToList();
-        var machines = (await ids.Machines.MapAsync(machine => grains.Machine(machine).Read(), cancellation)).OfType<MachineView>().ToList();
+        var machines = (await ids.Machines.MapAsync(machine => grains.Machine(machine).Read(), cancellation)).OfType<MachineView>()
+            .ToList();
         var catalog = await CommonAsync() with
         {
             Parts = [.. parts.Select(part => part.Inputs.Part)],

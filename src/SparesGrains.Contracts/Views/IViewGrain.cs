@@ -25,6 +25,7 @@ internal interface IViewGrain : IGrainWithIntegerKey
 /// <param name="Activation">News is kept in memory, so a cursor holds for one activation.</param>
 internal sealed record NewsCursor(Guid Activation, long Position);
 
-internal sealed record ShardNews(NewsCursor Cursor, bool Incomplete, string[] Parts, string[] Lrus, string[] Machines, PlanChange[] Changes);
+internal sealed record ShardNews(
+    NewsCursor Cursor, bool Incomplete, string[] Parts, string[] Lrus, string[] Machines, PlanChange[] Changes);
 
 internal sealed record FleetIds(string[] Parts, string[] Lrus, string[] Machines);

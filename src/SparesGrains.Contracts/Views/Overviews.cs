@@ -53,7 +53,8 @@ internal static class Overviews
         .. shares.AggregateBy(
                 share => share.Option,
                 option => new OptionShare(option, 0, 0, 0),
-                (sum, share) => new(sum.Option, sum.Parts + share.Parts, sum.AnnualCost + share.AnnualCost, sum.StockValue + share.StockValue))
+                (sum, share) =>
+                    new(sum.Option, sum.Parts + share.Parts, sum.AnnualCost + share.AnnualCost, sum.StockValue + share.StockValue))
             .Select(pair => pair.Value).OrderBy(share => share.Option),
     ];
 

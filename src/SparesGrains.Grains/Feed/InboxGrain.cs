@@ -21,7 +21,8 @@ internal interface IInboxPeer : IGrainWithIntegerKey
 /// <summary>Stores events, and then drives each batch of them through the fleet until it has had its whole effect.</summary>
 [Reentrant]
 [GrainType("inbox")]
-internal sealed class InboxGrain(StateStore store, LiveSettings settings, Instruments instruments, TimeProvider clock, ILogger<InboxGrain> logger)
+internal sealed class InboxGrain(
+    StateStore store, LiveSettings settings, Instruments instruments, TimeProvider clock, ILogger<InboxGrain> logger)
     : StoppableGrain, IInboxGrain, IInboxPeer
 {
     private const int MostInABatch = 250;
@@ -65,7 +66,8 @@ internal sealed class InboxGrain(StateStore store, LiveSettings settings, Instru
         try
         {
             var trace = Activity.Current is { Recorded: true } request ? request.Id : null;
-            await (unseen.Length == 0 ? Task.CompletedTask : journal.AppendAsync(new() { Arrived = [.. unseen.Select(one => new Arrival(one, trace))] }));
+            await (unseen.Length == 0 ? Task.CompletedTask
+                : journal.AppendAsync(new() { Arrived = [.. unseen.Select(one => new Arrival(one, trace))] }));
         }
         finally
         {
@@ -163,7 +165,8 @@ internal sealed class InboxGrain(StateStore store, LiveSettings settings, Instru
         await flow.RunAsync(await Propagation.NoticesOfAsync(events, GrainFactory), Stopping);
         await flow.PublishAsync(GrainFactory);
         var verdicts = events.ConvertAll(one => flow.Verdicts[one.Key]);
-        await Task.WhenAll(flow.Verdicts.Values.Except(verdicts).Select(late => GrainFactory.GetGrain<IInboxPeer>(Shards.Of(late.Key)).Matched(late)));
+        await Task.WhenAll(
+            flow.Verdicts.Values.Except(verdicts).Select(late => GrainFactory.GetGrain<IInboxPeer>(Shards.Of(late.Key)).Matched(late)));
         if (rematches != rematchesBefore && verdicts.Exists(verdict => verdict.Outcome == EventOutcome.Unmatched))
         {
             return false;

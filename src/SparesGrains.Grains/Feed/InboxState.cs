@@ -32,7 +32,8 @@ internal sealed record InboxEntry
 }
 
 /// <param name="Seen">The hashes of the latest events' keys, oldest first, eight bytes each.</param>
-internal sealed record InboxSnapshot(long Accepted, long Queued, byte[] Seen, PendingEvent[] Pending, EventRecord[] Recent, EventRecord[] Unmatched);
+internal sealed record InboxSnapshot(
+    long Accepted, long Queued, byte[] Seen, PendingEvent[] Pending, EventRecord[] Recent, EventRecord[] Unmatched);
 
 internal sealed class InboxState : IJournalled<InboxEntry>
 {

@@ -10,7 +10,8 @@ namespace SparesGrains.Grains.Flow;
 [GrainType("part")]
 internal sealed class PartGrain(NodeServices services) : NodeGrain(NodeKind.Part, services), IPartGrain
 {
-    public Task<PartView?> Read() => ReadAsync((PartNode part) => new PartView(part.Inputs, part.PlanWithOptions(), part.Recommendation, part.History)
+    public Task<PartView?> Read() =>
+        ReadAsync((PartNode part) => new PartView(part.Inputs, part.PlanWithOptions(), part.Recommendation, part.History)
     {
         Terms = part.Terms,
         Demand = part.Demand,
@@ -30,6 +31,7 @@ internal sealed class MachineGrain(NodeServices services) : NodeGrain(NodeKind.M
     public Task<MachineView?> Read() => ReadAsync((MachineNode machine) =>
         new MachineView(machine.Machine, machine.Describe(), [.. machine.Candidates.Select(one => one.Sku)], machine.History)
         {
-            WaitCurve = [.. MachineModel.WaitCurve(machine.Queue).Select(point => new Contracts.Views.WaitAtLoad(point.Load, point.MeanWaitHours))],
+            WaitCurve = [.. MachineModel.WaitCurve(machine.Queue)
+                .Select(point => new Contracts.Views.WaitAtLoad(point.Load, point.MeanWaitHours))],
         });
 }

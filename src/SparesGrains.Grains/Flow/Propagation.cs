@@ -39,7 +39,8 @@ internal sealed class Propagation(Func<Delivery, Task<Reaction>> deliver, int dr
     public async Task<IReadOnlyList<Notice>> WaveAsync(IReadOnlyList<Notice> notices, int wave, CancellationToken cancellation)
     {
         var deliveries = notices.GroupBy(notice => notice.To)
-            .Select(node => new Delivery(node.Key, [.. node], driver, batch, wave, recapFrom is not null && visited.Add(node.Key) ? recapFrom : null));
+            .Select(node =>
+                new Delivery(node.Key, [.. node], driver, batch, wave, recapFrom is not null && visited.Add(node.Key) ? recapFrom : null));
         var reactions = await deliveries.ToList().MapAsync(deliver, cancellation);
         foreach (var reaction in reactions)
         {

@@ -26,7 +26,8 @@ internal sealed record SolvedFleet(FleetSnapshot Before, FleetSnapshot After, Ca
     public JobResult Result()
     {
         var parts = After.Nodes.Values.OfType<PartNode>().ToList();
-        var changed = parts.Count(part => (Before.Nodes.GetValueOrDefault(part.Address) as PartNode)?.Plan.Plan?.Choice != part.Plan.Plan?.Choice);
+        var changed =
+            parts.Count(part => (Before.Nodes.GetValueOrDefault(part.Address) as PartNode)?.Plan.Plan?.Choice != part.Plan.Plan?.Choice);
         return new(parts.Count, changed, Before.AnnualCost, After.AnnualCost, After.UnmetTargets)
         {
             LowerBound = LowerBound,
@@ -66,7 +67,8 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
         }
 
         var before = new FleetSnapshot(common, nodes);
-        var catalog = import is null ? before.Catalog() : mode == ImportMode.Replace ? import : CatalogMerge.Merge(before.Catalog(), import);
+        var catalog = import is null ? before.Catalog() : mode == ImportMode.Replace ? import
+            : CatalogMerge.Merge(before.Catalog(), import);
         if (import is not null && CatalogChecks.Check(catalog) is [_, ..] problems)
         {
             string[] more = problems.Count > MostProblems ? [$"and {Phrases.Count(problems.Count - MostProblems, "more problem")}"] : [];
@@ -75,8 +77,10 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
 
         common = new() { Settings = catalog.Settings, ExchangeRates = catalog.ExchangeRates };
         var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
-        var solved = await solvers.SolveAsync(catalog, today, cause, done => progress.Report(new("Planning", 0.1 + (0.5 * done))), cancellation);
-        return new(before, new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]), common, [.. solved.Select(bundle => bundle.Problem).OfType<string>()])
+        var solved =
+            await solvers.SolveAsync(catalog, today, cause, done => progress.Report(new("Planning", 0.1 + (0.5 * done))), cancellation);
+        return new(before, new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]), common,
+            [.. solved.Select(bundle => bundle.Problem).OfType<string>()])
         {
             Listed = addresses,
             LowerBound = solved.Sum(bundle => bundle.LowerBound),
@@ -89,7 +93,8 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
     /// that is half old and half new.
     /// </summary>
     /// <param name="number">Higher than that of any earlier attempt.</param>
-    public async Task HandOutAsync(SolvedFleet solved, Cause cause, int number, IProgress<PlanProgress> progress, CancellationToken cancellation)
+    public async Task HandOutAsync(
+        SolvedFleet solved, Cause cause, int number, IProgress<PlanProgress> progress, CancellationToken cancellation)
     {
         var version = Node.VersionOf(number);
         var (before, after) = (solved.Before.Nodes, solved.After.Nodes);

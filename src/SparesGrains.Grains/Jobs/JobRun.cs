@@ -8,7 +8,8 @@ namespace SparesGrains.Grains.Jobs;
 /// A job at work. Nothing changes until one write marks the job as no longer cancellable. From then on it is attempted until
 /// it finishes, and every step is safe to do again.
 /// </summary>
-internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvider clock, CancellationToken stopping) : IProgress<PlanProgress>
+internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvider clock, CancellationToken stopping)
+    : IProgress<PlanProgress>
 {
     private readonly Lock reporting = new();
     private PlanProgress progress = new("Starting", 0);
@@ -80,7 +81,8 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
         // A second attempt finds part of its own work in the fleet, so the first one's comparison stands.
         var result = job.Result ?? solved.Result();
         await store.UpdateAsync(state => state.Find(id) is not { IsActive: true } ? state
-            : state.Change(id, one => one with { CanCancel = false, Result = result }) with { Common = solved.Common, Handouts = state.Handouts + 1 });
+            : state.Change(
+                id, one => one with { CanCancel = false, Result = result }) with { Common = solved.Common, Handouts = state.Handouts + 1 });
         if (store.State.Find(id) is { IsActive: true })
         {
             var number = store.State.Handouts;

@@ -18,7 +18,8 @@ internal interface IJobsKeeper : IGrainWithIntegerKey
 
 [Reentrant]
 [GrainType("jobs")]
-internal sealed class JobsGrain(StateStore states, Batch batch, LiveFleet fleet, LiveSettings settings, TimeProvider clock, ILogger<JobsGrain> logger)
+internal sealed class JobsGrain(
+    StateStore states, Batch batch, LiveFleet fleet, LiveSettings settings, TimeProvider clock, ILogger<JobsGrain> logger)
     : StoppableGrain, IJobsGrain, IJobsKeeper, IRemindable
 {
     private readonly JobsStore store = new(states);
@@ -41,7 +42,8 @@ internal sealed class JobsGrain(StateStore states, Batch batch, LiveFleet fleet,
     public async Task<Job> Reoptimise(string id, string? startedBy)
     {
         var job = new Job(id, JobKind.Reoptimisation, startedBy, clock.GetUtcNow());
-        await store.UpdateAsync(state => state.Add(job = state.Jobs.Find(other => other is { Kind: JobKind.Reoptimisation, State: JobState.Queued }) ?? job));
+        await store.UpdateAsync(
+            state => state.Add(job = state.Jobs.Find(other => other is { Kind: JobKind.Reoptimisation, State: JobState.Queued }) ?? job));
         Work();
         return job;
     }
@@ -81,7 +83,8 @@ internal sealed class JobsGrain(StateStore states, Batch batch, LiveFleet fleet,
     {
         var now = clock.GetUtcNow();
         var every = settings.Reoptimisation.Every;
-        if (every > TimeSpan.Zero && store.State.Jobs is [{ IsActive: false } last, ..] && now - last.Created >= every && store.State.Handouts > 0)
+        if (every > TimeSpan.Zero && store.State.Jobs is [{ IsActive: false } last, ..] && now - last.Created >= every
+            && store.State.Handouts > 0)
         {
             await Reoptimise(Guid.CreateVersion7(now).ToString("N"), "schedule");
         }

@@ -13,6 +13,9 @@ internal sealed class JobsStore(StateStore store)
     private readonly SemaphoreSlim writing = new(1);
     private bool inDoubt = true;
 
+    // Two at once would meet in a conflict, for which Orleans ends the activation.
+    private Task sweep = Task.CompletedTask;
+
     public JobsState State { get; private set; } = new();
 
     public Task RefreshAsync() => inDoubt ? UpdateAsync(state => state) : Task.CompletedTask;
@@ -58,9 +61,12 @@ internal sealed class JobsStore(StateStore store)
             await Piece(id, index).ReadAsync() ?? throw new InvalidDataException($"Piece {index} of the catalog is not in the store.")))));
 
     /// <summary>Deletes the catalogs of jobs that have ended, and of uploads that were given up a day ago.</summary>
-    public async Task SweepAsync(DateTimeOffset now)
+    public Task SweepAsync(DateTimeOffset now) => sweep = sweep.IsCompleted ? DeleteUploadsAsync(now) : sweep;
+
+    private async Task DeleteUploadsAsync(DateTimeOffset now)
     {
-        foreach (var (id, upload) in State.Uploads.Where(pair => State.Find(pair.Key) is { } job ? !job.IsActive : pair.Value.Began < now.AddDays(-1)))
+        foreach (var (id, upload) in State.Uploads.Where(
+            pair => State.Find(pair.Key) is { } job ? !job.IsActive : pair.Value.Began < now.AddDays(-1)))
         {
             for (var index = 0; index < upload.Pieces; index++)
             {

@@ -35,7 +35,8 @@ internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Ins
     private const int BundlesForEachSilo = 8;
 
     /// <param name="report">Hears the share of the work that is done.</param>
-    public async Task<SolvedBundle[]> SolveAsync(Catalog catalog, DateOnly today, Cause cause, Action<double> report, CancellationToken cancellation)
+    public async Task<SolvedBundle[]> SolveAsync(
+        Catalog catalog, DateOnly today, Cause cause, Action<double> report, CancellationToken cancellation)
     {
         var count = silos.GetApproximateSiloStatuses(onlyActive: true).Count;
         IReadOnlyList<Bundle> bundles;

@@ -26,15 +26,18 @@ internal static class Comparison
         return new()
         {
             AnnualCostBefore = annualCost,
-            AnnualCostAfter = annualCost + parts.Sum(part => (part.After?.Plan.Plan?.AnnualCost ?? 0) - (part.Before?.Plan.Plan?.AnnualCost ?? 0)),
+            AnnualCostAfter = annualCost
+                + parts.Sum(part => (part.After?.Plan.Plan?.AnnualCost ?? 0) - (part.Before?.Plan.Plan?.AnnualCost ?? 0)),
             UnmetTargetsBefore = unmetTargets,
-            UnmetTargetsAfter = unmetTargets + nodes.Count(node => node.After?.MissesTarget == true) - nodes.Count(node => node.Before?.MissesTarget == true),
+            UnmetTargetsAfter = unmetTargets
+                + nodes.Count(node => node.After?.MissesTarget == true) - nodes.Count(node => node.Before?.MissesTarget == true),
             PartsChanged = changes.Count,
             PartsAdded = parts.Count(part => part.Before is null),
             PartsRemoved = parts.Count(part => part.After is null),
             Changes = [.. listed.Take(Preview.MaxListed)],
             Lrus = Listed(Of<LruNode, LruPlan>(nodes, lru => lru.Plan), plan => plan.Lru, plan => (plan.OnTimeRate, plan.Target)),
-            Machines = Listed(Of<MachineNode, MachinePlan>(nodes, one => one.Describe()), plan => plan.Machine, plan => (plan.Utilisation, plan.MeanWaitHours)),
+            Machines = Listed(Of<MachineNode, MachinePlan>(nodes, one => one.Describe()), plan => plan.Machine, plan =>
+                (plan.Utilisation, plan.MeanWaitHours)),
         };
     }
 
@@ -42,7 +45,8 @@ internal static class Comparison
         where TNode : Node
         where T : class =>
         nodes.Where(node => (node.After ?? node.Before) is TNode && !ReferenceEquals(node.Before, node.After))
-            .Select(node => new Shift<T>(node.Before is TNode before ? select(before) : null, node.After is TNode after ? select(after) : null));
+            .Select(node =>
+                new Shift<T>(node.Before is TNode before ? select(before) : null, node.After is TNode after ? select(after) : null));
 
     private static Shift<T>[] Listed<T>(IEnumerable<Shift<T>> shifts, Func<T, string> id, Func<T, (double, double?)> figures)
         where T : class =>

@@ -37,7 +37,8 @@ internal sealed class PreviewGrain(LiveFleet fleet, Batch batch, TimeProvider cl
 
         async Task<Reaction> DeliverAsync(Delivery delivery)
         {
-            var copy = copies.GetValueOrDefault(delivery.To) ?? (await grains.Node(delivery.To).Peek() is var live ? new(live, live) : null);
+            var copy = copies.GetValueOrDefault(delivery.To)
+                ?? (await grains.Node(delivery.To).Peek() is var live ? new(live, live) : null);
             var (next, reaction) = Node.Step(copy!.After, delivery, clock.GetUtcNow());
             copies[delivery.To] = copy with { After = next };
             return reaction;
@@ -58,10 +59,13 @@ internal sealed class PreviewGrain(LiveFleet fleet, Batch batch, TimeProvider cl
         return await Task.Run(
             async () =>
             {
-                var solved = await batch.SolveAsync(common, CatalogPieces.Join(pieces), mode, cause, new Progress<PlanProgress>(), cancellation);
+                var solved =
+                    await batch.SolveAsync(common, CatalogPieces.Join(pieces), mode, cause, new Progress<PlanProgress>(), cancellation);
                 var (before, after) = (solved.Before.Nodes, solved.Problems.Count > 0 ? solved.Before.Nodes : solved.After.Nodes);
-                var shifts = after.Keys.Union(before.Keys).Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)));
-                return Comparison.Of([.. shifts], solved.Before.AnnualCost, solved.Before.UnmetTargets, cause, now) with { Problems = solved.Problems };
+                var shifts = after.Keys.Union(before.Keys)
+                    .Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)));
+                return Comparison.Of(
+                    [.. shifts], solved.Before.AnnualCost, solved.Before.UnmetTargets, cause, now) with { Problems = solved.Problems };
             },
             cancellation);
     }

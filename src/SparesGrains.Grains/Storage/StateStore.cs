@@ -35,7 +35,8 @@ internal sealed class StateStore(
                 : text.Append(CultureInfo.InvariantCulture, $"~{one:X2}");
         }
 
-        return text.Length <= LongestKey ? text.ToString() : $"{text.ToString(0, LongestKey)}~~{Convert.ToHexString(SHA256.HashData(bytes))}";
+        return text.Length <= LongestKey ? text.ToString()
+            : $"{text.ToString(0, LongestKey)}~~{Convert.ToHexString(SHA256.HashData(bytes))}";
     }
 
     public Slot<T> Slot<T>(string kind, string key)

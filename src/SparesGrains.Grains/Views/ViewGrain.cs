@@ -29,7 +29,8 @@ internal static class ViewAddresses
 
 [Reentrant]
 [GrainType("view")]
-internal sealed class ViewGrain(StateStore store, WebhookSender webhooks, Instruments instruments, TimeProvider clock, ILogger<ViewGrain> logger)
+internal sealed class ViewGrain(
+    StateStore store, WebhookSender webhooks, Instruments instruments, TimeProvider clock, ILogger<ViewGrain> logger)
     : StoppableGrain, IViewGrain, IViewWriter
 {
     private readonly HashSet<string> sendingTo = [];
@@ -60,7 +61,8 @@ internal sealed class ViewGrain(StateStore store, WebhookSender webhooks, Instru
     }
 
     public Task<ChangeEvent[]> Due(DateOnly today) => Task.FromResult<ChangeEvent[]>(
-        [.. State.Rows.Values.Where(row => row.Part?.Due <= today).Select(row => Calendar.EventFor(row.Part!.Plan.Sku, row.Part.Due!.Value, row.Version))]);
+        [.. State.Rows.Values.Where(row => row.Part?.Due <= today)
+            .Select(row => Calendar.EventFor(row.Part!.Plan.Sku, row.Part.Due!.Value, row.Version))]);
 
     public Task<Page<SortKey>> RankParts(PartQuery query) =>
         PageOf([.. State.Parts.Where(row => Matches(row, query)).Select(row => row.KeyOf(query.Sort))], key => key, query);
@@ -76,7 +78,8 @@ internal sealed class ViewGrain(StateStore store, WebhookSender webhooks, Instru
     public Task<MachineRow[]> Machines() => Task.FromResult(State.Machines.ToArray());
 
     public Task<FleetIds> AllIds() => Task.FromResult(new FleetIds(
-        [.. State.Parts.Select(row => row.Plan.Sku)], [.. State.Lrus.Select(row => row.Inputs.Id)], [.. State.Machines.Select(row => row.Inputs.Id)]));
+        [.. State.Parts.Select(row => row.Plan.Sku)], [.. State.Lrus.Select(row => row.Inputs.Id)],
+            [.. State.Machines.Select(row => row.Inputs.Id)]));
 
     public Task<FleetOverview> Totals() => Task.FromResult(State.Totals);
 
@@ -104,7 +107,8 @@ internal sealed class ViewGrain(StateStore store, WebhookSender webhooks, Instru
     private async Task SendAsync(string endpoint)
     {
         await RetryAsync(logger, $"Storing what webhook {endpoint} has heard", () => webhooks.DrainAsync(
-            () => State.Unsent.Values.Where(one => one.Endpoint == endpoint), sent => journal.AppendAsync(new() { Sent = sent }), Stopping));
+            () => State.Unsent.Values.Where(one => one.Endpoint == endpoint), sent =>
+                journal.AppendAsync(new() { Sent = sent }), Stopping));
         sendingTo.Remove(endpoint);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
 
     private static readonly TimeSpan Patience = TimeSpan.FromDays(3);
 
-    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    private readonly HttpClient http =
+        new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
     {
         Timeout = TimeSpan.FromSeconds(15),
     };
@@ -76,8 +77,10 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
             ? new { open.Name, From = Flat(open.From), To = Flat(open.To), open.Saving, open.Reason, open.Token }
             : null;
         var body = JsonSerializer.Serialize(
-            new { Type = "spares.recommendation.changed", Timestamp = one.Time, Data = new { one.Sku, Recommendation = advice } }, Vocabulary.Json);
-        using var request = new HttpRequestMessage(HttpMethod.Post, endpoint.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+            new { Type = "spares.recommendation.changed", Timestamp = one.Time, Data = new { one.Sku, Recommendation = advice } },
+                Vocabulary.Json);
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, endpoint.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
         request.Headers.Add("webhook-id", id);
         request.Headers.Add("webhook-timestamp", now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture));
         request.Headers.Add("webhook-signature", new StandardWebhook(endpoint.Secret).Sign(id, now, body));
@@ -92,7 +95,8 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
             refusal = fault.Message;
         }
 
-        instruments.Webhooks.Add(1, Instruments.Tag("endpoint", one.Endpoint), Instruments.Tag("result", refusal is null ? "delivered" : "failed"));
+        instruments.Webhooks.Add(
+            1, Instruments.Tag("endpoint", one.Endpoint), Instruments.Tag("result", refusal is null ? "delivered" : "failed"));
         return refusal;
     }
 }

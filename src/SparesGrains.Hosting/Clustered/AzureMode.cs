@@ -47,7 +47,8 @@ internal static partial class AzureMode
     {
         if (!ContainerName().IsMatch(settings.Name))
         {
-            throw new ClusterSetupException($"{ClusterSettings.Section}:Name must be 3 to 63 lower-case letters, digits and single hyphens.");
+            throw new ClusterSetupException(
+                $"{ClusterSettings.Section}:Name must be 3 to 63 lower-case letters, digits and single hyphens.");
         }
 
         switch (settings.Storage)
@@ -67,7 +68,8 @@ internal static partial class AzureMode
                 var identity = new DefaultAzureCredential();
                 return (new(blobs, identity), new(tables, identity));
             default:
-                throw new ClusterSetupException($"{ClusterSettings.Section}:Storage needs either ConnectionString, or BlobUri and TableUri.");
+                throw new ClusterSetupException(
+                    $"{ClusterSettings.Section}:Storage needs either ConnectionString, or BlobUri and TableUri.");
         }
     }
 

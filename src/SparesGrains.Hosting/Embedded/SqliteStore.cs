@@ -41,7 +41,8 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
             Directory.CreateDirectory(directory);
             ownership = new(Path.ChangeExtension(path, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
             writer.Open();
-            if (Run(writer, "PRAGMA user_version") is long format and > StateStore.Format)
+            var format = (long)Run(writer, "PRAGMA user_version")!;
+            if (format > StateStore.Format)
             {
                 throw new ClusterSetupException(StateStore.Refusal(path, format));
             }
@@ -49,13 +50,18 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
             Run(writer, "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL");
             Run(writer, "PRAGMA synchronous = FULL; PRAGMA cache_size = -65536; PRAGMA journal_size_limit = 67108864");
             Run(writer, "CREATE TABLE IF NOT EXISTS state (key TEXT PRIMARY KEY, version INTEGER NOT NULL, value BLOB NOT NULL)");
-            Run(writer, $"PRAGMA user_version = {StateStore.Format}");
+            if (format < StateStore.Format)
+            {
+                Run(writer, $"PRAGMA user_version = {StateStore.Format}");
+            }
+
             reader.Open();
             return store = new(ownership, writer, reader);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or SqliteException)
         {
-            var advice = ownership is null && Directory.Exists(directory) ? " If another server runs on it, give this one its own --data." : "";
+            var advice = ownership is null && Directory.Exists(directory) ? " If another server runs on it, give this one its own --data."
+                : "";
             throw new ClusterSetupException($"{path} cannot be used. {fault.Message}{advice}", fault);
         }
         finally
@@ -131,7 +137,8 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
     {
         string[] parameters = ["$key", "$version", "$value"];
         using var insert = Command(writer, "INSERT OR IGNORE INTO state VALUES ($key, 1, $value)", parameters);
-        using var update = Command(writer, "UPDATE state SET version = version + 1, value = $value WHERE key = $key AND version = $version", parameters);
+        using var update =
+            Command(writer, "UPDATE state SET version = version + 1, value = $value WHERE key = $key AND version = $version", parameters);
         using var delete = Command(writer, "DELETE FROM state WHERE key = $key AND version = $version", parameters);
         foreach (var first in waiting.GetConsumingEnumerable())
         {

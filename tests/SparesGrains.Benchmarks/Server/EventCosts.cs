@@ -25,7 +25,8 @@ internal static class EventCosts
                 }
             },
         };
-        listener.SetMeasurementEventCallback<long>((instrument, value, _, _) => sums.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value));
+        listener.SetMeasurementEventCallback<long>(
+            (instrument, value, _, _) => sums.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value));
 
         await using var app = ServerHost.Build(new(data, "http://127.0.0.1:0"));
         await app.StartAsync();

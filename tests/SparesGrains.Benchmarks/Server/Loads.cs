@@ -17,7 +17,8 @@ internal sealed class Loads(SparesServer server, SupplierFeed feed)
         await DrainAsync(events / 5);
         var (clock, processor) = (Stopwatch.StartNew(), server.Process.TotalProcessorTime);
         await DrainAsync(events);
-        var (rate, each) = (events / clock.Elapsed.TotalSeconds, (server.Process.TotalProcessorTime - processor).TotalMilliseconds / events);
+        var (rate, each) =
+            (events / clock.Elapsed.TotalSeconds, (server.Process.TotalProcessorTime - processor).TotalMilliseconds / events);
         return (
             new(
                 "sustained events, fully propagated",
@@ -125,7 +126,8 @@ internal sealed class Loads(SparesServer server, SupplierFeed feed)
         }
     }
 
-    private Task EndOfAsync(Uri job) => UntilAsync(job.ToString(), answer => answer.GetProperty("state").GetString() is not ("queued" or "running"));
+    private Task EndOfAsync(Uri job) =>
+        UntilAsync(job.ToString(), answer => answer.GetProperty("state").GetString() is not ("queued" or "running"));
 
     // Unlike a test, it has no deadline: a slow run is a result.
     private Task SettleAsync() => UntilAsync("/api/v1/status", answer => answer.GetProperty("pending").GetInt64() == 0);

@@ -51,6 +51,7 @@ internal static class ServerRuns
 
         var ready = clock.Elapsed.TotalSeconds;
         await server.Http.GetStringAsync("/api/v1/fleet");
-        return new("ready again after `kill -9`", "5 s", $"{ready:F1} s; the fleet's totals after {clock.Elapsed.TotalSeconds:F1} s", ready <= 5);
+        return new(
+            "ready again after `kill -9`", "5 s", $"{ready:F1} s; the fleet's totals after {clock.Elapsed.TotalSeconds:F1} s", ready <= 5);
     }
 }

@@ -16,7 +16,8 @@ public sealed class FeedTests
         await using var silos = await TwoSilos.StartAsync(Fleets.Fennek);
         Assert.Equal(SupplyOption.Conventional, (await silos.Fleet.ChoiceAsync("F3")).Option);
 
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "f3", supplier = "oem", price = 48.5, lead_time_days = 300 }, March, "q-1041"));
+        await silos.Fleet.ApplyAsync(
+            Event("offer.changed", new { sku = "f3", supplier = "oem", price = 48.5, lead_time_days = 300 }, March, "q-1041"));
 
         var part = await silos.Fleet.PartAsync("F3");
         Assert.Equal(87.68, part.Plan.Plan!.AnnualCost, 2);
@@ -131,8 +132,9 @@ public sealed class FeedTests
         await using var silos = await TwoSilos.StartAsync(
             Fleets.Of("A"), new LiveSettings { Tick = TimeSpan.FromMilliseconds(100), Reoptimisation = { Every = TimeSpan.Zero } });
         var today = silos.Clock.Today;
-        await silos.Fleet.ApplyAsync(Event(
-            "offer.changed", new { sku = "A", supplier = "New", price = 60, lead_time_days = 30, valid_from = today.AddDays(3), valid_to = today.AddDays(9) }));
+        var (valid_from, valid_to) = (today.AddDays(3), today.AddDays(9));
+        await silos.Fleet.ApplyAsync(
+            Event("offer.changed", new { sku = "A", supplier = "New", price = 60, lead_time_days = 30, valid_from, valid_to }));
         Assert.Equal("OEM", (await silos.Fleet.ChoiceAsync("A")).Source);
 
         // Only the list is read, so nothing but the calendar touches the part.

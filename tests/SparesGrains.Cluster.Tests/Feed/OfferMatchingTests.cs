@@ -34,13 +34,15 @@ public sealed class OfferMatchingTests
 
     [Fact]
     public void A_break_quantity_of_one_is_the_base_row() =>
-        Assert.Equal([Basis with { Price = 9 }, Bulk], Apply([Basis, Bulk], new { sku = "A", supplier = "OEM", break_quantity = 1, price = 9 }));
+        Assert.Equal(
+            [Basis with { Price = 9 }, Bulk], Apply([Basis, Bulk], new { sku = "A", supplier = "OEM", break_quantity = 1, price = 9 }));
 
     [Fact]
     public void Without_a_date_it_is_the_quote_in_force()
     {
         var (running, future) = (Basis with { ValidFrom = Today.AddDays(-9) }, Basis with { ValidFrom = Today.AddDays(9) });
-        Assert.Equal([Basis, running with { Price = 5 }, future], Apply([Basis, running, future], new { sku = "A", supplier = "OEM", price = 5 }));
+        Assert.Equal(
+            [Basis, running with { Price = 5 }, future], Apply([Basis, running, future], new { sku = "A", supplier = "OEM", price = 5 }));
     }
 
     [Fact]

@@ -59,7 +59,8 @@ public sealed class PropagationTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Printer(printed: 3, bought: 8));
 
-        await silos.Fleet.ApplyAsync([.. Enumerable.Range(4, 8).Select(number => Event("offer.changed", new { sku = $"P{number}", supplier = "OEM", price = 400 }))]);
+        await silos.Fleet.ApplyAsync([.. Enumerable.Range(4, 8)
+            .Select(number => Event("offer.changed", new { sku = $"P{number}", supplier = "OEM", price = 400 }))]);
 
         Assert.Equal(4, (await silos.Fleet.Views.PartsAsync(new() { Source = "M" })).Total);
         await Contract.AssertHoldsAsync(silos.Fleet);
@@ -72,7 +73,8 @@ public sealed class PropagationTests
 
         await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "P5", supplier = "OEM", price = 9000 }));
 
-        Assert.Equal(["P2", "P3", "P4", "P5"], (await silos.Fleet.Views.PartsAsync(new() { Source = "M" })).Items.Select(row => row.Plan.Sku));
+        Assert.Equal(
+            ["P2", "P3", "P4", "P5"], (await silos.Fleet.Views.PartsAsync(new() { Source = "M" })).Items.Select(row => row.Plan.Sku));
         await Contract.AssertHoldsAsync(silos.Fleet);
     }
 

@@ -45,14 +45,16 @@ internal sealed class FaultyStore(ImmutableSortedDictionary<string, FaultyStore.
             ThrowIf(OnRead(grainId.ToString()) != Fault.None);
             KindsRead = KindsRead.Add(grainId.Type.ToString()!);
             var record = Records.GetValueOrDefault(grainId.ToString());
-            (grainState.RecordExists, grainState.ETag, grainState.State) = (record is not null, record?.ETag, (T)(object)new StoredJson { Bytes = record?.Value ?? [] });
+            (grainState.RecordExists, grainState.ETag, grainState.State) =
+                (record is not null, record?.ETag, (T)(object)new StoredJson { Bytes = record?.Value ?? [] });
         }
     }
 
     public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
         PutAsync(grainId.ToString(), grainState, new(Guid.NewGuid().ToString(), ((StoredJson)(object)grainState.State!).Bytes));
 
-    public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => PutAsync(grainId.ToString(), grainState, null);
+    public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+        PutAsync(grainId.ToString(), grainState, null);
 
     private async Task PutAsync<T>(string key, IGrainState<T> state, Record? record)
     {

@@ -65,7 +65,8 @@ internal static class FleetSteps
         await fleet.SettleAsync();
     }
 
-    public static async Task<Job> ImportAsync(this LiveFleet fleet, Catalog catalog, ImportMode mode = ImportMode.Merge, JobState ends = JobState.Done)
+    public static async Task<Job> ImportAsync(
+        this LiveFleet fleet, Catalog catalog, ImportMode mode = ImportMode.Merge, JobState ends = JobState.Done)
     {
         var job = await fleet.Jobs.ImportAsync(catalog, mode, "test", Token);
         await fleet.SettleAsync();
@@ -74,7 +75,8 @@ internal static class FleetSteps
         return job;
     }
 
-    public static async Task<PartView> PartAsync(this LiveFleet fleet, string sku) => Assert.IsType<PartView>(await fleet.Views.PartAsync(sku));
+    public static async Task<PartView> PartAsync(this LiveFleet fleet, string sku) =>
+        Assert.IsType<PartView>(await fleet.Views.PartAsync(sku));
 
     public static async Task<Choice> ChoiceAsync(this LiveFleet fleet, string sku) => (await fleet.PartAsync(sku)).Plan.Plan!.Choice;
 

@@ -14,7 +14,8 @@ internal static class Fleets
         get
         {
             (string Sku, double Price, double Days)[] parts =
-                [("VALVE", 9000, 20), ("A1", 400, 60), ("A2", 900, 45), ("A3", 1500, 40), ("B1", 350, 70), ("B2", 800, 50), ("B3", 1600, 35)];
+                [("VALVE", 9000, 20), ("A1", 400, 60), ("A2", 900, 45), ("A3", 1500, 40), ("B1", 350, 70), ("B2", 800, 50),
+                    ("B3", 1600, 35)];
             string[] lrus = ["A", "B"];
             return new()
             {
@@ -41,7 +42,9 @@ internal static class Fleets
         Offers = [.. skus.Select(sku => Offer(sku, 100, 30))],
     };
 
-    /// <summary>Parts that are cheap to print, 1,000 hours a year each, on a machine with 5,000. The first few have no cheap supplier.</summary>
+    /// <summary>
+    /// Parts that are cheap to print, 1,000 hours a year each, on a machine with 5,000. The first few have no cheap supplier.
+    /// </summary>
     public static Catalog Printer(int printed, int bought)
     {
         var skus = Enumerable.Range(1, printed + bought).Select(number => $"P{number}").ToList();

@@ -20,7 +20,8 @@ internal sealed class RandomEvents
         while (events.Count < count)
         {
             var (offer, part) = (Pick(offers), Pick(demanded));
-            var key = new Dictionary<string, object> { ["sku"] = offer.Sku, ["supplier"] = offer.Supplier, ["process"] = (offer.Process ?? default).ToName() };
+            var key = new Dictionary<string,
+                object> { ["sku"] = offer.Sku, ["supplier"] = offer.Supplier, ["process"] = (offer.Process ?? default).ToName() };
             Offer Live(Catalog live) => live.Offers.Single(
                 one => (one.Sku, one.Supplier, one.Process, one.BreakQuantity) == (offer.Sku, offer.Supplier, offer.Process, null));
             switch (random.Next(100))
@@ -40,7 +41,8 @@ internal sealed class RandomEvents
                         live => live.Parts.Single(one => one.Sku == part.Sku).Demand?.PerYear);
                     break;
                 case < 92 when Pick(catalog.Builds) is var build:
-                    Add("build.changed", new() { ["sku"] = build.Sku, ["machine"] = build.Machine }, "build_hours", Scaled(build.BuildTime.Hours),
+                    Add("build.changed", new() { ["sku"] = build.Sku, ["machine"] = build.Machine }, "build_hours",
+                        Scaled(build.BuildTime.Hours),
                         live => live.Builds.Single(one => (one.Sku, one.Machine) == (build.Sku, build.Machine)).BuildTime.Hours);
                     break;
                 case < 96 when Pick(catalog.Lrus) is var lru:
@@ -52,7 +54,8 @@ internal sealed class RandomEvents
                         live => live.Lrus.Single(one => one.Id == lru.Id).OnTimeTarget);
                     break;
                 case var _ when Pick(catalog.Machines) is var machine:
-                    Add("machine.changed", new() { ["machine"] = machine.Id }, "hours_per_year", Math.Min(8760, Scaled(machine.OperatingHours.PerYear)),
+                    Add("machine.changed", new() { ["machine"] = machine.Id }, "hours_per_year",
+                        Math.Min(8760, Scaled(machine.OperatingHours.PerYear)),
                         live => live.Machines.Single(one => one.Id == machine.Id).OperatingHours.PerYear);
                     break;
             }

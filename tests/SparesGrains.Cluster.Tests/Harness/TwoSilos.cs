@@ -36,7 +36,8 @@ internal sealed class TwoSilos : IAsyncDisposable
         builder.ConfigureSilo((options, silo) =>
         {
             silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, silos.Store);
-            silo.Services.AddMetrics(metrics => metrics.AddListener(silos.Tally.Listener(options.SiloName)).EnableMetrics(Instruments.Name));
+            silo.Services.AddMetrics(
+                metrics => metrics.AddListener(silos.Tally.Listener(options.SiloName)).EnableMetrics(Instruments.Name));
             silo.UseInMemoryReminderService().AddSparesGrains(settings ?? new());
         });
         silos.cluster = builder.Build();

@@ -74,7 +74,8 @@ public sealed class EmbeddedTests : IDisposable
     [InlineData("Spares__Reoptimisation__Every", "00:00:05", "Every")]
     [InlineData("Spares__Webhooks__erp__Url", "http://127.0.0.1/", "erp:Secret")]
     public async Task A_wrong_setting_is_named(string name, string value, string named) =>
-        Assert.Contains(named, (await Assert.ThrowsAsync<ClusterSetupException>(() => Hosted.StartAsync(data.Path, new() { [name] = value }))).Message);
+        Assert.Contains(
+            named, (await Assert.ThrowsAsync<ClusterSetupException>(() => Hosted.StartAsync(data.Path, new() { [name] = value }))).Message);
 
     public void Dispose()
     {

@@ -36,7 +36,8 @@ public sealed class ProcessTests
         string Exported(string signal) =>
             string.Concat(collector.Calls.Where(call => call.Path == $"/v1/{signal}").Select(call => Encoding.Latin1.GetString(call.Body)));
         string Spans() => string.Concat(
-            Exported("traces").Split(Encoding.Latin1.GetString(Convert.FromHexString(trace))).Skip(1).Select(rest => string.Concat(rest.Take(120))));
+            Exported("traces").Split(Encoding.Latin1.GetString(Convert.FromHexString(trace))).Skip(1)
+                .Select(rest => string.Concat(rest.Take(120))));
         static Task UntilAllAsync(Func<string> text, params string[] names) =>
             UntilAsync(() => Task.FromResult(text() is var all && names.All(all.Contains)));
 

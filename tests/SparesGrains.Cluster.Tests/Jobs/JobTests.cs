@@ -24,7 +24,8 @@ public sealed class JobTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));
 
-        var job = await silos.Fleet.ImportAsync(new() { Offers = [Fleets.Offer("A", 55, 30), Fleets.Offer("X", 1, 1)] }, ends: JobState.Failed);
+        var job =
+            await silos.Fleet.ImportAsync(new() { Offers = [Fleets.Offer("A", 55, 30), Fleets.Offer("X", 1, 1)] }, ends: JobState.Failed);
 
         Assert.Contains("'X' is not in the parts table", Assert.Single(job.Problems));
         Assert.Equal(100, (await silos.Fleet.OfferAsync("A", "OEM")).Price);
@@ -40,7 +41,8 @@ public sealed class JobTests
 
         // The job stalls while it hands out the LRUs, after it has read and solved the parts.
         silos.Store.OnWrite = key => key == "lru/B" ? Fault.Throws : Fault.None;
-        var job = await (import ? silos.Fleet.Jobs.ImportAsync(Fleets.SharedValve, ImportMode.Replace, null, Token) : silos.Fleet.Jobs.ReoptimiseAsync(null));
+        var job = await (import ? silos.Fleet.Jobs.ImportAsync(Fleets.SharedValve, ImportMode.Replace, null, Token)
+            : silos.Fleet.Jobs.ReoptimiseAsync(null));
         await UntilAsync(() => Task.FromResult(silos.Store.Faults > 0));
         await silos.Fleet.PostAsync(
             Event("offer.changed", new { sku = "A1", supplier = "OEM", lead_time_days = 200 }),
@@ -116,12 +118,14 @@ public sealed class JobTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);
         var late = Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 });
-        var stored = silos.Store.Records.Where(record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0").ToList();
+        var stored = silos.Store.Records.Where(
+            record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0").ToList();
 
         var ofEvent = await silos.Fleet.Feed.PreviewAsync(Checked(late), Token);
         var ofImport = await silos.Fleet.Jobs.PreviewImportAsync(Fleets.Fennek, ImportMode.Replace, Token);
 
-        Assert.Equal(stored, silos.Store.Records.Where(record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0"));
+        Assert.Equal(stored,
+            silos.Store.Records.Where(record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0"));
         await silos.Fleet.ApplyAsync(late);
         Assert.Equal(ofEvent.AnnualCostAfter, (await silos.Fleet.Views.OverviewAsync()).AnnualCost, 6);
         Assert.Equal(ofEvent.Part!.Options, (await silos.Fleet.PartAsync("VALVE")).Plan.Options);

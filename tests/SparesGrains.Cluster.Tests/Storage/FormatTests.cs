@@ -22,7 +22,8 @@ public sealed class FormatTests
     public async Task A_store_of_format_1_is_read_and_its_unfinished_work_is_finished()
     {
         await using var silos = await TwoSilos.StartAsync(null, NoSchedule, new(new FaultyStore().Records.AddRange(
-            (await SampleAsync(1)).Select(line => KeyValuePair.Create(line.Key, new FaultyStore.Record("0", Encoding.UTF8.GetBytes(line.Value)))))));
+            (await SampleAsync(1))
+                .Select(line => KeyValuePair.Create(line.Key, new FaultyStore.Record("0", Encoding.UTF8.GetBytes(line.Value)))))));
         await silos.Fleet.SettleAsync();
 
         Assert.Equal(new FleetStatus(0, 3, 1), await silos.Fleet.StatusAsync());
@@ -40,7 +41,7 @@ public sealed class FormatTests
     {
         var nodes = (await SampleAsync(1)).Where(line => line.Key.Split('/')[0] is "part" or "lru" or "machine").ToList();
         Assert.Equal(12, nodes.Count);
-        foreach (var stored in nodes.Select(line => JsonNode.Parse(line.Value)!["state"]))
+        foreach (var stored in nodes.Select(line => JsonNode.Parse(line.Value)!["state"]!.DeepClone()))
         {
             var again = JsonSerializer.SerializeToNode(stored.Deserialize<Node>(SparesSerialization.Json), SparesSerialization.Json);
             Assert.Empty(Leaves(stored).Except(Leaves(again)));
@@ -63,7 +64,8 @@ public sealed class FormatTests
             Assert.Fail($"{path} was missing and has been written. Commit it.");
         }
 
-        return (await File.ReadAllLinesAsync(path, Token)).Select(line => line.Split(' ', 2)).ToDictionary(line => line[0], line => line[1]);
+        return (await File.ReadAllLinesAsync(path, Token)).Select(line => line.Split(' ', 2))
+            .ToDictionary(line => line[0], line => line[1]);
     }
 
     /// <summary>A fleet with a settled, an unmatched and a pending event, and an import that waits for the last.</summary>

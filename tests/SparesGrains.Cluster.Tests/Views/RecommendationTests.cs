@@ -70,7 +70,8 @@ public sealed class RecommendationTests
     {
         var key = RandomNumberGenerator.GetBytes(32);
         await using var receiver = await Receiver.StartAsync();
-        var settings = new LiveSettings { Webhooks = { ["erp"] = new() { Url = new(receiver.Url), Secret = "whsec_" + Convert.ToBase64String(key) } } };
+        var settings = new LiveSettings();
+        settings.Webhooks["erp"] = new() { Url = new(receiver.Url), Secret = "whsec_" + Convert.ToBase64String(key) };
         var (store, calls) = (new FaultyStore(), receiver.Calls);
         receiver.Status = 503;
         await using (var silos = await TwoSilos.StartAsync(Fleets.Of("A"), settings, store))

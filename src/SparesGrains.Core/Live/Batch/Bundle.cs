@@ -12,7 +12,8 @@ internal sealed record SolvedBundle(IReadOnlyList<Node> Nodes, double LowerBound
 
 /// <summary>A share of a catalog that has no LRU and no machine in common with the rest, so that any silo can solve it alone.</summary>
 /// <param name="Fitted">By sku. The fit pools all parts, so it is made before the catalog is cut.</param>
-internal sealed record Bundle(Catalog Catalog, IReadOnlyDictionary<string, IReadOnlyList<RequestStream>> Fitted, DateOnly Today, Cause Cause)
+internal sealed record Bundle(
+    Catalog Catalog, IReadOnlyDictionary<string, IReadOnlyList<RequestStream>> Fitted, DateOnly Today, Cause Cause)
 {
     private const int FewestParts = 100;
     private const int MostParts = 5000;
@@ -34,13 +35,15 @@ internal sealed record Bundle(Catalog Catalog, IReadOnlyDictionary<string, IRead
         {
             (bundles, filled) = filled >= size ? (bundles + 1, group.Parts.Count) : (bundles, filled + group.Parts.Count);
             foreach (var address in group.Parts.Select(part => Address.Part(part.Part.Sku))
-                .Concat(group.Lrus.Select(lru => Address.Lru(lru.Lru.Id))).Concat(group.Machines.Select(machine => Address.Machine(machine.Id))))
+                .Concat(group.Lrus.Select(lru => Address.Lru(lru.Lru.Id)))
+                .Concat(group.Machines.Select(machine => Address.Machine(machine.Id))))
             {
                 homes[address] = bundles - 1;
             }
         }
 
-        ILookup<int, T> Cut<T>(IEnumerable<T> rows, Func<T, string> id, Func<string, Address> address) => rows.ToLookup(row => homes[address(id(row))]);
+        ILookup<int, T> Cut<T>(IEnumerable<T> rows, Func<T, string> id, Func<string, Address> address) =>
+            rows.ToLookup(row => homes[address(id(row))]);
         var (parts, offers) = (Cut(catalog.Parts, row => row.Sku, Address.Part), Cut(catalog.Offers, row => row.Sku, Address.Part));
         var (builds, machines) = (Cut(catalog.Builds, row => row.Sku, Address.Part), Cut(catalog.Machines, row => row.Id, Address.Machine));
         var (lrus, repairs) = (Cut(catalog.Lrus, row => row.Id, Address.Lru), Cut(catalog.Repairs, row => row.Lru, Address.Lru));

@@ -17,7 +17,7 @@ internal static class CatalogMerge
         Repairs = Rows(Tables.Repairs, live.Repairs, import.Repairs),
         Outlook = Rows(Tables.Outlook, live.Outlook, import.Outlook),
         ExchangeRates = Rows(Tables.ExchangeRates, live.ExchangeRates, import.ExchangeRates),
-        History = [.. import.History, .. live.History.ExceptBy(import.History.Select(history => history.Sku), history => history.Sku, Ids.Comparer)],
+        History = [.. import.History.UnionBy(live.History, history => history.Sku, Ids.Comparer)],
         Settings = Tables.Settings.With(live.Settings, Tables.Settings.CellsOf(import.Settings)),
     };
 

@@ -20,7 +20,8 @@ internal static class SolvedNodes
         var lrus = fleet.Lrus.Select((model, index) =>
         {
             var (budgets, plan) = (new Budgets(model), solution.Plan.Lrus[index]);
-            Balance[] balances = [.. solution.TargetPrices[index].Zip(LruNode.LateOf(model, plan), (price, late) => new Balance(price, late))];
+            Balance[] balances =
+                [.. solution.TargetPrices[index].Zip(LruNode.LateOf(model, plan), (price, late) => new Balance(price, late))];
             Member[] members =
             [
                 .. model.Uses.Select(use => use.Sku).Distinct(Ids.Comparer).Select(sku => new Member(
@@ -30,8 +31,17 @@ internal static class SolvedNodes
                     Ordered: 0,
                     IsCommon: users[sku] > Shortlist.MostLrusOfOrdinaryPart)),
             ];
-            links.AddRange(members.Select(member => (member.Service.Sku, new LruLink(model.Lru.Id, 0, budgets.UsesOf(member.Service.Sku), member.Terms))));
-            return new LruNode { Cause = bundle.Cause, Lru = model.Lru, Repairs = [.. repairs[model.Lru.Id]], Members = members, Balances = balances, Plan = plan };
+            links.AddRange(members.Select(
+                member => (member.Service.Sku, new LruLink(model.Lru.Id, 0, budgets.UsesOf(member.Service.Sku), member.Terms))));
+            return new LruNode
+            {
+                Cause = bundle.Cause,
+                Lru = model.Lru,
+                Repairs = [.. repairs[model.Lru.Id]],
+                Members = members,
+                Balances = balances,
+                Plan = plan,
+            };
         }).ToList();
 
         var linksOf = links.OrderBy(link => link.Link.Lru, Ids.Comparer).ToLookup(link => link.Sku, link => link.Link, Ids.Comparer);
@@ -54,7 +64,8 @@ internal static class SolvedNodes
                 ExchangeRates = inputs.ExchangeRates,
                 Today = inputs.Today,
                 Lrus = [.. linksOf[sku]],
-                Machines = [.. inputs.Machines.Zip(inputs.Machines.Select(solved.Terms.Of), (machine, terms) => new MachineLink(machine, 0, terms.Queue, terms.Carries, terms.FreeHours))],
+                Machines = [.. inputs.Machines.Zip(inputs.Machines.Select(solved.Terms.Of), (machine, terms) =>
+                    new MachineLink(machine, 0, terms.Queue, terms.Carries, terms.FreeHours))],
                 Plan = solution.Plan.Parts[index],
                 Service = linksOf.Contains(sku) ? solved.Service : null,
             };
@@ -68,7 +79,8 @@ internal static class SolvedNodes
         [
             .. parts,
             .. lrus,
-            .. fleet.Machines.Zip(solution.Machines, (machine, solved) => MachineNode.Of(machine, solved.Queue, [.. candidates[machine.Id]], bundle.Cause)),
+            .. fleet.Machines.Zip(
+                solution.Machines, (machine, solved) => MachineNode.Of(machine, solved.Queue, [.. candidates[machine.Id]], bundle.Cause)),
         ];
     }
 }

@@ -57,7 +57,9 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
         return changes.Count == 0 ? row : Checked(table.With(row, changes));
     }
 
-    /// <summary>A new row of the event's cells, over those of a model row if there is one. Null if that leaves a required cell empty.</summary>
+    /// <summary>
+    /// A new row of the event's cells, over those of a model row if there is one. Null if that leaves a required cell empty.
+    /// </summary>
     public TRow? Add<TRow>(Table<TRow> table, string what, IEnumerable<(Column Column, object? Cell)> model)
         where TRow : class
     {
@@ -81,7 +83,8 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
         : new(source.Key, EventOutcome.NoEffect, outdated ? "A later event has set these values" : "The values were there already");
 
     public Cause Cause() =>
-        new(CauseKind.Event, source.Id, source.Source, stamp.Time, source.Change.Subject, source.Summary ?? string.Join("; ", clauses.Distinct()));
+        new(CauseKind.Event, source.Id, source.Source, stamp.Time, source.Change.Subject, source.Summary
+            ?? string.Join("; ", clauses.Distinct()));
 
     private TRow Checked<TRow>(TRow row)
         where TRow : class

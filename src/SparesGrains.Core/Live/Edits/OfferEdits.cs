@@ -26,7 +26,8 @@ internal static class OfferEdits
     {
         var asked = Table.Create(change.Cells);
         var supplied = offers.Where(offer => Ids.Same(offer.Supplier, asked.Supplier)).ToList();
-        var process = asked.Process ?? (supplied.Count > 0 && supplied.TrueForAll(offer => offer.Process == Process.Am) ? Process.Am : default);
+        var process = asked.Process
+            ?? (supplied.Count > 0 && supplied.TrueForAll(offer => offer.Process == Process.Am) ? Process.Am : default);
         var rows = supplied.FindAll(offer => (offer.Process ?? default) == process);
         var inForce = QuoteOn(rows, asked.ValidFrom ?? today);
         var quote = change.Values.ContainsKey("valid_from") ? rows.FindAll(offer => offer.ValidFrom == asked.ValidFrom) : inForce;
@@ -36,7 +37,8 @@ internal static class OfferEdits
         {
             var model = basis is not null
                 ? Table.CellsOf(basis).Where(pair => pair.Column.IsKey || pair.Column.IsRequired)
-                : inForce.MinBy(BreakOf) is { } earlier ? Table.CellsOf(earlier with { ValidFrom = null, ValidTo = null, BreakQuantity = null }) : [];
+                : inForce.MinBy(BreakOf) is { } earlier
+                    ? Table.CellsOf(earlier with { ValidFrom = null, ValidTo = null, BreakQuantity = null }) : [];
             var what = $"{(rows.Count == 0 ? "offer" : basis is null ? "quote" : "price break")} from {asked.Supplier}{Qualifier(asked)}";
             return edit.Add(Table, what, model) is { } added
                 ? [.. offers, added with { Sku = sku, Supplier = supplied.FirstOrDefault()?.Supplier ?? added.Supplier }]
@@ -48,8 +50,10 @@ internal static class OfferEdits
         [
             .. offers.Select(offer =>
                 ReferenceEquals(offer, meant) ? edit.Write(Table, offer, offer.Supplier + Qualifier(asked))
-                : wholeQuote && quote.Contains(offer) ? edit.Write(Table, offer, null, edit.Cells.Where(pair => Follows(offer, meant, pair.Column)))
-                : wholeQuote && asked.ValidFrom is null && rows.Contains(offer) ? edit.Write(Table, offer, null, edit.Cells.Where(IsDiscontinuation))
+                : wholeQuote && quote.Contains(offer)
+                    ? edit.Write(Table, offer, null, edit.Cells.Where(pair => Follows(offer, meant, pair.Column)))
+                : wholeQuote && asked.ValidFrom is null && rows.Contains(offer)
+                    ? edit.Write(Table, offer, null, edit.Cells.Where(IsDiscontinuation))
                 : offer),
         ];
     }
@@ -60,13 +64,15 @@ internal static class OfferEdits
 
     // A price break that only repeats the base row's lead time must not keep the old one.
     private static bool Follows(Offer priceBreak, Offer basis, Column column) => column.CellOf(priceBreak) is { } cell
-        && (column.Name == "discontinued" || (column.Name is not ("price" or "price_per" or "currency") && cell.Equals(column.CellOf(basis))));
+        && (column.Name == "discontinued"
+            || (column.Name is not ("price" or "price_per" or "currency") && cell.Equals(column.CellOf(basis))));
 
     /// <summary>The rows of the latest quote that has begun by that day, a running one if possible, or else of the first to come.</summary>
     private static List<Offer> QuoteOn(List<Offer> rows, DateOnly day)
     {
         var begun = rows.Where(offer => !(offer.ValidFrom > day)).OrderBy(offer => !(offer.ValidTo < day)).ThenBy(offer => offer.ValidFrom);
-        return (begun.LastOrDefault() ?? rows.MinBy(offer => offer.ValidFrom)) is { } one ? rows.FindAll(offer => offer.ValidFrom == one.ValidFrom) : [];
+        return (begun.LastOrDefault() ?? rows.MinBy(offer => offer.ValidFrom)) is { } one
+            ? rows.FindAll(offer => offer.ValidFrom == one.ValidFrom) : [];
     }
 
     private static string Qualifier(Offer asked) =>

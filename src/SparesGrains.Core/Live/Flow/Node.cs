@@ -48,7 +48,8 @@ internal abstract record Node
             || (delivery.Notices is [RollCall call] && node.Version > call.Version));
         if (changed && next is not null)
         {
-            next = next with { Trail = next.Trail.SetItem(delivery.Driver, Math.Max(delivery.Batch, next.Trail.GetValueOrDefault(delivery.Driver))) };
+            var batch = Math.Max(delivery.Batch, next.Trail.GetValueOrDefault(delivery.Driver));
+            next = next with { Trail = next.Trail.SetItem(delivery.Driver, batch) };
         }
 
         if (recap)

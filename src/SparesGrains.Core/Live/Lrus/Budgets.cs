@@ -36,7 +36,8 @@ internal sealed class Budgets(LruModel model)
         return
         [
             .. lines.GroupBy(line => line.Need).Select(need => new NeedTerms(
-                need.Key, need.Sum(line => line.Weight * targets[line.Target].Price), Math.Min(1, (service?.Of(need.Key).Late ?? 1) + room))),
+                need.Key, need.Sum(line => line.Weight * targets[line.Target].Price),
+                    Math.Min(1, (service?.Of(need.Key).Late ?? 1) + room))),
         ];
     }
 }

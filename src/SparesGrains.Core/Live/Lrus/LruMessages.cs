@@ -14,7 +14,8 @@ internal sealed record LruLink(string Lru, long Version, IReadOnlyList<PartUse> 
     public static NeedTerms[] Combine(IEnumerable<LruLink> links) =>
     [
         .. links.SelectMany(link => link.Terms)
-            .AggregateBy(terms => terms.Need, need => new NeedTerms(need, 0, 1), (sum, terms) => new(sum.Need, sum.Price + terms.Price, Math.Min(sum.Cap, terms.Cap)))
+            .AggregateBy(terms => terms.Need, need => new NeedTerms(need, 0, 1), (sum, terms) =>
+                new(sum.Need, sum.Price + terms.Price, Math.Min(sum.Cap, terms.Cap)))
             .Select(pair => pair.Value),
     ];
 
@@ -35,7 +36,8 @@ internal sealed record MenuEntry(Choice? Choice, double Cost, PartService Servic
 
 /// <param name="Version">The part's.</param>
 /// <param name="Menu">If the LRU asked for one.</param>
-internal sealed record ServiceReport(Address To, Cause Cause, long Version, PartService Service, IReadOnlyList<MenuEntry>? Menu) : Consequence(To, Cause);
+internal sealed record ServiceReport(Address To, Cause Cause, long Version, PartService Service, IReadOnlyList<MenuEntry>? Menu)
+    : Consequence(To, Cause);
 
 internal sealed record MenuRequest(Address To, Cause Cause, string Lru) : Consequence(To, Cause);
 

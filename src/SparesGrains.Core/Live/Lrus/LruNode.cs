@@ -54,7 +54,7 @@ internal sealed record LruNode : Node
         {
             if (edit.Write(Tables.Lrus, next.Lru, Lru.Id) is var lru && edit.Changed)
             {
-                next = next with { Lru = lru, Cause = edit.Cause(), History = [edit.Cause(), .. next.History.Take(Story.MostRemembered - 1)] };
+                next = next with { Lru = lru, Cause = edit.Cause(), History = next.History.After(edit.Cause()) };
             }
         });
 
@@ -103,13 +103,15 @@ internal sealed record LruNode : Node
         }
 
         var lru = was.Ledger.KeepNewer(Tables.Lrus, [Lru], [was.Lru], handout)[0];
-        var history = handout.Imported is null || lru == was.Lru ? was.History : [Cause, .. was.History.Take(Story.MostRemembered - 1)];
+        var history = handout.Imported is null || lru == was.Lru ? was.History : was.History.After(Cause);
         next = next with { Lru = lru, Trail = was.Trail, Ledger = was.Ledger with { Waiting = [] }, History = history };
         return lru == Lru ? next : (next with { Version = handout.Version + 1 }).Altered(Lru, turn);
     }
 
-    private LruNode Evaluated(LruModel model) =>
-        this with { Plan = model.Evaluate(Members.ToDictionary(member => member.Service.Sku, member => member.Service, Ids.Comparer).GetValueOrDefault) };
+    private LruNode Evaluated(LruModel model) => this with
+    {
+        Plan = model.Evaluate(Members.ToDictionary(member => member.Service.Sku, member => member.Service, Ids.Comparer).GetValueOrDefault),
+    };
 
     private LruNode Altered(Lru before, Turn turn)
     {
@@ -123,7 +125,8 @@ internal sealed record LruNode : Node
         if (!sameDemand)
         {
             var prices = BalancesFor(budgets.Model);
-            next = next with { Members = [.. Members.Select(member => member with { Terms = budgets.TermsOf(member.Service.Sku, null, prices), Ordered = Version })] };
+            Member Uncapped(Member one) => one with { Terms = budgets.TermsOf(one.Service.Sku, null, prices), Ordered = Version };
+            next = next with { Members = [.. Members.Select(Uncapped)] };
             turn.Notices.AddRange(next.Members.Select(member => Order(budgets, member, null)));
         }
 
@@ -177,7 +180,8 @@ internal sealed record LruNode : Node
 
             // A part that stays hears again only if it has had no cap since its demand changed, or its price has halved or doubled.
             var tell = moves || Balances.Count == 0 || terms.Length != member.Terms.Count || (!member.IsCommon
-                && terms.Zip(member.Terms, (one, old) => Math.Max(one.Price, old.Price) > 2 * Math.Min(one.Price, old.Price)).Contains(true));
+                && terms.Zip(member.Terms, (one, old) => Math.Max(one.Price, old.Price) > 2 * Math.Min(one.Price, old.Price))
+                    .Contains(true));
             members.Add(tell ? member with { Terms = terms, Ordered = Version } : member);
             turn.Notices.AddRange(tell ? [Order(budgets, members[^1], moves ? pick.Choice : null)] : []);
         }
@@ -188,7 +192,8 @@ internal sealed record LruNode : Node
         return next with { Balances = [.. balances.Select(Noted)], Members = members };
     }
 
-    private Balance[] BalancesFor(LruModel model) => [.. model.Targets.Select((_, index) => Balances.ElementAtOrDefault(index) ?? new(0, 0))];
+    private Balance[] BalancesFor(LruModel model) =>
+        [.. model.Targets.Select((_, index) => Balances.ElementAtOrDefault(index) ?? new(0, 0))];
 
     private LruOrder Order(Budgets budgets, Member member, Choice? pick) =>
         new(Address.Part(member.Service.Sku), Cause, new(Lru.Id, member.Ordered, budgets.UsesOf(member.Service.Sku), member.Terms), pick);

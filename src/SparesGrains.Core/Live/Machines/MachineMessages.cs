@@ -20,7 +20,8 @@ internal sealed record MachineLink(Machine Machine, long Version, MachineQueue Q
 /// <param name="Version">The part's.</param>
 /// <param name="Heard">The version of the machine's last link that the part has.</param>
 /// <param name="Claim">Null if the part neither uses the machine nor wants to.</param>
-internal sealed record LoadReport(Address To, Cause Cause, string Sku, long Version, long Heard, Claim? Claim, bool IsOn) : Consequence(To, Cause);
+internal sealed record LoadReport(Address To, Cause Cause, string Sku, long Version, long Heard, Claim? Claim, bool IsOn)
+    : Consequence(To, Cause);
 
 /// <param name="Link">Null if the machine is gone.</param>
 internal sealed record MachineNews(Address To, Cause Cause, string Machine, MachineLink? Link) : Consequence(To, Cause);

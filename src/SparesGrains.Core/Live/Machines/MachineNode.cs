@@ -17,7 +17,9 @@ internal sealed record Applicant(string Sku, long Version, Claim? Claim, bool Is
 /// <summary>A machine. It alone decides who is on it, so two parts cannot both take the last hours.</summary>
 internal sealed record MachineNode : Node
 {
-    /// <summary>All parts hear of the queue when a job's mean time at the machine has moved by this share, or the load by half of it.</summary>
+    /// <summary>
+    /// All parts hear of the queue when a job's mean time at the machine has moved by this share, or the load by half of it.
+    /// </summary>
     public const double Tolerance = 0.01;
 
     public required Machine Machine { get; init; }
@@ -66,7 +68,7 @@ internal sealed record MachineNode : Node
         {
             if (edit.Write(Tables.Machines, next.Machine, Machine.Id) is var machine && edit.Changed)
             {
-                next = next with { Machine = machine, Cause = edit.Cause(), History = [edit.Cause(), .. next.History.Take(Story.MostRemembered - 1)] };
+                next = next with { Machine = machine, Cause = edit.Cause(), History = next.History.After(edit.Cause()) };
             }
         });
 
@@ -101,14 +103,16 @@ internal sealed record MachineNode : Node
 
     protected override Node Succeed(Node? old, Handout handout, Turn turn)
     {
-        var next = this with { Version = handout.Version, Candidates = [.. Candidates.Select(one => one with { Version = handout.Version })] };
+        var next =
+            this with { Version = handout.Version, Candidates = [.. Candidates.Select(one => one with { Version = handout.Version })] };
         if (old is not MachineNode was)
         {
             return next;
         }
 
         var machine = was.Ledger.KeepNewer(Tables.Machines, [Machine], [was.Machine], handout)[0];
-        var history = handout.Imported is null || machine == was.Machine ? was.History : [Cause, .. was.History.Take(Story.MostRemembered - 1)];
+        var history = handout.Imported is null || machine == was.Machine ? was.History
+            : was.History.After(Cause);
         next = next with { Machine = machine, Trail = was.Trail, Ledger = was.Ledger with { Waiting = [] }, History = history };
         return machine == Machine ? next : (next with { Version = handout.Version + 1 }).Admit(next.Candidates, [], isAltered: true, turn);
     }
@@ -123,7 +127,8 @@ internal sealed record MachineNode : Node
     {
         List<Applicant> candidates = [.. isAltered ? reported.Select(one => one with { Bias = 0 }) : reported];
         var moves = new Admission(Machine, BidsOf(candidates)).Moves(improve: turn.IsFree).Select(one => one.Sku).ToHashSet(Ids.Comparer);
-        var next = this with { Candidates = candidates.ConvertAll(one => moves.Contains(one.Sku) ? one with { IsOn = !one.IsOn, Moved = Version, Bias = 0 } : one) };
+        Applicant Placed(Applicant one) => moves.Contains(one.Sku) ? one with { IsOn = !one.IsOn, Moved = Version, Bias = 0 } : one;
+        var next = this with { Candidates = candidates.ConvertAll(Placed) };
         var queue = isAltered || moves.Count + toTell.Count > 0 ? MachineQueue.For(Machine, next.Loads) : Queue;
         var toAll = isAltered || queue.Limit != Published.Limit || Math.Abs(queue.Load - Published.Load) > Tolerance / 2
             || Math.Abs(MeanStayHours(queue) - MeanStayHours(Published)) > Tolerance * MeanStayHours(Published);

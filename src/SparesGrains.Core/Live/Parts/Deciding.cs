@@ -18,7 +18,8 @@ internal sealed class Deciding(PartNode part, Turn turn)
     /// <summary>The terms on which a part may choose by itself: a machine that has not admitted it has no room.</summary>
     public static PartTerms Admitted(PartTerms terms) => terms with
     {
-        Machines = [.. terms.Machines.Select(machine => machine.Carries ? machine : machine with { FreeHours = Math.Min(0, machine.FreeHours) })],
+        Machines =
+            [.. terms.Machines.Select(machine => machine.Carries ? machine : machine with { FreeHours = Math.Min(0, machine.FreeHours) })],
     };
 
     public static PartTerms WithoutCaps(PartTerms terms) => terms with { Needs = [.. terms.Needs.Select(need => need with { Cap = 1 })] };
@@ -39,7 +40,8 @@ internal sealed class Deciding(PartNode part, Turn turn)
         var regret = before.Regret ?? RegretOf(before);
         var bearable = best.Standing.PricedCost + (1.25 * regret) + (Indifference * best.Table.Cost(best.Policy).Total) + 1e-9;
         Prospect? Borne(Prospect? other) =>
-            other is { Standing.IsClear: true } && other.Table.PricedCost(other.Policy, model.Facts.GoalOf(terms)) <= bearable ? other : null;
+            other is { Standing.IsClear: true } && other.Table.PricedCost(other.Policy, model.Facts.GoalOf(terms)) <= bearable ? other
+                : null;
         return (Borne(Only(part.Choice, terms)) ?? Borne(model.Best(terms.WithoutPrices()))) is { } kept
             ? With(ChoiceOf(kept), cause, via) with { Regret = regret }
             : With(ChoiceOf(best), cause, via) with { Regret = 0 };
@@ -49,7 +51,8 @@ internal sealed class Deciding(PartNode part, Turn turn)
     public PartNode WithinCaps(Choice? wanted, IEnumerable<LruLink> binding, Cause cause, string via)
     {
         var terms = Admitted(part.Terms).WithoutPrices();
-        var choice = Only(wanted, terms with { Needs = LruLink.Combine(binding) }) is { Standing.IsClear: true } ? wanted : model.Choose(terms);
+        var choice = Only(wanted, terms with { Needs = LruLink.Combine(binding) }) is { Standing.IsClear: true } ? wanted
+            : model.Choose(terms);
         return With(choice, cause, via) with { Regret = choice == part.Choice ? part.Regret : null };
     }
 

@@ -25,7 +25,8 @@ internal sealed class Menus(PartNode part, Turn turn)
         return
         [
             Entry(part.Choice, part.Plan.Plan?.AnnualCost ?? 0, part.Service!),
-            .. model.Menu(capped, part.Choice).Where(item => item.Choice != part.Choice).Select(item => Entry(item.Choice, item.Cost, model.ServiceOf(item))),
+            .. model.Menu(capped, part.Choice).Where(item => item.Choice != part.Choice)
+                .Select(item => Entry(item.Choice, item.Cost, model.ServiceOf(item))),
         ];
     }
 }

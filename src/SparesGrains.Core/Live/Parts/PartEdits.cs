@@ -39,7 +39,8 @@ internal static class PartEdits
         {
             return part with
             {
-                Builds = [.. part.Builds.Select(build => Ids.Same(build.Machine, machine) ? edit.Write(Tables.Builds, build, $"On {build.Machine},") : build)],
+                Builds = [.. part.Builds.Select(
+                    build => Ids.Same(build.Machine, machine) ? edit.Write(Tables.Builds, build, $"On {build.Machine},") : build)],
             };
         }
 

@@ -82,20 +82,30 @@ internal sealed record PartNode : Node
 
     public PartPlan PlanWithOptions() => new PartModel(Inputs).Describe(Choice, Terms);
 
-    /// <summary>Whether one LRU may have it later than the others allow. Without that, two could hold each other at too much stock.</summary>
+    /// <summary>
+    /// Whether one LRU may have it later than the others allow. Without that, two could hold each other at too much stock.
+    /// </summary>
     public bool MayBreakCaps(Turn turn) => turn.IsEarly && Lrus.Count <= Shortlist.MostLrusOfOrdinaryPart;
+
+    public PartNode Linked(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines) => this with
+    {
+        Lrus = [.. lrus.Concat(Lrus).DistinctBy(link => link.Lru, Ids.Comparer).OrderBy(link => link.Lru, Ids.Comparer)],
+        Machines = [.. machines.Concat(Machines).DistinctBy(link => link.Machine.Id, Ids.Comparer)],
+    };
 
     public override RowUpdate Row() => new(Address, Version)
     {
-        Part = new(Plan, Recommendation, Lrus.Count, History is [var last, ..] ? last.Time : Cause.Time) { Due = Calendar.NextDue(Offers, Today) },
-        Change = History is [{ Cause.Kind: CauseKind.Event or CauseKind.Calendar } change, ..] && change.Before != change.After ? change : null,
+        Part = new(
+            Plan, Recommendation, Lrus.Count, History is [var last, ..] ? last.Time : Cause.Time) { Due = Calendar.NextDue(Offers, Today) },
+        Change = History is [{ Cause.Kind: CauseKind.Event or CauseKind.Calendar } change, ..] && change.Before != change.After ? change
+            : null,
     };
 
     protected override Node Receive(IReadOnlyList<Notice> notices, Turn turn)
     {
         var passed = Calendar.Describe(Offers, Today, turn.Today);
-        var next = passed is null ? this
-            : new Deciding(this with { Today = turn.Today }, turn).Afresh(this, new(CauseKind.Calendar, RowChange.TextOf(turn.Today)!, null, turn.Now, Part.Sku, passed));
+        var next = passed is null ? this : new Deciding(this with { Today = turn.Today }, turn)
+            .Afresh(this, new(CauseKind.Calendar, RowChange.TextOf(turn.Today)!, null, turn.Now, Part.Sku, passed));
         var ledger = Ledger.Apply(notices.OfType<EventNotice>(), turn, (notice, edit) =>
         {
             if (Calendar.Sent(notice.Event))
@@ -107,7 +117,7 @@ internal sealed record PartNode : Node
                 next = new Deciding(edited, turn).Afresh(next, edit.Cause());
             }
         });
-        next = next.Hear(notices, turn);
+        next = Hearing.Of(next, notices, turn);
         next = ReferenceEquals(next, this) && ReferenceEquals(ledger, Ledger) ? this : next with { Version = Version + 1, Ledger = ledger };
         next.Report(this, notices.OfType<MenuRequest>().DistinctBy(request => request.Lru).ToList(), turn);
         return next;
@@ -149,59 +159,6 @@ internal sealed record PartNode : Node
             || (builds.Any(build => link.IsOf(build.Machine)) && !Machines.Any(known => known.IsOf(link.Machine.Id)))).ToList();
         return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && lrus.Count + machines.Count == 0 ? this
             : Linked(lrus, machines) with { Part = part, Offers = offers, Builds = builds };
-    }
-
-    private PartNode Linked(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines) => this with
-    {
-        Lrus = [.. lrus.Concat(Lrus).DistinctBy(link => link.Lru, Ids.Comparer).OrderBy(link => link.Lru, Ids.Comparer)],
-        Machines = [.. machines.Concat(Machines).DistinctBy(link => link.Machine.Id, Ids.Comparer)],
-    };
-
-    /// <summary>Takes in what LRUs and machines say, unless it has heard later news from them.</summary>
-    private PartNode Hear(IReadOnlyList<Notice> notices, Turn turn)
-    {
-        if (!notices.Any(notice => notice is LruOrder or MachineNews))
-        {
-            return this;
-        }
-
-        // A neighbour that the part does not know counts only if a job that has yet to reach the part has made it one.
-        var stranger = VersionOf(HandoutOf(Version) + 1);
-        var (lrus, machines) = (Lrus.ToDictionary(link => link.Lru, Ids.Comparer), Machines.ToDictionary(link => link.Machine.Id, Ids.Comparer));
-        var orders = notices.OfType<LruOrder>().Where(order => order.Link.Version > (lrus.GetValueOrDefault(order.Link.Lru)?.Version ?? stranger)).ToList();
-        var news = notices.OfType<MachineNews>().Where(one => one.Link is null
-            ? machines.ContainsKey(one.Machine)
-            : one.Link.Version > (machines.GetValueOrDefault(one.Machine)?.Version ?? stranger)).ToList();
-        if (orders.Count + news.Count == 0)
-        {
-            return this;
-        }
-
-        var gone = news.Where(one => one.Link is null).Select(one => one.Machine).ToHashSet(Ids.Comparer);
-        var next = Linked(orders.Select(order => order.Link), news.Select(one => one.Link).OfType<MachineLink>());
-        var newDemand = orders.Find(order => lrus.GetValueOrDefault(order.Link.Lru)?.Uses.SequenceEqual(order.Link.Uses) != true);
-        if (news.Count == 0 && newDemand is null && orders.TrueForAll(order => order.Pick is null && order.Link.IsKeptBy(Service!))
-            && Machines.Count == 0 && Recommendation is null && Plan.Current is null)
-        {
-            // Nothing that it shows or claims depends on these terms.
-            return next;
-        }
-
-        var deciding = new Deciding(gone.Count == 0 ? next : next with
-        {
-            Builds = [.. Builds.Where(build => !gone.Contains(build.Machine))],
-            Machines = [.. next.Machines.Where(link => !gone.Contains(link.Machine.Id))],
-        }, turn);
-        var newPlace = news.Find(one => machines.GetValueOrDefault(one.Machine) is var known && (known?.Carries != one.Link?.Carries
-            || (one.Link!.Carries && known!.Machine != one.Link.Machine)));
-        var newQueue = news.Find(one => one.Link?.Carries == true);
-        var order = orders.Find(order => order.Pick is not null) ?? orders.FirstOrDefault();
-        var binding = order?.Pick is not null && MayBreakCaps(turn) ? orders.Select(one => one.Link) : next.Lrus;
-        return newDemand is not null ? deciding.Afresh(this, newDemand.Cause, newDemand.Link.Lru)
-            : newPlace is not null ? deciding.Afresh(this, newPlace.Cause, newPlace.Link?.Machine.Id ?? newPlace.Machine)
-            : newQueue is not null && order?.Pick is null ? deciding.WithinCaps(null, binding, newQueue.Cause, newQueue.Link!.Machine.Id)
-            : order is not null ? deciding.WithinCaps(order.Pick ?? Choice, binding, order.Cause, order.Link.Lru)
-            : deciding.Unmoved(news[0].Cause, news[0].Link!.Machine.Id);
     }
 
     /// <summary>Tells the neighbours what differs from what they knew, and answers the LRUs that ask for a menu.</summary>

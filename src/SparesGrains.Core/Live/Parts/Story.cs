@@ -10,7 +10,10 @@ namespace SparesGrains.Core.Live.Parts;
 /// <summary>What a part tells planners: its history, and its recommendation.</summary>
 internal static class Story
 {
-    public const int MostRemembered = 25;
+    private const int MostRemembered = 25;
+
+    /// <summary>A history with one more entry at its head.</summary>
+    public static IReadOnlyList<T> After<T>(this IReadOnlyList<T> history, T entry) => [entry, .. history.Take(MostRemembered - 1)];
 
     /// <summary>The part with its recommendation and its history brought up to its new plan.</summary>
     public static PartNode Told(PartNode part, PartNode? before, Lazy<PartModel> model, string? via, DateTimeOffset now)
@@ -20,12 +23,13 @@ internal static class Story
         if (history is [var last, ..] && last.Cause == part.Cause)
         {
             // The steps by which one cause settles are one change.
-            (history, from, via, isOwn) = ([.. history.Skip(1)], last.Before, last.Via is null ? null : via ?? last.Via, last.Via is null && part.Cause.Subject is not null);
+            (history, from, via, isOwn) = ([.. history.Skip(1)], last.Before, last.Via is null ? null
+                : via ?? last.Via, last.Via is null && part.Cause.Subject is not null);
         }
 
         if (before is null || isOwn || from?.Choice != to?.Choice || (part.Cause.Kind == CauseKind.Import && CostDiffers(from, to)))
         {
-            history = [Change(part, from, model, via, now), .. history.Take(MostRemembered - 1)];
+            history = history.After(Change(part, from, model, via, now));
         }
 
         return part with { History = history, Recommendation = Recommend(part, history, model) };
@@ -50,7 +54,8 @@ internal static class Story
 
     private static PlanBrief? Brief(OptionPlan? plan) => plan is null ? null : new(plan.Choice, plan.AnnualCost, plan.FillRate);
 
-    private static bool CostDiffers(PlanBrief? one, PlanBrief? other) => Math.Abs((one?.AnnualCost ?? 0) - (other?.AnnualCost ?? 0)) >= 0.005;
+    private static bool CostDiffers(PlanBrief? one, PlanBrief? other) =>
+        Math.Abs((one?.AnnualCost ?? 0) - (other?.AnnualCost ?? 0)) >= 0.005;
 
     private static PlanChange Change(PartNode part, PlanBrief? from, Lazy<PartModel> model, string? via, DateTimeOffset now)
     {
@@ -65,10 +70,12 @@ internal static class Story
                     : $"Staying with {from.Choice.Name()} would cost {Money(staying.AnnualCost)}. {staying.Obstacle}".TrimEnd()),
             _ when from.Choice != to.Choice =>
                 $"Its stock goes from “{from.Choice.Policy()}” to “{to.Choice.Policy()}”, and its yearly cost from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
-            _ when CostDiffers(from, to) => $"The plan stands, and its yearly cost goes from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
+            _ when CostDiffers(from, to) =>
+                $"The plan stands, and its yearly cost goes from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
             _ => "The plan stands.",
         };
-        var what = via is null || Ids.Same(via, cause.Subject) || cause.Subject is null || Ids.Same(cause.Subject, part.Part.Sku) ? cause.Summary
+        var what = via is null || Ids.Same(via, cause.Subject) || cause.Subject is null || Ids.Same(cause.Subject, part.Part.Sku)
+            ? cause.Summary
             : $"{cause.Subject}: {cause.Summary}, which reaches this part through {via}";
         return new(part.Part.Sku, now, cause, via, from, to, $"{what}. {effect}");
     }
@@ -86,18 +93,21 @@ internal static class Story
     private static Recommendation? Recommend(PartNode part, IReadOnlyList<PlanChange> history, Lazy<PartModel> model)
     {
         var stated = part.Part is not { CurrentOption: null, CurrentSource: null, CurrentReorderPoint: null, CurrentOrderQuantity: null };
-        if (part.Plan.Plan is not { } plan || (stated ? part.Plan.Current?.Choice == plan.Choice : plan.Choice.SameSource(part.FirstChoice)))
+        if (part.Plan.Plan is not { } plan
+            || (stated ? part.Plan.Current?.Choice == plan.Choice : plan.Choice.SameSource(part.FirstChoice)))
         {
             return null;
         }
 
         var current = stated ? part.Plan.Current : Staying(part, part.FirstChoice!, model);
         var origin = history.FirstOrDefault(change => change.Before?.Choice != change.After?.Choice)?.Cause;
-        var trigger = origin?.Subject is null ? null : Ids.Same(origin.Subject, part.Part.Sku) ? origin.Summary : $"{origin.Subject}: {origin.Summary}";
+        var trigger = origin?.Subject is null ? null : Ids.Same(origin.Subject, part.Part.Sku) ? origin.Summary
+            : $"{origin.Subject}: {origin.Summary}";
         var advice = Advise(current, plan, trigger is null ? "" : " now", part.Settings.Currency);
         var reason = trigger is null ? char.ToUpperInvariant(advice[0]) + advice[1..] : $"{trigger}; {advice}";
         return new(
-            part.Part.Sku, part.Part.Name, Brief(current), Brief(plan)!, current?.AnnualCost - plan.AnnualCost, reason, part.Dismissed == plan.Choice);
+            part.Part.Sku, part.Part.Name, Brief(current), Brief(plan)!, current?.AnnualCost - plan.AnnualCost, reason,
+                part.Dismissed == plan.Choice);
     }
 
     /// <summary>Why the plan beats current practice, as the end of a sentence.</summary>
@@ -112,7 +122,8 @@ internal static class Story
         var money = Phrases.Money(Math.Abs(saving), currency);
         var moves = !plan.Choice.SameSource(current.Choice);
         var what = moves ? plan.Choice.Name()
-            : plan.Choice.OrderQuantity > current.Choice.OrderQuantity && plan.Choice.ReorderPoint <= current.Choice.ReorderPoint ? "ordering larger batches"
+            : plan.Choice.OrderQuantity > current.Choice.OrderQuantity && plan.Choice.ReorderPoint <= current.Choice.ReorderPoint
+                ? "ordering larger batches"
             : plan.AverageOnHand > current.AverageOnHand ? "holding more stock"
             : "holding less stock";
         var how = MostSavedOn(current.Cost, plan.Cost) switch
@@ -123,7 +134,8 @@ internal static class Story
         };
         return saving >= 0 ? $"{what}{now} saves {money} a year{how}."
                 + (current.Obstacle is null ? "" : $" Current practice also falls short: {Phrases.Clause(current.Obstacle)}.")
-            : current.Obstacle is null ? $"{what}{now} costs this part {money} a year more, for the sake of the repairs or the machine that it shares."
+            : current.Obstacle is null
+                ? $"{what}{now} costs this part {money} a year more, for the sake of the repairs or the machine that it shares."
             : $"{what}{now} costs {money} a year more, but current practice falls short: {Phrases.Clause(current.Obstacle)}.";
     }
 

@@ -24,4 +24,5 @@ internal sealed record PlanBrief(Choice Choice, double AnnualCost, double FillRa
 /// <summary>An entry in a part's history. Where only the cost changed, the choice is the same before and after.</summary>
 /// <param name="Via">The LRU or machine through which the cause reached the part. Null when it came directly.</param>
 /// <param name="Reason">The cause and its effect in a sentence.</param>
-internal sealed record PlanChange(string Sku, DateTimeOffset Time, Cause Cause, string? Via, PlanBrief? Before, PlanBrief? After, string Reason);
+internal sealed record PlanChange(
+    string Sku, DateTimeOffset Time, Cause Cause, string? Via, PlanBrief? Before, PlanBrief? After, string Reason);
