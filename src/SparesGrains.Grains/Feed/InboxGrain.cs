@@ -163,7 +163,7 @@ internal sealed class InboxGrain(
         var events = batch.ConvertAll(one => one.Arrival.Event);
         var flow = Propagation.Live(GrainFactory, Shard, batch[^1].Number, recap ? batch[0].Number : null);
         await flow.RunAsync(await Propagation.NoticesOfAsync(events, GrainFactory), Stopping);
-        await flow.PublishAsync(GrainFactory);
+        await flow.PublishAsync(GrainFactory, Stopping);
         var verdicts = events.ConvertAll(one => flow.Verdicts[one.Key]);
         await Task.WhenAll(
             flow.Verdicts.Values.Except(verdicts).Select(late => GrainFactory.GetGrain<IInboxPeer>(Shards.Of(late.Key)).Matched(late)));

@@ -36,12 +36,12 @@ internal sealed class Propagation(Func<Delivery, Task<Reaction>> deliver, int dr
     }
 
     /// <summary>Gives the notices of the next wave.</summary>
-    public async Task<IReadOnlyList<Notice>> WaveAsync(IReadOnlyList<Notice> notices, int wave, CancellationToken cancellation)
+    private async Task<IReadOnlyList<Notice>> WaveAsync(IReadOnlyList<Notice> notices, int wave, CancellationToken cancellation)
     {
         var deliveries = notices.GroupBy(notice => notice.To)
             .Select(node =>
                 new Delivery(node.Key, [.. node], driver, batch, wave, recapFrom is not null && visited.Add(node.Key) ? recapFrom : null));
-        var reactions = await deliveries.ToList().MapAsync(deliver, cancellation);
+        var reactions = await deliveries.ToList().MapAsync(delivery => DeliverAsync(delivery, cancellation), cancellation);
         foreach (var reaction in reactions)
         {
             foreach (var verdict in reaction.Verdicts)
@@ -59,9 +59,14 @@ internal sealed class Propagation(Func<Delivery, Task<Reaction>> deliver, int dr
     }
 
     /// <summary>Returns once the fleet view has stored the rows.</summary>
-    public async Task PublishAsync(IGrainFactory grains)
+    public async Task PublishAsync(IGrainFactory grains, CancellationToken cancellation)
     {
-        await Task.WhenAll(Rows.Values.GroupBy(row => Shards.Of(row.Of.Key)).Select(shard => grains.ViewWriter(shard.Key).Put([.. shard])));
+        await Task.WhenAll(Rows.Values.GroupBy(row => Shards.Of(row.Of.Key))
+            .Select(shard => Backoff.PersistAsync(() => grains.ViewWriter(shard.Key).Put([.. shard]), cancellation)));
         Rows.Clear();
     }
+
+    // If the failed call has changed the node, its answer was lost, and a recap stands in for that.
+    private Task<Reaction> DeliverAsync(Delivery delivery, CancellationToken cancellation) =>
+        Backoff.PersistAsync(again => deliver(again ? delivery with { RecapFrom = recapFrom ?? batch } : delivery), cancellation);
 }

@@ -108,13 +108,14 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
         {
             progress.Report(new("Handing out the plans", 0.6 + (0.38 * done / all)));
             await flow.RunAsync(stride, cancellation);
-            await flow.PublishAsync(grains);
+            await flow.PublishAsync(grains, cancellation);
             done += stride.Length;
         }
 
         // What an LRU or a machine said meanwhile was lost on parts that did not exist yet.
         await flow.RunAsync([.. handouts[false].Select(handout => new RollCall(handout.To, version))], cancellation);
-        await flow.PublishAsync(grains);
-        await Task.WhenAll(imported is null ? [] : Shards.All.Select(shard => grains.Inbox(shard).RetryUnmatched()));
+        await flow.PublishAsync(grains, cancellation);
+        await Task.WhenAll(
+            imported is null ? [] : Shards.All.Select(shard => Backoff.PersistAsync(grains.Inbox(shard).RetryUnmatched, cancellation)));
     }
 }

@@ -65,7 +65,7 @@ internal sealed class StateStore(
         where T : class
     {
         var state = new GrainState<StoredJson>();
-        await GuardAsync(id, () => storage.ReadStateAsync(StateName, id, state));
+        await Backoff.PersistAsync(() => GuardAsync(id, () => storage.ReadStateAsync(StateName, id, state)));
         return state.RecordExists ? (Parse<T>(id, state.State!.Bytes), state.ETag, state.State.Bytes.Length) : default;
     }
 
