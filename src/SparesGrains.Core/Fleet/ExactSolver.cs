@@ -17,6 +17,9 @@ internal sealed class ExactSolver
     private const int WorkOfQueue = 2000;
     private const int WorkOfEvaluation = 100;
 
+    /// <summary>A plan that meets the targets is sought up to this many times the cost of one that does not.</summary>
+    private const double WorthOfTargets = 100;
+
     private readonly Group group;
     private readonly Dictionary<string, PartService> services = new(Ids.Comparer);
     private readonly MenuItem[] picks;
@@ -24,15 +27,17 @@ internal sealed class ExactSolver
     private double bestCost;
     private long workLeft;
 
-    private ExactSolver(Group group, long work) =>
-        (this.group, workLeft, bestCost, picks) = (group, work, group.Cost * (1 - 1e-12), new MenuItem[group.Parts.Length]);
+    private ExactSolver(Group group, long work, double costToBeat) =>
+        (this.group, workLeft, bestCost, picks) = (group, work, costToBeat, new MenuItem[group.Parts.Length]);
 
     /// <summary>Leaves the group at the best plan found. Returns whether the search was complete within the work allowed.</summary>
     public static bool TrySolve(Group group, long work, CancellationToken cancellation)
     {
+        // A missed target may be within reach with other parts on the machines. Without machines it is not.
+        var misses = Array.Exists(group.Targets, target => target.IsMissed || !target.IsReachable);
         if (group.Parts.Length > MostParts
             || Array.Exists(group.Parts, part => part.Picked is null || part.IsTurnedAway)
-            || Array.Exists(group.Targets, target => target.IsMissed || !target.IsReachable))
+            || (misses && group.Machines.Length == 0))
         {
             return false;
         }
@@ -43,7 +48,7 @@ internal sealed class ExactSolver
             return false;
         }
 
-        var solver = new ExactSolver(group, work);
+        var solver = new ExactSolver(group, work, group.Cost * (misses ? WorthOfTargets : 1 - 1e-12));
         IEnumerable<Seat[]> seatings = [[]];
         foreach (var seating in sources.Aggregate(seatings, (before, seats) => before.SelectMany(_ => seats, (others, seat) => (Seat[])[.. others, seat])))
         {
@@ -52,7 +57,7 @@ internal sealed class ExactSolver
         }
 
         solver.Adopt();
-        return solver.workLeft > 0;
+        return solver.workLeft > 0 && (!misses || solver.best is not null);
     }
 
     /// <summary>The part's sources off the machines together, and each machine by itself.</summary>
@@ -154,7 +159,7 @@ internal sealed class ExactSolver
         foreach (var (part, item) in group.Parts.Zip(best))
         {
             part.Offer([item], item.Choice);
-            part.Machine = part.Machines.Find(machine => machine.Prints(item.Supply));
+            (part.Machine, part.IsReserved) = (part.Machines.Find(machine => machine.Prints(item.Supply)), false);
         }
 
         Array.ForEach(group.Machines, machine => machine.Requeue());

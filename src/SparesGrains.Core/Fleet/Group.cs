@@ -87,7 +87,7 @@ internal sealed class Group
     /// <summary>The loads of which the part needs one, least first. None if it does as well without a machine.</summary>
     private static List<MachineLoad> LoadsNeeded(PartState part)
     {
-        var (model, terms) = (part.Model, part.LoosestTerms());
+        var (model, terms) = (part.Model, part.CappedTerms(share: 1));
         var sources = model.IsPinned && model.Current() is { Count: > 0 } pinned ? pinned : [.. model.Supplies.Select(supply => (supply, supply.Range))];
         var (printed, bought) = (sources.FindAll(source => source.Supply.Machine is not null), sources.FindAll(source => source.Supply.Machine is null));
         Standing? Best(List<(Supply, PolicyRange)> some) => model.Best(some, terms, Detail.Search)?.Standing;

@@ -26,7 +26,9 @@ internal sealed class MachineState(Machine machine)
 
     public IEnumerable<PartState> Members => Candidates.Where(part => part.Machine == this);
 
-    public List<MachineLoad> Loads => [.. Members.Select(part => Array.Find(part.Model.Supplies, Prints)!.Load!)];
+    public List<MachineLoad> Loads => [.. Members.Select(LoadOf)];
+
+    public MachineLoad LoadOf(PartState part) => Array.Find(part.Model.Supplies, Prints)!.Load!;
 
     public bool Prints(Supply? supply) => supply?.Machine is { } other && Ids.Same(other.Id, machine.Id);
 

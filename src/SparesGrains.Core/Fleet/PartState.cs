@@ -39,8 +39,8 @@ internal sealed class PartState(PartModel model)
     /// <summary>The present prices and queues, with each machine's whole capacity open to it.</summary>
     public PartTerms Terms() => Terms(machine => (true, IsTurnedAway ? -1 : MachineModel.Capacity(machine.Machine)), null);
 
-    /// <summary>The same, with each need's lateness capped at what its targets would allow if no other part were ever late.</summary>
-    public PartTerms LoosestTerms() => Terms(machine => (true, MachineModel.Capacity(machine.Machine)), (stake, need) => stake.Target.Allowed / need.Weight);
+    /// <summary>The same, with each need's lateness capped at a share of all that its targets allow.</summary>
+    public PartTerms CappedTerms(double share) => Terms(machine => (true, MachineModel.Capacity(machine.Machine)), (stake, need) => share * stake.Target.Allowed / need.Weight);
 
     /// <summary>The terms with the rest of the plan held: each need may worsen by its targets' slack, and machines have their spare hours.</summary>
     public PartTerms HeldTerms() => Terms(

@@ -33,6 +33,7 @@ internal sealed class Seating(Group group, Crew crew)
             }
         }
 
+        crew.Each(group.Machines, KeepQueueShort);
         var changed = Requeue().ToHashSet();
         return [.. group.Parts.Where((part, index) => part.Machine != before[index] || changed.Contains(part))];
     }
@@ -66,10 +67,43 @@ internal sealed class Seating(Group group, Crew crew)
         }
     }
 
+    /// <summary>
+    /// A reserved part that holds no stock is only as punctual as the queue. Others give way, longest jobs first, until it is late at most
+    /// half as often as its targets allow, or as with all of them gone.
+    /// </summary>
+    private static void KeepQueueShort(MachineState machine)
+    {
+        var reserved = machine.Members.Where(part => part.IsReserved).ToList();
+        var exposed = reserved.FindAll(part => !part.Model.Facts.MayStockPrinted);
+        if (exposed.Count == 0)
+        {
+            return;
+        }
+
+        bool IsServed(PartState part, MachineQueue queue, double share)
+        {
+            var terms = part.CappedTerms(share) with { Machines = [new(machine.Machine.Id, queue, Carries: true, 0, double.MaxValue)] };
+            return part.Model.Best(part.Model.Open(terms).FindAll(source => machine.Prints(source.Supply)), terms, Detail.Search) is { Standing.IsClear: true };
+        }
+
+        var shortest = MachineQueue.For(machine.Machine, reserved.Select(machine.LoadOf));
+        exposed.RemoveAll(part => !IsServed(part, shortest, 1));
+        foreach (var other in machine.Members.Except(reserved).OrderByDescending(part => Congestion.From(JobMix.Of([machine.LoadOf(part)]).Jobs).SquaredHours))
+        {
+            var queue = MachineQueue.For(machine.Machine, machine.Loads);
+            if (exposed.TrueForAll(part => IsServed(part, queue, 0.5)))
+            {
+                return;
+            }
+
+            other.Machine = null;
+        }
+    }
+
     /// <summary>The mix of all the parts that could come, at a middling and a heavy load.</summary>
     private static (MachineQueue Lighter, MachineQueue Heavier) WideProbes(MachineState machine)
     {
-        var all = MachineQueue.For(machine.Machine, machine.Candidates.SelectMany(part => part.Model.Supplies.Where(machine.Prints), (_, supply) => supply.Load!));
+        var all = MachineQueue.For(machine.Machine, machine.Candidates.Select(machine.LoadOf));
         var heavy = Math.Min(all.Load, Math.Max(machine.Queue.Load, Math.Min(0.9, MachineModel.MaxUtilisation(machine.Machine))));
         return all.Load == 0 ? (all, all) : (all.AtLoad(0.7 * heavy), all.AtLoad(heavy));
     }

@@ -3,6 +3,7 @@ using SparesGrains.Core.Fleet;
 using SparesGrains.Core.Parts;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Printing;
+using SparesGrains.Core.Units;
 
 namespace SparesGrains.Core.Tests.Fleet;
 
@@ -20,6 +21,26 @@ public class BruteForceTests
 
         Assert.Empty(plan.UnmetTargets);
         Assert.Equal(Cheapest(catalog, plan.AnnualCost + 1), plan.AnnualCost, 1e-6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Where_a_part_is_printed_to_order_a_target_is_missed_only_if_no_plan_meets_it(int seed)
+    {
+        const double Unreachable = 1e9;
+        var catalog = SmallFleets.Draw(seed, parts: 3, lrus: 2);
+        catalog = catalog with
+        {
+            Parts = [catalog.Parts[0] with { MayStockPrinted = false, FillRateTarget = 0 }, .. catalog.Parts.Skip(1)],
+            Offers = [Rows.Bureau("P0", 500, 60), .. catalog.Offers.Where(offer => offer.Sku != "P0")],
+            Builds = [Rows.Build("P0", "M", 1, 700), .. catalog.Builds.Where(build => build.Sku != "P0")],
+            Lrus = [.. catalog.Lrus.Select(lru => lru with { WaitAllowance = Duration.FromDays(10 + (seed % 40)) })],
+        };
+
+        var plan = catalog.Plan();
+
+        var cost = plan.UnmetTargets.Count == 0 ? plan.AnnualCost : Unreachable;
+        Assert.Equal(Cheapest(catalog, Math.Min(cost + 1, Unreachable)), cost, 1e-6);
     }
 
     [Fact]

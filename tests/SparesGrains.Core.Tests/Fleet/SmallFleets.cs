@@ -48,7 +48,7 @@ internal static class SmallFleets
     public static List<(OptionPlan Plan, PartService Service)> Choices(PartModel part, PartTerms terms, bool printedInHouse)
     {
         var choices = part.Supplies.Where(supply => supply.Machine is not null == printedInHouse).SelectMany(supply =>
-            from point in Enumerable.Range(-1, HighestPoint + 2)
+            from point in Enumerable.Range(-1, Math.Min(HighestPoint, supply.Range.HighestPoint) + 2)
             from quantity in Enumerable.Range(1, supply.Range.MostQuantity)
             select new Choice(supply.Option, supply.Source, point, quantity));
         return

@@ -73,6 +73,24 @@ public class UnmetTargetTests
     }
 
     [Fact]
+    public void Parts_that_would_save_money_on_a_machine_give_way_to_one_that_must_be_printed_to_order()
+    {
+        var others = Enumerable.Range(0, 20).Select(i => $"P{i}").ToList();
+        var catalog = Sound with
+        {
+            Parts = [Sound.Parts[0], Sound.Parts[1] with { MayStockPrinted = false }, .. others.Select(sku => Rows.Part(sku, 4))],
+            Offers = [Sound.Offers[0], Rows.Bureau("B", 100, 14), .. others.Select(sku => Rows.Offer(sku, 5000, 30))],
+            Machines = [Rows.Machine("M", 2000)],
+            Builds = [Rows.Build("B", "M", 1), .. others.Select(sku => Rows.Build(sku, "M", 20))],
+        };
+
+        var plan = catalog.Plan();
+
+        Assert.Empty(plan.UnmetTargets);
+        Assert.InRange(plan.Machines[0].Parts.Count, 5, 20);
+    }
+
+    [Fact]
     public void A_machine_that_its_background_overloads_gets_no_parts()
     {
         var machine = Rows.Machine("M", 1000) with { BackgroundUtilisation = 1.2, BackgroundJob = Duration.FromHours(5) };
