@@ -36,6 +36,10 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
     public async Task<IReadOnlyList<EventRecord>> RecentAsync(int limit) =>
         [.. NewestFirst(await grains.AskInboxes(inbox => inbox.Recent(limit))).Take(limit)];
 
+    /// <inheritdoc cref="IInboxGrain.SentBy"/>
+    public async Task<IReadOnlyList<EventRecord>> SentByAsync(string? realm, string? sender, int limit) =>
+        [.. NewestFirst(await grains.AskInboxes(inbox => inbox.SentBy(realm, sender, limit))).Take(limit)];
+
     public async Task<Page<EventRecord>> UnmatchedAsync(PageQuery query)
     {
         var records = await grains.AskInboxes(inbox => inbox.Unmatched(query.Depth()));

@@ -20,6 +20,9 @@ internal interface IInboxGrain : IGrainWithIntegerKey
     /// <summary>Newest first.</summary>
     Task<EventRecord[]> Unmatched(int limit);
 
+    /// <summary>The recent and the unmatched events of one realm, or outside all realms of one sender. Newest first.</summary>
+    Task<EventRecord[]> SentBy(string? realm, string? sender, int limit);
+
     /// <summary>Queues the unmatched events again.</summary>
     Task RetryUnmatched();
 

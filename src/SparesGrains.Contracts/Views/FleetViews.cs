@@ -134,7 +134,10 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
         var job = (await grains.Jobs().Latest()).FirstOrDefault(job => job.State is JobState.Done);
         var latest = (await grains.AskInboxes(inbox => inbox.Recent(1))).SelectMany(records => records);
         var today = clock.GetUtcNow().UtcDateTime.Date;
-        return job?.Result is { } result && job.Created >= today && latest.All(record => record.Event.Received < job.Created)
+
+        // An unmatched event that an import has let through was received before that import, and shows only in the cost.
+        return job?.Result is { } result && job.Created >= today && Math.Abs(plan.AnnualCost - result.AnnualCost) <= 1e-9 * result.AnnualCost
+            && latest.All(record => record.Event.Received < job.Created)
             ? plan with { LowerBound = result.LowerBound, BoundedProblem = result.BoundedProblem }
             : plan with { BoundedProblem = "None: the inputs may have changed since the last reoptimisation." };
     }

@@ -92,6 +92,12 @@ internal sealed class InboxGrain(
 
     public Task<EventRecord[]> Unmatched(int limit) => Task.FromResult(NewestFirst(State.Unmatched.Values, limit));
 
+    public Task<EventRecord[]> SentBy(string? realm, string? sender, int limit) => Task.FromResult(NewestFirst(
+        State.Recent.Reverse().Concat(State.Unmatched.Values)
+            .Where(record => record.Event.Realm == realm && (realm is not null || record.Event.Sender == sender))
+            .DistinctBy(record => record.Event.Key),
+        limit));
+
     public async Task RetryUnmatched()
     {
         rematches++;

@@ -160,7 +160,9 @@ internal sealed class InboxState : IJournalled<InboxEntry>
 
         if (Unmatched.Count > MostUnmatched)
         {
-            Unmatched.RemoveAt(0);
+            // The supplier that has the most loses its oldest, so that one bad price list cannot push out all the others' mistakes.
+            var most = Unmatched.Values.GroupBy(one => one.Event.Realm).MaxBy(realm => realm.Count())!;
+            most.Take(MostUnmatched / 10).ToList().ForEach(one => Unmatched.Remove(one.Event.Key));
         }
     }
 }

@@ -20,6 +20,7 @@ internal sealed record FeedStatus(long Pending, long? Accepted, long? Unmatched)
 internal static class EventRoutes
 {
     private const int RecentEvents = 100;
+    private const int SentEvents = 5000;
 
     public static void MapEvents(this RouteGroupBuilder api)
     {
@@ -77,13 +78,8 @@ internal static class EventRoutes
     private static async Task<Paged<EventResource>> RecentAsync(HttpRequest request, LiveFleet fleet) =>
         Paging.Cut(await fleet.Feed.RecentAsync(RecentEvents), request).Answer(request, EventResource.Of);
 
-    private static async Task<Paged<EventResource>> SentAsync(HttpRequest request, LiveFleet fleet)
-    {
-        var (recent, unmatched) = (await fleet.Feed.RecentAsync(int.MaxValue), await fleet.Feed.UnmatchedAsync(new() { Limit = Limits.PageSize }));
-        var caller = request.Caller();
-        var own = recent.UnionBy(unmatched.Items, record => record.Event.Key).Where(record => caller.HasSent(record.Event));
-        return Paging.Cut([.. own.OrderByDescending(record => record.Event.Received)], request).Answer(request, EventResource.Of);
-    }
+    private static async Task<Paged<EventResource>> SentAsync(HttpRequest request, LiveFleet fleet) =>
+        Paging.Cut(await fleet.Feed.SentByAsync(request.Caller().Realm(), request.Caller().Name, SentEvents), request).Answer(request, EventResource.Of);
 
     private static async Task<Paged<EventResource>> UnmatchedAsync(HttpRequest request, LiveFleet fleet) =>
         (await fleet.Feed.UnmatchedAsync(Paging.QueryOf<PageQuery>(request))).Answer(request, EventResource.Of);

@@ -112,7 +112,7 @@ internal static class PriceLists
             {
                 if (waited >= LongestWaitForRoom)
                 {
-                    return Problem.InboxFull(wait);
+                    return Problem.InboxFull(wait, "Some rows may be stored. Send the whole list again later.");
                 }
 
                 await Task.Delay(wait, cancellation);

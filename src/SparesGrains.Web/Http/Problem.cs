@@ -31,8 +31,8 @@ internal sealed record Problem(int Status, string Detail) : IResult
             Errors = [.. errors.Take(Limits.Errors)],
         };
 
-    public static Problem InboxFull(TimeSpan retryAfter) =>
-        new(StatusCodes.Status429TooManyRequests, "The inbox is full. Send the same again later: what was stored of it counts once.")
+    public static Problem InboxFull(TimeSpan retryAfter, string advice = "Send the same again later: what was stored of it counts once.") =>
+        new(StatusCodes.Status429TooManyRequests, $"The inbox is full. {advice}")
         {
             RetryAfter = retryAfter,
         };

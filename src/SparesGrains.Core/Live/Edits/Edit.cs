@@ -11,6 +11,7 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
 {
     private readonly Stamp stamp = Stamp.Of(source, ledger.Revision + 1);
     private readonly List<string> clauses = [];
+    private string? sideEffect;
     private string? refusal;
     private bool outdated;
     private bool repeated;
@@ -18,7 +19,7 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
     public Ledger Ledger { get; private set; } = ledger;
 
     /// <summary>If not, the rows that this edit gave must be thrown away.</summary>
-    public bool Changed => clauses.Count > 0 && !Refused;
+    public bool Changed => (clauses.Count > 0 || sideEffect is not null) && !Refused;
 
     public bool Refused => refusal is not null;
 
@@ -27,9 +28,11 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
 
     public void Refuse(string reason) => refusal ??= reason;
 
+    public bool Precedes(Stamp? other) => other is not null && Stamp.Order.Compare(stamp, other) < 0;
+
     public void Note(string clause) => clauses.Add(clause);
 
-    /// <param name="owner">Whose cells they are in a sentence, such as a supplier. Null says nothing of the change.</param>
+    /// <param name="owner">Whose cells they are in a sentence, such as a supplier. Null for a side effect, told only if there is no other.</param>
     public TRow Write<TRow>(Table<TRow> table, TRow row, string? owner, IEnumerable<(Column Column, object? Cell)>? cells = null)
         where TRow : class
     {
@@ -49,12 +52,22 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
             }
         }
 
-        if (owner is not null && changes.Count > 0)
+        if (changes.Count == 0)
         {
-            Note($"{owner} {Phrases.List([.. changes.Select(change => Wording.Of(change.Column, change.Column.CellOf(row), change.Cell))])}");
+            return row;
         }
 
-        return changes.Count == 0 ? row : Checked(table.With(row, changes));
+        var told = Phrases.List([.. changes.Select(change => Wording.Of(change.Column, change.Column.CellOf(row), change.Cell))]);
+        if (owner is null)
+        {
+            sideEffect = $"In another quote or price break, {told}";
+        }
+        else
+        {
+            Note($"{owner} {told}");
+        }
+
+        return Checked(table.With(row, changes));
     }
 
     /// <summary>
@@ -84,7 +97,7 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
 
     public Cause Cause() =>
         new(CauseKind.Event, source.Id, source.Source, stamp.Time, source.Change.Subject, source.Summary
-            ?? string.Join("; ", clauses.Distinct()));
+            ?? string.Join("; ", clauses.Distinct().DefaultIfEmpty(sideEffect)));
 
     private TRow Checked<TRow>(TRow row)
         where TRow : class

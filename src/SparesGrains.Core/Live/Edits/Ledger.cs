@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Events;
@@ -35,6 +36,14 @@ internal sealed record Ledger
 
     public static string CellKey<TRow>(Table<TRow> table, TRow row, Column column)
         where TRow : class => $"{table.Name}/{table.KeyOf(OfferEdits.WithPlainKey(row))}/{column.Name}";
+
+    /// <summary>The event that added an offer: only that one writes its key. Null for an imported one.</summary>
+    public Stamp? MakerOf(Offer offer) => Stamps.GetValueOrDefault(CellKey(Tables.Offers, offer, Tables.Offers["supplier"]));
+
+    public Ledger Forgetting(IEnumerable<Offer> offers) => this with
+    {
+        Stamps = Stamps.RemoveRange(offers.SelectMany(_ => Tables.Offers.Columns, (offer, column) => CellKey(Tables.Offers, offer, column))),
+    };
 
     /// <summary>Applies events in the order of their times.</summary>
     /// <param name="apply">Changes the node's rows through the edit, or leaves them and refuses the edit.</param>

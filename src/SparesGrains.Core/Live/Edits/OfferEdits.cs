@@ -5,11 +5,13 @@ using SparesGrains.Core.Live.Events;
 namespace SparesGrains.Core.Live.Edits;
 
 /// <summary>
-/// Finds the offer that an event means. Without a process it is the supplier's only one, or else the conventional one. Without
-/// valid_from it is the quote in force, and without a break quantity that quote's base row.
+/// Finds the offer that an event means. Without a process it is the supplier's only one, or else the conventional one. Without a
+/// break quantity it is the base row, and without valid_from the one of that break that is in force.
 /// </summary>
 internal static class OfferEdits
 {
+    private const int DaysKept = 90;
+
     private static readonly Table<Offer> Table = Tables.Offers;
 
     /// <summary>For an offer, the same row with the key cells emptied that only state their default.</summary>
@@ -29,33 +31,48 @@ internal static class OfferEdits
         var process = asked.Process
             ?? (supplied.Count > 0 && supplied.TrueForAll(offer => offer.Process == Process.Am) ? Process.Am : default);
         var rows = supplied.FindAll(offer => (offer.Process ?? default) == process);
-        var inForce = QuoteOn(rows, asked.ValidFrom ?? today);
-        var quote = change.Values.ContainsKey("valid_from") ? rows.FindAll(offer => offer.ValidFrom == asked.ValidFrom) : inForce;
-        var basis = quote.MinBy(BreakOf);
-        var meant = asked.BreakQuantity is null ? basis : quote.Find(offer => BreakOf(offer) == BreakOf(asked));
-        if (meant is null)
+        var (day, isDated) = (asked.ValidFrom ?? today, change.Values.ContainsKey("valid_from"));
+        var inForce = rows.GroupBy(BreakOf, (_, same) => InForce(same, day)).ToList();
+        var quote = isDated ? rows.FindAll(offer => offer.ValidFrom == asked.ValidFrom) : inForce;
+
+        // An imported offer may begin at a break. One that an event made may only have overtaken its base row.
+        var meant = quote.Find(offer => BreakOf(offer) == BreakOf(asked))
+            ?? (asked.BreakQuantity is null ? quote.Where(offer => edit.Ledger.MakerOf(offer) is null).MinBy(BreakOf) : null);
+        var model = meant ?? inForce.Find(offer => BreakOf(offer) == BreakOf(asked)) ?? inForce.MinBy(BreakOf);
+        var isBase = BreakOf(asked) == 1;
+        Offer Edited(Offer offer) =>
+            ReferenceEquals(offer, meant) ? edit.Write(Table, offer, offer.Supplier + Qualifier(asked))
+            : !rows.Contains(offer) ? offer
+            : isBase && quote.Contains(offer) ? edit.Write(Table, offer, null, edit.Cells.Where(pair => Follows(offer, model!, pair.Column)))
+            : isDated ? offer
+
+            // A quote that a later event began would have copied these cells, had this event come in time.
+            : BreakOf(offer) == BreakOf(asked) && edit.Precedes(edit.Ledger.MakerOf(offer))
+                ? edit.Write(Table, offer, null, edit.Cells.Where(pair => pair.Column.Name != "valid_to"))
+            : isBase ? edit.Write(Table, offer, null, edit.Cells.Where(IsDiscontinuation))
+            : offer;
+        if (meant is not null)
         {
-            var model = basis is not null
-                ? Table.CellsOf(basis).Where(pair => pair.Column.IsKey || pair.Column.IsRequired)
-                : inForce.MinBy(BreakOf) is { } earlier
-                    ? Table.CellsOf(earlier with { ValidFrom = null, ValidTo = null, BreakQuantity = null }) : [];
-            var what = $"{(rows.Count == 0 ? "offer" : basis is null ? "quote" : "price break")} from {asked.Supplier}{Qualifier(asked)}";
-            return edit.Add(Table, what, model) is { } added
-                ? [.. offers, added with { Sku = sku, Supplier = supplied.FirstOrDefault()?.Supplier ?? added.Supplier }]
-                : offers;
+            return [.. offers.Select(Edited)];
         }
 
-        var wholeQuote = asked.BreakQuantity is null;
-        return
-        [
-            .. offers.Select(offer =>
-                ReferenceEquals(offer, meant) ? edit.Write(Table, offer, offer.Supplier + Qualifier(asked))
-                : wholeQuote && quote.Contains(offer)
-                    ? edit.Write(Table, offer, null, edit.Cells.Where(pair => Follows(offer, meant, pair.Column)))
-                : wholeQuote && asked.ValidFrom is null && rows.Contains(offer)
-                    ? edit.Write(Table, offer, null, edit.Cells.Where(IsDiscontinuation))
-                : offer),
-        ];
+        var what = $"{(rows.Count == 0 ? "offer" : isBase ? "quote" : "price break")} from {asked.Supplier}{Qualifier(asked)}";
+        var cells = model is null ? []
+            : BreakOf(model) < BreakOf(asked) ? Table.CellsOf(model with { BreakQuantity = null }).Where(pair => pair.Column.IsKey || pair.Column.IsRequired)
+            : Table.CellsOf(model with { ValidFrom = null, ValidTo = null, BreakQuantity = null });
+        return edit.Add(Table, what, cells) is { } added
+            ? [.. offers.Select(Edited), added with { Sku = sku, Supplier = supplied.FirstOrDefault()?.Supplier ?? added.Supplier }]
+            : offers;
+    }
+
+    /// <summary>Quotes that events made and that others replaced for good long ago. Daily price lists would pile them up without end.</summary>
+    public static List<Offer> Outlived(IReadOnlyList<Offer> offers, Ledger ledger, DateOnly today)
+    {
+        var longAgo = today.AddDays(-DaysKept);
+        bool Replaces(Offer later, Offer offer) =>
+            later.ValidFrom > offer.ValidFrom && later.ValidFrom < longAgo && (later.ValidTo is null || offer.ValidTo <= later.ValidTo)
+            && Ids.Same(later.Supplier, offer.Supplier) && (later.Process ?? 0, BreakOf(later)) == (offer.Process ?? 0, BreakOf(offer));
+        return [.. offers.Where(offer => offers.Any(later => Replaces(later, offer)) && ledger.MakerOf(offer) is not null)];
     }
 
     private static int BreakOf(Offer offer) => Math.Max(1, offer.BreakQuantity ?? 1);
@@ -67,13 +84,10 @@ internal static class OfferEdits
         && (column.Name == "discontinued"
             || (column.Name is not ("price" or "price_per" or "currency") && cell.Equals(column.CellOf(basis))));
 
-    /// <summary>The rows of the latest quote that has begun by that day, a running one if possible, or else of the first to come.</summary>
-    private static List<Offer> QuoteOn(List<Offer> rows, DateOnly day)
-    {
-        var begun = rows.Where(offer => !(offer.ValidFrom > day)).OrderBy(offer => !(offer.ValidTo < day)).ThenBy(offer => offer.ValidFrom);
-        return (begun.LastOrDefault() ?? rows.MinBy(offer => offer.ValidFrom)) is { } one
-            ? rows.FindAll(offer => offer.ValidFrom == one.ValidFrom) : [];
-    }
+    /// <summary>Of one break's rows, the latest that has begun by that day, a running one if possible, or else the first to come.</summary>
+    private static Offer InForce(IEnumerable<Offer> rows, DateOnly day) =>
+        rows.Where(offer => !(offer.ValidFrom > day)).OrderBy(offer => !(offer.ValidTo < day)).ThenBy(offer => offer.ValidFrom).LastOrDefault()
+        ?? rows.MinBy(offer => offer.ValidFrom)!;
 
     private static string Qualifier(Offer asked) =>
         (asked.BreakQuantity > 1 ? $" (from {RowChange.TextOf(asked.BreakQuantity)} units)" : "")

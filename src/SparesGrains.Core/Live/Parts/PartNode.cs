@@ -146,6 +146,11 @@ internal sealed record PartNode : Node
             next.Report(handed, [], turn);
         }
 
+        if (OfferEdits.Outlived(next.Offers, next.Ledger, Today) is [_, ..] outlived)
+        {
+            next = next with { Offers = [.. next.Offers.Except(outlived)], Ledger = next.Ledger.Forgetting(outlived) };
+        }
+
         return Story.Told(next, was, new(() => new(next.Inputs)), via: null, turn.Now);
     }
 
