@@ -8,8 +8,20 @@ internal static class Phrases
     public static string Money(double amount, string? currency) =>
         $"{amount.ToString(Math.Abs(amount) < 1000 ? "N2" : "N0", CultureInfo.InvariantCulture)} {currency}".TrimEnd();
 
-    public static string Percent(double share, int decimals = 1) =>
-        (100 * share).ToString($"0.{new string('#', decimals)}", CultureInfo.InvariantCulture) + "%";
+    /// <summary>An amount for one unit, which may be less than a cent.</summary>
+    public static string Price(double amount, string? currency) =>
+        amount is > 0 and < 0.1 ? $"{Number(amount)} {currency}".TrimEnd() : Money(amount, currency);
+
+    /// <summary>It takes more decimals where it would otherwise read as never or as always, and is neither.</summary>
+    public static string Percent(double share, int decimals = 1)
+    {
+        var margin = 100 * Math.Min(share, 1 - share);
+        decimals = margin > 1e-7 && margin <= Math.Pow(10, -decimals) / 1.99 ? (int)Math.Ceiling(-Math.Log10(margin)) : decimals;
+        return (100 * share).ToString($"0.{new string('#', decimals)}", CultureInfo.InvariantCulture) + "%";
+    }
+
+    /// <summary>The rate is rounded down, so that it never looks like the target.</summary>
+    public static string Miss(double rate, double target) => $"{Percent(Math.Floor(rate * 1e4) / 1e4, 2)} misses the target of {Percent(target, 4)}";
 
     /// <summary>Four significant digits, or all the whole ones.</summary>
     public static string Number(double value)

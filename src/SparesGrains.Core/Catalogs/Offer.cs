@@ -77,6 +77,12 @@ public sealed record Offer
 
     [Column("tooling_lead_time_days", "Time that making the tooling takes. Default: 0.", Max = 36500)]
     public Duration? ToolingLeadTime { get; init; }
+
+    /// <summary>The row without a break that was in force when this one began, among the offers for its part.</summary>
+    internal Offer? BasisAmong(IEnumerable<Offer> offers) => offers
+        .Where(offer => offer.BreakQuantity is not > 1 && Ids.Same(offer.Supplier, Supplier) && (offer.Process ?? default) == (Process ?? default))
+        .Where(offer => Nullable.Compare(offer.ValidFrom, ValidFrom) <= 0 && !(offer.ValidTo < ValidFrom))
+        .MaxBy(offer => offer.ValidFrom ?? DateOnly.MinValue);
 }
 
 public enum Process

@@ -29,7 +29,7 @@ internal static class Obstacles
         if (MissesFillRate(table, policy))
         {
             var fillRate = Math.Max(0, 1 - table.Positions.Mean(Figure.Shortfall, window));
-            return $"The fill rate of {Phrases.Percent(Math.Floor(fillRate * 1e4) / 1e4, 2)} misses the target of {Phrases.Percent(part.FillRateTarget, 2)}"
+            return $"The fill rate of {Phrases.Miss(fillRate, part.FillRateTarget)}"
                 + (cause.Length == 0 && part.FillRateTarget >= 1 ? ", which no stock can promise." : $"{cause}.");
         }
 

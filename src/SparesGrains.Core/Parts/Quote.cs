@@ -57,7 +57,7 @@ internal sealed record Quote(Offer Row, int From, int Below, double Exchange, do
             else if (BreakOf(row) > BreakOf(quotes[^1].Row))
             {
                 quotes[^1] = quotes[^1] with { Below = BreakOf(row) };
-                quotes.Add(Of(Inherit(row, basis), BreakOf(row), part));
+                quotes.Add(Of(Inherit(row, basis, part), BreakOf(row), part));
             }
         }
 
@@ -68,25 +68,32 @@ internal sealed record Quote(Offer Row, int From, int Below, double Exchange, do
 
     private static Quote Of(Offer row, int from, PartInputs part)
     {
-        var exchange = row.Currency is null || Ids.Same(row.Currency, part.Settings.Currency) ? 1
-            : part.ExchangeRates.FirstOrDefault(rate => Ids.Same(rate.Currency, row.Currency))?.Rate
-            ?? (part.Settings.Currency is null && part.ExchangeRates.Count == 0 ? 1
-                : throw new ArgumentException($"The offer of {row.Supplier} for {row.Sku} is in {row.Currency}, which has no exchange rate."));
+        var exchange = ExchangeOf(row, part);
         return new(row, from, int.MaxValue, exchange, exchange * row.OrderCost ?? part.Settings.OrderCost ?? 0);
     }
 
-    private static Offer Inherit(Offer row, Offer basis) => row with
+    private static double ExchangeOf(Offer row, PartInputs part) => row.Currency is null || Ids.Same(row.Currency, part.Settings.Currency) ? 1
+        : part.ExchangeRates.FirstOrDefault(rate => Ids.Same(rate.Currency, row.Currency))?.Rate
+        ?? (part.Settings.Currency is null && part.ExchangeRates.Count == 0 ? 1
+            : throw new ArgumentException($"The offer of {row.Supplier} for {row.Sku} is in {row.Currency}, which has no exchange rate."));
+
+    private static Offer Inherit(Offer row, Offer basis, PartInputs part)
     {
-        Supplier = basis.Supplier,
-        OrderCost = row.OrderCost ?? basis.OrderCost,
-        Moq = row.Moq ?? basis.Moq,
-        OrderMultiple = row.OrderMultiple ?? basis.OrderMultiple,
-        PricePer = row.PricePer ?? basis.PricePer,
-        Currency = row.Currency ?? basis.Currency,
-        Discontinued = row.Discontinued ?? basis.Discontinued,
-        DevelopmentCost = row.DevelopmentCost ?? basis.DevelopmentCost,
-        FailureFactor = row.FailureFactor ?? basis.FailureFactor,
-        FailureSd = row.FailureSd ?? basis.FailureSd,
-        Review = row.Review ?? basis.Review,
-    };
+        // A later quote in another currency, or for another pack, does not change what the break's price means.
+        var original = row.BasisAmong(part.Offers) ?? basis;
+        row = row with { PricePer = row.PricePer ?? original.PricePer, Currency = row.Currency ?? original.Currency };
+        var conversion = ExchangeOf(basis, part) / ExchangeOf(row, part);
+        return row with
+        {
+            Supplier = basis.Supplier,
+            OrderCost = row.OrderCost ?? conversion * basis.OrderCost,
+            Moq = row.Moq ?? basis.Moq,
+            OrderMultiple = row.OrderMultiple ?? basis.OrderMultiple,
+            Discontinued = row.Discontinued ?? basis.Discontinued,
+            DevelopmentCost = row.DevelopmentCost ?? conversion * basis.DevelopmentCost,
+            FailureFactor = row.FailureFactor ?? basis.FailureFactor,
+            FailureSd = row.FailureSd ?? basis.FailureSd,
+            Review = row.Review ?? basis.Review,
+        };
+    }
 }

@@ -65,7 +65,7 @@ internal static class LruReport
         var cause = limited.Count > 0 ? Phrases.List(limited, 3)
             : lru.Target >= 1 ? "no stock can promise that every repair is on time"
             : $"{Phrases.List([.. worstFirst.Select(part => part.Sku)], 3)} {(worstFirst.Count == 1 ? "is" : "are")} late too often";
-        return $"The on-time rate of {Phrases.Percent(Math.Floor(onTime * 1e4) / 1e4, 2)} misses the target of {Phrases.Percent(lru.Target, 2)}: {cause}.";
+        return $"The on-time rate of {Phrases.Miss(onTime, lru.Target)}: {cause}.";
     }
 
     private readonly record struct Line(RepairType Type, PartUse Use, PartService Part, NeedService Service);

@@ -41,6 +41,25 @@ public class QuoteTests
     public void A_quote_holds_up_to_its_last_day(int daysAhead, string source) =>
         Assert.Equal(source, Plan(Oem, Rows.Offer("P", 5, 30, "Broker") with { ValidTo = Plans.Today.AddDays(daysAhead) }).Plan!.Choice.Source);
 
+    [Theory]
+    [InlineData(1000, 100, null)]
+    [InlineData(12.5, null, "USD")]
+    public void A_price_break_keeps_its_meaning_under_a_new_quote_in_other_units(double price, int? pack, string? currency)
+    {
+        var newer = Oem with { Price = price, PricePer = pack, Currency = currency, ValidFrom = Plans.Today };
+
+        Assert.Equal(9, Plan(Oem, Oem with { BreakQuantity = 50, Price = 9 }, newer).Plan!.UnitCost);
+    }
+
+    [Fact]
+    public void A_price_break_in_another_currency_takes_the_order_cost_at_its_worth()
+    {
+        var plan = Plan(Oem with { OrderCost = 40 }, Oem with { BreakQuantity = 50, Price = 10, Currency = "USD" }).Plan!;
+
+        Assert.Equal(8, plan.UnitCost);
+        Assert.Equal(40 * 100.0 / plan.Choice.OrderQuantity, plan.Cost.Ordering, 1e-9);
+    }
+
     private static PartPlan Plan(params Offer[] offers) => new Catalog
     {
         Parts = [Rows.Part("P", 100) with { FillRateTarget = 0 }],

@@ -90,7 +90,7 @@ internal static class BreakEvenAnalysis
             : $"Buying {sku} conventionally";
         var change = nearest.Current > 0 ? $" ({(end.Value < nearest.Current ? "-" : "+")}{Percent(Math.Abs((end.Value / nearest.Current) - 1))})" : "";
         string Value(double value) => nearest.Input is BreakEvenInput.AmPrice or BreakEvenInput.DevelopmentCost or BreakEvenInput.ConventionalPrice
-            ? Money(value, part.Currency)
+            ? Price(value, part.Currency)
             : Number(value);
         var verdict = process.Concat(source).All(one => one.Of.Current > 0 && one.End.Value / one.Of.Current is < 0.5 or > 2)
             ? $"holds even if one input doubles or halves, so go ahead unless you doubt the {nearest.Label}"

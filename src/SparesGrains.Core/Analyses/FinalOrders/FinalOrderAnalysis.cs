@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Parts;
+using SparesGrains.Core.Parts.Supplies;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Stocking;
 using SparesGrains.Core.Units;
@@ -55,7 +56,8 @@ internal static class FinalOrderAnalysis
         var tables = model.Supplies.Where(supply => supply.Option == SupplyOption.LastTimeBuy && Ids.Same(supply.Source, best.Source))
             .Where(supply => !supply.Range.IsEmpty)
             .OrderBy(supply => supply.Range.LeastQuantity)
-            .Select(supply => supply.Tabulate(terms, Detail.Part)!)
+            .Select(supply => supply.Tabulate(terms, Detail.Part))
+            .OfType<PolicyTable>()
             .ToList();
         var orders = tables.SelectMany(table => table.Policies(table.Supply.Range), (table, policy) => (Table: table, Policy: policy));
         return Risks.SelectMany(risk => orders.Where(one => one.Table.Positions.Mean(Figure.RunOut, one.Table.WindowOf(one.Policy)) <= risk).Take(1))
@@ -85,7 +87,7 @@ internal static class FinalOrderAnalysis
         {
             null => "No on_hand is given, so the shelf starts empty.",
             0 => "The shelf starts empty.",
-            _ => "The stock on hand is costed at the same price as the order, so that the options compare fairly.",
+            _ => "The stock on hand is costed at the supplier's price without a break, so that the options compare fairly.",
         };
         if (facts.Demand.UnitsPerYear * Duration.FromDays(best.LeadTimeDays).Years > (facts.Part.OnHand ?? 0) && best.Choice.OrderQuantity > 0)
         {

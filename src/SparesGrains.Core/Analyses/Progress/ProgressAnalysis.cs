@@ -115,8 +115,9 @@ internal static class ProgressAnalysis
     private static string Conclude(int candidates, Falls first, List<ProgressStep> steps, string? currency)
     {
         var (today, halved) = (steps[0], steps.First(step => step is { Lever: Lever.Both, Fall: 0.5 }));
+        var saving = today.AnnualCost - halved.AnnualCost;
         var effect = $"With AM costs and build times halved, the plan prints {Count(halved.PrintedParts, "part")} instead of " +
-            $"{Number(today.PrintedParts)} and costs {Money(today.AnnualCost - halved.AnnualCost, currency)} a year less.";
+            $"{Number(today.PrintedParts)} and costs {Money(Math.Abs(saving), currency)} a year {(saving < -0.005 ? "more" : "less")}.";
         return (candidates, first.Both) switch
         {
             (0, _) => $"{effect} Every part that AM can serve is printed already, so there is nothing to wait for.",

@@ -68,7 +68,7 @@ internal sealed class TransitionInputs
         yield return "Stock is ordered once a year here, so orders and costs differ from those of the plan, which reorders at any time.";
         if (facts.FillRateTarget > 0 || facts.Part.BackorderLimit is not null || part.Inputs.Uses.Count > 0)
         {
-            yield return $"Waiting is priced at {Money(BackorderCostPerYear / 365, part.Currency)} a unit a day. Service targets are not enforced here.";
+            yield return $"Waiting is priced at {Price(BackorderCostPerYear / 365, part.Currency)} a unit a day. Service targets are not enforced here.";
         }
 
         if (facts.Demand.Needs.Any(need => need.Need.AllowanceYears > allowance))

@@ -18,8 +18,12 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
     /// <summary>A machine keeps no hours free for a fallback, so it may be left no more than this share of the units.</summary>
     private const double MostLeftToMachine = 0.05;
 
-    /// <summary>An order of 0 lives on the stock on hand.</summary>
-    public override PolicyRange Range { get; } = quote.Quantities(PolicyRange.Unlimited) with { HighestPoint = -1 };
+    /// <summary>An order of 0 lives on the stock on hand. It is open also where the least order is past the first price break.</summary>
+    public override PolicyRange Range { get; } = quote.Quantities(PolicyRange.Unlimited) switch
+    {
+        { IsEmpty: true } when quote.IsBase && part.Part.OnHand > 0 => new(-1, -1, 0, 0, 1),
+        var range => range with { HighestPoint = -1 },
+    };
 
     public override double FloorCost => 0;
 
@@ -34,11 +38,12 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
 
     public override PolicyRange Holding(int? reorderPoint, int? quantity) => Range.Holding(null, quantity);
 
-    public override PolicyTable Tabulate(PartTerms terms, Detail detail)
+    public override PolicyTable? Tabulate(PartTerms terms, Detail detail)
     {
         var fallback = Fallback(others.Where(other => other.Machine is null), detail) ?? Fallback(others.Where(other => other.Machine is not null), detail);
         var successor = fallback is var (table, policy) ? new Successor(table.Positions, table.WindowOf(policy), table.Supply.UnitsPerYear) : null;
-        return new FinalOrderTable(this, RunningDown.Tabulate(Part.Demand, Failure, Part.HorizonYears, successor, detail), quote, fallback);
+        var orders = new FinalOrderTable(this, RunningDown.Tabulate(Part.Demand, Failure, Part.HorizonYears, successor, detail), quote, fallback);
+        return Range is { IsEmpty: false, MostQuantity: 0 } && !orders.IsEnough(0) ? null : orders;
     }
 
     /// <summary>A machine counts at its planned load, this part's included: what it will carry years from now is not known.</summary>
@@ -75,6 +80,7 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
         : PolicyTable(supply, positions, new(quote.Price, quote.OrderCost, 0), quote.Row.LeadTime.Years, fallback is null ? Method.Exact : Method.Approximate)
     {
         private readonly int onHand = supply.Part.Part.OnHand ?? 0;
+        private readonly double basePrice = supply.Part.Quotes.First(one => one.IsBase && one.IsAm == quote.IsAm && Ids.Same(one.Row.Supplier, supply.Source)).Price;
         private readonly CostBreakdown after = fallback is var (table, policy) ? table.Cost(policy) : default;
 
         public override Window WindowOf(Policy policy) => new((int)Math.Min((long)onHand + policy.Quantity, int.MaxValue), 1);
@@ -82,16 +88,20 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
         public override double OnHand(Policy policy) => Positions.OnHand(WindowOf(policy))
             + (fallback is var (table, successor) ? Positions.Mean(Figure.TimeRunOut, WindowOf(policy)) * table.OnHand(successor) : 0);
 
-        /// <summary>The stock on hand is charged like the final order, so that options which would use it up too compare fairly.</summary>
+        /// <summary>
+        /// The stock on hand is charged too, so that options which would use it up compare fairly. It takes the price of the smallest
+        /// orders: at that of a break, ordering more would seem to make it cheaper.
+        /// </summary>
         public override CostBreakdown Cost(Policy policy)
         {
             var (window, part) = (WindowOf(policy), Supply.Part);
             var succeeded = Positions.Mean(Figure.Succeeded, window);
-            var bought = quote.Price * (window.First - ((part.Part.SalvageRate ?? 0) * Leftover(window)));
+            var price = quote.Price + (onHand == 0 ? 0 : (basePrice - quote.Price) * onHand / window.First);
+            var bought = price * (window.First - ((part.Part.SalvageRate ?? 0) * Leftover(window)));
             return new(
                 (bought / part.HorizonYears) + (succeeded * after.Purchase),
                 (policy.Quantity > 0 ? quote.OrderCost / part.HorizonYears : 0) + (succeeded * after.Ordering),
-                (part.HoldingRate * quote.Price * Positions.OnHand(window)) + (Positions.Mean(Figure.TimeRunOut, window) * after.Holding),
+                (part.HoldingRate * price * Positions.OnHand(window)) + (Positions.Mean(Figure.TimeRunOut, window) * after.Holding),
                 Positions.Mean(Figure.LateCost, window),
                 succeeded * after.Rush,
                 Positions.Mean(Figure.RunOut, window) * after.Development);
@@ -107,7 +117,8 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
 
         public override IEnumerable<Policy> Policies(PolicyRange range)
         {
-            if (quote.IsBase && range.LeastQuantity < range.MostQuantity && IsEnough(0))
+            // A range that holds today's quantity fixed leaves no choice.
+            if (quote.IsBase && range == Supply.Range && range.LeastQuantity > 0 && IsEnough(0))
             {
                 yield return new(-1, 0);
             }
@@ -136,7 +147,7 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
         public override Policy? Best(Goal goal, PolicyRange range) => Scan(goal, range);
 
         /// <summary>With nothing on hand and nothing ordered, the fallback is the option.</summary>
-        private bool IsEnough(int quantity) => Supply.UnitsPerYear == 0 || (onHand + quantity > 0
+        public bool IsEnough(int quantity) => Supply.UnitsPerYear == 0 || (onHand + quantity > 0
             && (fallback?.Table.Supply.Machine is null || Positions.Mean(Figure.Diverted, WindowOf(new(-1, quantity))) <= MostLeftToMachine));
 
         private double Leftover(Window window) =>

@@ -24,8 +24,12 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
     public FinalOrder FinalOrder(Part part, Choice choice)
     {
         var quote = Quotes(part, choice.OrderQuantity).First(quote => Ids.Same(quote.Supplier, choice.Source) && quote.IsDiscontinued);
-        var units = (long)(part.OnHand ?? 0) + choice.OrderQuantity;
-        var (price, orderCost, _) = quote.Usual;
+        var smallest = Quotes(part, 0).First(other => Ids.Same(other.Supplier, choice.Source) && other.IsAm == quote.IsAm);
+        var (onHand, (price, orderCost, _)) = ((long)(part.OnHand ?? 0), quote.Usual);
+        var units = onHand + choice.OrderQuantity;
+
+        // A price break holds for the order, not for the stock on hand.
+        price += onHand == 0 ? 0 : (smallest.Usual.Price - price) * onHand / units;
         return new FinalOrder(
             units,
             price,
@@ -85,10 +89,12 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
 
     private Quote Read(Offer row, Offer basis)
     {
-        var currency = row.Currency ?? basis.Currency;
-        var rate = catalog.ExchangeRates.FirstOrDefault(rate => Ids.Same(rate.Currency, currency))?.Rate ?? 1;
-        var perUnit = rate / (row.PricePer ?? basis.PricePer ?? 1);
-        var orderCost = rate * (row.OrderCost ?? basis.OrderCost) ?? catalog.Settings.OrderCost ?? 0;
+        double RateOf(string? currency) => catalog.ExchangeRates.FirstOrDefault(rate => Ids.Same(rate.Currency, currency))?.Rate ?? 1;
+
+        var original = ReferenceEquals(row, basis) ? basis : row.BasisAmong(offers[row.Sku]) ?? basis;
+        var (rate, basisRate) = (RateOf(row.Currency ?? original.Currency), RateOf(basis.Currency));
+        var perUnit = rate / (row.PricePer ?? original.PricePer ?? 1);
+        var orderCost = rate * row.OrderCost ?? basisRate * basis.OrderCost ?? catalog.Settings.OrderCost ?? 0;
         return new Quote(
             row.Supplier,
             row.Process == Process.Am,
@@ -99,7 +105,7 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
                 : null,
             new Failures(row.FailureFactor ?? basis.FailureFactor ?? 1, row.FailureSd ?? basis.FailureSd ?? 0),
             (row.Review ?? basis.Review)?.Years ?? 0,
-            rate * (row.DevelopmentCost ?? basis.DevelopmentCost ?? 0));
+            rate * row.DevelopmentCost ?? basisRate * basis.DevelopmentCost ?? 0);
     }
 
     private sealed record Quote(
