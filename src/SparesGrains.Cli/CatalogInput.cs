@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Planning;
 using SparesGrains.Files;
 
 namespace SparesGrains.Cli;
@@ -38,7 +40,7 @@ internal sealed class CatalogInput
         command.Options.Add(today);
     }
 
-    public static Part FindPart(Catalog catalog, string sku)
+    private static Part FindPart(Catalog catalog, string sku)
     {
         if (catalog.Parts.FirstOrDefault(part => Ids.Same(part.Sku, sku.Trim())) is { } found)
         {
@@ -69,5 +71,21 @@ internal sealed class CatalogInput
 
         terminal.Show(reading.Report);
         return reading.OrThrow();
+    }
+
+    /// <summary>Reads the catalog, and plans the part with those that it is tied to.</summary>
+    public PartCase ReadPart(ParseResult parse, string sku) => PlanPart(parse, Read(parse), sku);
+
+    public PartCase PlanPart(ParseResult parse, Catalog catalog, string sku)
+    {
+        var part = FindPart(catalog, sku);
+        return Planned(parse, options => PartCase.Of(catalog, part.Sku, options, CancellationToken.None)!);
+    }
+
+    /// <summary>Does work that plans, and shows how far it is.</summary>
+    public T Planned<T>(ParseResult parse, Func<PlanOptions, T> work)
+    {
+        using var progress = new Terminal(parse).Progress();
+        return work(new(Today(parse)) { Progress = progress });
     }
 }

@@ -9,6 +9,3 @@ internal static class ExitCodes
     /// <summary>Planned, but some target cannot be met.</summary>
     public const int Unmet = 3;
 }
-
-/// <summary>A failure that is not the input's fault, with a message written for the user.</summary>
-internal sealed class CommandFailedException(string message, Exception? cause = null) : Exception(message, cause);

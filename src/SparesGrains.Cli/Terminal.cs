@@ -37,6 +37,14 @@ internal sealed class Terminal(ParseResult parse)
     /// <summary>Starts a section, after an empty line unless it is the first.</summary>
     public void Heading(string text) => Line(hasSpoken ? $"\n{text}" : text);
 
+    public void Notes(IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            Line($"  {note}");
+        }
+    }
+
     /// <summary>Labels with their values beside them. One without a value is left out.</summary>
     public void Facts(params IEnumerable<(string Label, string? Text)> facts)
     {

@@ -1,28 +1,13 @@
 using System.CommandLine;
 using SparesGrains.Core.Analyses;
-using SparesGrains.Core.Planning;
 using SparesGrains.Files;
 using SparesGrains.Files.Writing;
 
 namespace SparesGrains.Cli.Analyses;
 
-/// <summary>What the commands of all analyses share.</summary>
+/// <summary>How the commands of all analyses show what they found.</summary>
 internal static class Findings
 {
-    public static PartCase ReadPart(this CatalogInput input, ParseResult parse, string sku)
-    {
-        var catalog = input.Read(parse);
-        var part = CatalogInput.FindPart(catalog, sku);
-        return input.Planned(parse, options => PartCase.Of(catalog, part.Sku, options, CancellationToken.None)!);
-    }
-
-    /// <summary>Does work that plans, and shows how far it is.</summary>
-    public static T Planned<T>(this CatalogInput input, ParseResult parse, Func<PlanOptions, T> work)
-    {
-        using var progress = new Terminal(parse).Progress();
-        return work(new(input.Today(parse)) { Progress = progress });
-    }
-
     /// <summary>Shows a result and ends in its conclusion. CSV holds one table, so there the conclusion is a notice.</summary>
     public static int Show<T, TRow>(
         this Outcome<T> outcome,
@@ -50,13 +35,5 @@ internal static class Findings
         }
 
         return ExitCodes.Done;
-    }
-
-    public static void Notes(this Terminal terminal, IEnumerable<string> notes)
-    {
-        foreach (var note in notes)
-        {
-            terminal.Line($"  {note}");
-        }
     }
 }

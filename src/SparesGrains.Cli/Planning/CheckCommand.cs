@@ -35,18 +35,7 @@ internal static class CheckCommand
 
     private static void Show(Terminal terminal, OutputFormat format, Catalog catalog, IReadOnlyList<Doubt> doubts)
     {
-        var rows = new Dictionary<string, int>
-        {
-            ["parts"] = catalog.Parts.Count,
-            ["offers"] = catalog.Offers.Count,
-            ["machines"] = catalog.Machines.Count,
-            ["builds"] = catalog.Builds.Count,
-            ["lrus"] = catalog.Lrus.Count,
-            ["repairs"] = catalog.Repairs.Count,
-            ["history"] = catalog.History.Count,
-            ["outlook"] = catalog.Outlook.Count,
-            ["exchange_rates"] = catalog.ExchangeRates.Count,
-        };
+        var rows = catalog.RowCounts();
         switch (format)
         {
             case OutputFormat.Csv:

@@ -22,9 +22,8 @@ internal static class ExplainCommand
         command.SetAction(parse =>
         {
             var (terminal, catalog) = (new Terminal(parse), input.Read(parse));
-            var id = CatalogInput.FindPart(catalog, parse.GetRequiredValue(sku)).Sku;
-            var part = input.Planned(parse, options => PartCase.Of(catalog, id, options, CancellationToken.None)!);
-            var (plan, notes) = (part.Plan, PlanNotes.Of(RowsAbout(id, catalog), input.Today(parse)));
+            var part = input.PlanPart(parse, catalog, parse.GetRequiredValue(sku));
+            var (plan, notes) = (part.Plan, PlanNotes.Of(RowsAbout(part.Sku, catalog), input.Today(parse)));
             var explanation = new Explanation(plan, part.Currency);
             Outcome<BreakEvenResult> BreakEvens() => input.Planned(parse, _ => BreakEvenAnalysis.Run(part, CancellationToken.None));
             switch (format.Of(parse))

@@ -25,7 +25,7 @@ internal sealed class OutOption
         }
 
         if (string.IsNullOrWhiteSpace(path)
-            || (!PlanWriter.IsWorkbook(path) && (File.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".json" or ".xls")))
+            || (!OutputFile.IsWorkbook(path) && (File.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".json" or ".xls")))
         {
             throw new BadInputException($"--out '{path}' must be a folder, or a workbook that ends in .xlsx. For one table use --format csv.");
         }

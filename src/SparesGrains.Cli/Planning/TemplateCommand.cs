@@ -15,12 +15,12 @@ internal static class TemplateCommand
         command.SetAction(parse =>
         {
             var file = parse.GetRequiredValue(path);
-            if (!PlanWriter.IsWorkbook(file) || Path.Exists(file))
+            if (!OutputFile.IsWorkbook(file) || Path.Exists(file))
             {
                 throw new BadInputException(Path.Exists(file) ? $"{file} exists already. Choose another name." : $"{file} must end in .xlsx.");
             }
 
-            Report.Replace(file, stream => Templates.WriteWorkbookAsync(stream).GetAwaiter().GetResult());
+            OutputFile.Replace(file, stream => Templates.WriteWorkbookAsync(stream).GetAwaiter().GetResult());
             new Terminal(parse).Notice($"Wrote {file}");
             return ExitCodes.Done;
         });

@@ -36,7 +36,7 @@ internal static class ExportCommand
     /// <summary>Touches an earlier export only once the whole of the new one has arrived.</summary>
     private static async Task WriteAsync(ServerClient server, string path, CancellationToken cancellation)
     {
-        var isWorkbook = PlanWriter.IsWorkbook(path);
+        var isWorkbook = OutputFile.IsWorkbook(path);
         using var response = await server.SendAsync(HttpMethod.Get, isWorkbook ? "plan.xlsx" : "export", null, cancellation);
         await using var download = Spool.Create();
         await response.Content.CopyToAsync(download, cancellation);

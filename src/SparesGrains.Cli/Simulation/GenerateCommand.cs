@@ -30,7 +30,7 @@ internal static class GenerateCommand
 
     private static string Usable(string folder)
     {
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder) || PlanWriter.IsWorkbook(folder))
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder) || OutputFile.IsWorkbook(folder))
         {
             throw new BadInputException($"--out '{folder}' must be a folder.");
         }

@@ -22,4 +22,18 @@ public sealed record Catalog
     public IReadOnlyList<ExchangeRate> ExchangeRates { get; init; } = [];
 
     public Settings Settings { get; init; } = new();
+
+    /// <summary>By the name of the table.</summary>
+    internal Dictionary<string, int> RowCounts() => new()
+    {
+        ["parts"] = Parts.Count,
+        ["offers"] = Offers.Count,
+        ["machines"] = Machines.Count,
+        ["builds"] = Builds.Count,
+        ["lrus"] = Lrus.Count,
+        ["repairs"] = Repairs.Count,
+        ["history"] = History.Count,
+        ["outlook"] = Outlook.Count,
+        ["exchange_rates"] = ExchangeRates.Count,
+    };
 }

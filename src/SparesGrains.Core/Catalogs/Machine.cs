@@ -6,6 +6,8 @@ namespace SparesGrains.Core.Catalogs;
 /// <summary>An own AM machine. Its time counts in operating hours, spread evenly over the year.</summary>
 public sealed record Machine
 {
+    internal const double DefaultPlannedLoad = 0.9;
+
     [Column("machine", "The machine's id.", Key = true)]
     public required string Id { get; init; }
 
@@ -50,4 +52,6 @@ public sealed record Machine
         "Jobs at the machine from which new ones overflow. Default: bureau lead time over mean build time.",
         Min = 1, Max = 2000)]
     public int? QueueLimit { get; init; }
+
+    internal double PlannedLoad => PlannedUtilisation ?? DefaultPlannedLoad;
 }

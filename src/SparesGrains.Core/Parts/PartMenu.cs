@@ -1,42 +1,7 @@
-using SparesGrains.Core.Parts.Supplies;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Parts;
-
-/// <summary>A choice with its yearly cost, before any price of lateness or hours.</summary>
-/// <param name="Late">For each of the part's needs, the chance of being late.</param>
-internal readonly record struct MenuItem(Supply Supply, Policy Policy, Method Method, bool MissesOwnTarget, double Cost, double[] Late)
-{
-    public Choice Choice => new(Supply.Option, Supply.Source, Policy.ReorderPoint, Policy.Quantity);
-
-    public static MenuItem Of(PolicyTable table, Policy policy)
-    {
-        double[] late = table.Positions.Needs == 0 ? [] : new double[table.Positions.Needs];
-        for (var need = 0; need < late.Length; need++)
-        {
-            late[need] = table.Late(need, policy);
-        }
-
-        return new(table.Supply, policy, table.MethodOf(policy), Obstacles.MissesOwnTarget(table, policy), table.Cost(policy).Total, late);
-    }
-
-    /// <summary>Whether it is at least as good in cost, in every lateness and in machine hours.</summary>
-    public bool Dominates(in MenuItem other) => Cost <= other.Cost && (Supply == other.Supply || Supply.Machine is null) && IsAsPunctualAs(other);
-
-    public bool IsAsPunctualAs(in MenuItem other)
-    {
-        for (var need = 0; need < Late.Length; need++)
-        {
-            if (Late[need] > other.Late[need])
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-}
 
 /// <summary>Lists a part's good choices: closely spaced near the best at the terms' prices, and more widely out to the extremes.</summary>
 internal static class PartMenu

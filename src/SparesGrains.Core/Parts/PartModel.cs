@@ -85,7 +85,7 @@ internal sealed class PartModel
             return [];
         }
 
-        var range = choice.Option == SupplyOption.LastTimeBuy ? supply.Range : supply.Range.Holding(null, choice.OrderQuantity);
+        var range = choice.Option == SupplyOption.LastTimeBuy ? supply.Range : supply.Range.Keeping(null, choice.OrderQuantity);
         double Shortfall(Policy policy) => table.Positions.Mean(Figure.Shortfall, table.WindowOf(policy));
         var policies = table.Policies(range).ToList();
         var (first, last) = (policies.FindLastIndex(policy => Shortfall(policy) > 0.7), policies.FindIndex(policy => Shortfall(policy) < 5e-4));
@@ -123,7 +123,7 @@ internal sealed class PartModel
                 : supply.Option == SupplyOption.Conventional || (part.CurrentSource is not null && supply.Option is not (SupplyOption.AmRush or SupplyOption.LastTimeBuy)))
             && (part.CurrentOrderQuantity is not { } quantity || supply.Covers(quantity));
         return !HasCurrent ? []
-            : [.. Supplies.Where(IsCurrent).Select(supply => (Supply: supply, Range: supply.Holding(part.CurrentReorderPoint, part.CurrentOrderQuantity))).Where(current => !current.Range.IsEmpty)];
+            : [.. Supplies.Where(IsCurrent).Select(supply => (Supply: supply, Range: supply.Keeping(part.CurrentReorderPoint, part.CurrentOrderQuantity))).Where(current => !current.Range.IsEmpty)];
     }
 
     /// <summary>The best of some sources, which come lowest floor cost first.</summary>

@@ -21,9 +21,8 @@ internal readonly record struct Congestion(double Hours, double SquaredHours)
     public static (MachineQueue Lighter, MachineQueue Heavier) Probes(MachineQueue queue, MachineLoad load, Machine machine)
     {
         queue = queue.Load < Step || (machine.Overflow == true && queue.Limit is null) ? queue.With(machine, load) : queue;
-        MachineQueue At(double target) => queue with { Jobs = [.. queue.Jobs.Select(job => job with { PerYear = job.PerYear * target / queue.Load })] };
-        var lighter = queue.Limit is null && queue.Load > 0.99 ? At(0.99) : queue;
-        return (lighter, queue.Load == 0 ? queue : At(lighter.Load + (queue.Limit is null ? (1 - lighter.Load) / 4 : Step)));
+        var lighter = queue.Limit is null && queue.Load > 0.99 ? queue.AtLoad(0.99) : queue;
+        return (lighter, queue.Load == 0 ? queue : queue.AtLoad(lighter.Load + (queue.Limit is null ? (1 - lighter.Load) / 4 : Step)));
     }
 
     public Congestion Plus(Congestion other, int sign) => new(Hours + (sign * other.Hours), SquaredHours + (sign * other.SquaredHours));

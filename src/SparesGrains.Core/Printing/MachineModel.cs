@@ -15,7 +15,7 @@ internal static class MachineModel
     public static bool Fits(double hours, double freeHours) => hours <= freeHours + 1e-7;
 
     /// <summary>Spread over the planned load, not the actual one, so that prices do not chase load.</summary>
-    public static double HourlyRate(Machine machine) => YearlyCost(machine) / (machine.OperatingHours.PerYear * (machine.PlannedUtilisation ?? 0.9));
+    public static double HourlyRate(Machine machine) => YearlyCost(machine) / (machine.OperatingHours.PerYear * machine.PlannedLoad);
 
     /// <summary>Machine time, and material with the share of the unused bed that is lost (Pijnappels 4.3).</summary>
     public static double UnitCost(Machine machine, Build build)

@@ -10,7 +10,7 @@ internal readonly record struct Scenario(PartDemand Demand, double Weight, doubl
     public static Scenario[] All(PartDemand demand, FailureRate failure, double leadTimeYears)
     {
         var factors = failure.Scenarios(demand.RequestsPerYear * leadTimeYears);
-        var (scenarios, mean) = (new Scenario[factors.Length], Exposure.Of(factors).LateYears);
+        var (scenarios, mean) = (new Scenario[factors.Length], Atom.Mean(factors, factor => factor));
         foreach (var (i, (factor, weight)) in factors.Index())
         {
             scenarios[i] = new(demand.Times(factor), weight, weight * factor / mean, weight * Math.Min(1, factor));

@@ -57,17 +57,15 @@ internal sealed class ReadContext
     }
 
     /// <summary>Runs a step, and turns a failure that is the input's fault into an error.</summary>
-    public bool Attempt(string file, Action step)
+    public void Attempt(string file, Action step)
     {
         try
         {
             step();
-            return true;
         }
         catch (Exception failure) when (IsAboutInput(failure))
         {
             Error(new(file), failure is BadInputException ? failure.Message : $"cannot be read ({failure.Message.TrimEnd('.')})");
-            return false;
         }
     }
 

@@ -14,9 +14,9 @@ internal static class CatalogWriter
     /// <param name="path">A folder, or a workbook if it ends in .xlsx.</param>
     public static void Write(Catalog catalog, string path)
     {
-        if (PlanWriter.IsWorkbook(path))
+        if (OutputFile.IsWorkbook(path))
         {
-            Report.Replace(path, stream => WriteWorkbookAsync(catalog, stream).GetAwaiter().GetResult());
+            OutputFile.Replace(path, stream => WriteWorkbookAsync(catalog, stream).GetAwaiter().GetResult());
         }
         else
         {

@@ -16,7 +16,7 @@ internal static class Csv
 
     public static string Line<T>(IReadOnlyList<ReportColumn<T>> columns, T row) => Append(new(), columns, row).ToString();
 
-    public static void Write<T>(TextWriter writer, IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows)
+    private static void Write<T>(TextWriter writer, IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows)
     {
         writer.Write(Header(columns));
         var line = new StringBuilder();

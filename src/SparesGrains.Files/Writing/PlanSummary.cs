@@ -4,15 +4,6 @@ using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Files.Writing;
 
-/// <summary>What a reader of a plan should know about the catalog that it was made from.</summary>
-internal sealed record PlanNotes(string? Currency, DateOnly? Today, IReadOnlyList<UsedDefault> Defaults, IReadOnlyList<Doubt> Doubts)
-{
-    public static PlanNotes None { get; } = new(null, null, [], []);
-
-    public static PlanNotes Of(Catalog catalog, DateOnly today) =>
-        new(catalog.Settings.Currency, today, UsedDefault.In(catalog), DataQuality.Of(catalog, today));
-}
-
 /// <summary>The totals of a plan, as summary.json holds them.</summary>
 internal sealed record PlanSummary
 {

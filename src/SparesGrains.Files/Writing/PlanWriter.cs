@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.Json;
 using SparesGrains.Core;
 using SparesGrains.Core.Planning;
@@ -14,27 +13,17 @@ internal static class PlanWriter
 
     public static IEnumerable<string> FileNames => ReportsOf(new(), null).Select(report => $"{report.Name}.csv").Append(SummaryFile);
 
-    public static bool IsWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
-
     /// <param name="path">A folder, or a workbook if it ends in .xlsx.</param>
     public static void Write(FleetPlan plan, string path, PlanNotes? notes = null)
     {
-        if (IsWorkbook(path))
+        if (OutputFile.IsWorkbook(path))
         {
-            Report.Replace(path, stream => PlanWorkbook.WriteAsync(plan, stream, notes).GetAwaiter().GetResult());
+            OutputFile.Replace(path, stream => PlanWorkbook.WriteAsync(plan, stream, notes).GetAwaiter().GetResult());
             return;
         }
 
         new Crew(Environment.ProcessorCount, CancellationToken.None).Each(ReportsOf(plan, notes), report => report.WriteTo(path));
-        Report.Replace(Path.Combine(path, SummaryFile), stream => WriteSummary(plan, stream, notes));
-    }
-
-    public static void WriteZip(FleetPlan plan, Stream stream, PlanNotes? notes = null)
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        ReportsOf(plan, notes).ForEach(report => report.WriteTo(archive));
-        using var summary = archive.CreateEntry(SummaryFile).Open();
-        WriteSummary(plan, summary, notes);
+        OutputFile.Replace(Path.Combine(path, SummaryFile), stream => WriteSummary(plan, stream, notes));
     }
 
     public static List<Report> ReportsOf(FleetPlan plan, PlanNotes? notes) =>

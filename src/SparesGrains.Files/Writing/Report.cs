@@ -17,36 +17,9 @@ internal abstract class Report(string name)
 
     public static Report Of<T>(string name, IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows) => new Typed<T>(name, columns, rows);
 
-    /// <summary>Writes beside the file and then takes its place, so that a failure leaves what was there.</summary>
-    public static void Replace(string path, Action<Stream> write)
-    {
-        var draft = $"{path}.{Guid.NewGuid():N}.tmp";
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            try
-            {
-                using (var stream = File.Create(draft, 1 << 16))
-                {
-                    write(stream);
-                }
-
-                File.Move(draft, path, overwrite: true);
-            }
-            finally
-            {
-                File.Delete(draft);
-            }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException($"{path} cannot be written: {failure.Message.Replace(draft, path, StringComparison.Ordinal)}");
-        }
-    }
-
     public abstract void WriteCsv(Stream stream);
 
-    public void WriteTo(string folder) => Replace(Path.Combine(folder, $"{Name}.csv"), WriteCsv);
+    public void WriteTo(string folder) => OutputFile.Replace(Path.Combine(folder, $"{Name}.csv"), WriteCsv);
 
     public void WriteTo(ZipArchive archive)
     {

@@ -10,6 +10,9 @@ internal enum Style
     Share,
 }
 
+/// <summary>A value whose style is not that of its column.</summary>
+internal sealed record Styled(object? Value, Style Style);
+
 /// <summary>A column of results, declared once for CSV, JSON, Excel and the terminal.</summary>
 /// <param name="Value">Gives text, a number, a bool, a date, a named choice, or null.</param>
 internal sealed record ReportColumn<T>(string Name, Func<T, object?> Value, Style Style = Style.Text)

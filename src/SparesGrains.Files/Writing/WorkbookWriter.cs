@@ -10,9 +10,6 @@ using CellStyle = SpreadCheetah.Styling.Style;
 
 namespace SparesGrains.Files.Writing;
 
-/// <summary>A value whose style is not that of its column.</summary>
-internal sealed record Styled(object? Value, Style Style);
-
 /// <summary>Writes reports as the sheets of a workbook, row by row. Text is stored as text, so none of it is a formula.</summary>
 internal sealed partial class WorkbookWriter
 {

@@ -1,6 +1,5 @@
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Jobs;
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Files;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Decisions;
@@ -47,7 +46,7 @@ internal static class ImportRoute
             return report.Refusal(request);
         }
 
-        var answer = new ImportAnswer(dryRun, RowsOf(catalog), report.Mapping, report.Notices.For(request));
+        var answer = new ImportAnswer(dryRun, catalog.RowCounts(), report.Mapping, report.Notices.For(request));
         if (dryRun)
         {
             var preview = await fleet.Jobs.PreviewImportAsync(catalog, mode, cancellation);
@@ -59,17 +58,4 @@ internal static class ImportRoute
         var job = await fleet.Jobs.ImportAsync(catalog, mode, request.Caller().Name, cancellation);
         return TypedResults.Accepted(JobRoutes.PathOf(job), answer with { Job = job });
     }
-
-    private static Dictionary<string, int> RowsOf(Catalog catalog) => new()
-    {
-        ["parts"] = catalog.Parts.Count,
-        ["offers"] = catalog.Offers.Count,
-        ["machines"] = catalog.Machines.Count,
-        ["builds"] = catalog.Builds.Count,
-        ["lrus"] = catalog.Lrus.Count,
-        ["repairs"] = catalog.Repairs.Count,
-        ["history"] = catalog.History.Count,
-        ["outlook"] = catalog.Outlook.Count,
-        ["exchange_rates"] = catalog.ExchangeRates.Count,
-    };
 }

@@ -95,7 +95,7 @@ public sealed class PlanWriterTests : IDisposable
     {
         var path = folder.Write("plan.csv", "earlier");
 
-        var failure = Assert.Throws<BadInputException>(() => Report.Replace(path, _ => throw new IOException("The disk is full.")));
+        var failure = Assert.Throws<BadInputException>(() => OutputFile.Replace(path, _ => throw new IOException("The disk is full.")));
 
         Assert.EndsWith("plan.csv cannot be written: The disk is full.", failure.Message);
         Assert.Equal([path], Directory.GetFiles(folder.Path));

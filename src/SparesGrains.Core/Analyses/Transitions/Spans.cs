@@ -8,19 +8,7 @@ internal static class Spans
 {
     /// <summary>Adds <paramref name="factor"/> times the start of <paramref name="terms"/> to all of <paramref name="sums"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(this Span<double> sums, double factor, ReadOnlySpan<double> terms)
-    {
-        var index = 0;
-        for (; index <= sums.Length - Vector<double>.Count; index += Vector<double>.Count)
-        {
-            (new Vector<double>(sums[index..]) + (factor * new Vector<double>(terms[index..]))).CopyTo(sums[index..]);
-        }
-
-        for (; index < sums.Length; index++)
-        {
-            sums[index] += factor * terms[index];
-        }
-    }
+    public static void AddScaled(this Span<double> sums, double factor, ReadOnlySpan<double> terms) => Vectors.AddScaled(sums, terms[..sums.Length], factor);
 
     /// <summary>Where the sum of the three is least, if it is below <paramref name="least"/>, which is then lowered. Else -1.</summary>
     public static int Lower(ref double least, ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> third)

@@ -24,22 +24,6 @@ internal sealed class CatalogChecks
         return (isWhole ? checks.Links(catalog) : checks).problems;
     }
 
-    /// <summary>The checks that one row of any table can fail by itself.</summary>
-    public static IReadOnlyList<CatalogProblem> CheckRow(object row) => new CatalogChecks(true).Rows(row switch
-    {
-        Part part => new() { Parts = [part] },
-        Offer offer => new() { Offers = [offer] },
-        Machine machine => new() { Machines = [machine] },
-        Build build => new() { Builds = [build] },
-        Lru lru => new() { Lrus = [lru] },
-        RepairLine line => new() { Repairs = [line] },
-        DemandHistory history => new() { History = [history] },
-        OutlookYear year => new() { Outlook = [year] },
-        ExchangeRate rate => new() { ExchangeRates = [rate] },
-        Settings settings => new Catalog { Settings = settings },
-        _ => throw new ArgumentException($"{row.GetType().Name} is not a row of a catalog.", nameof(row)),
-    }).problems;
-
     private CatalogChecks Rows(Catalog catalog)
     {
         Rows(Tables.Settings, [catalog.Settings]);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SparesGrains.Core.Catalogs.Schema;
 
 namespace SparesGrains.Core.Catalogs.Checks;
@@ -34,17 +33,5 @@ internal sealed class RowKey<TRow>(Table<TRow> table) : IEqualityComparer<TRow>
     {
         ("process", "conventional") or ("break_quantity", <= 1.0) => null,
         var (_, cell) => cell,
-    };
-}
-
-internal static class CellText
-{
-    /// <summary>A cell as the catalog's files spell it.</summary>
-    public static string? Of(object? cell) => cell switch
-    {
-        null => null,
-        bool yes => yes ? "yes" : "no",
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
     };
 }

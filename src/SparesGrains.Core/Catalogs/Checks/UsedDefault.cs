@@ -26,7 +26,7 @@ internal sealed record UsedDefault(string Table, string Column, double Value, in
             new("lrus", "on_time_target", new Lru { Id = "", Repairs = default }.Target, catalog.Lrus.Count(lru => lru.OnTimeTarget is null),
                 "least share of repairs that get their parts in time"),
             new("lrus", "wait_allowance_days", 0, catalog.Lrus.Count(lru => lru.WaitAllowance is null), "a repair that waits at all is late"),
-            new("machines", "planned_utilisation", 0.9, catalog.Machines.Count(machine => machine.PlannedUtilisation is null),
+            new("machines", "planned_utilisation", Machine.DefaultPlannedLoad, catalog.Machines.Count(machine => machine.PlannedUtilisation is null),
                 "the load that a machine's costs are spread over"),
         ];
         return [.. all.Where(used => used.Rows > 0)];

@@ -84,7 +84,7 @@ internal sealed class Deciding(PartNode part, Turn turn)
         && model.Open(terms).Find(source => source.Supply == model.SupplyOf(choice)) is ({ } supply, var range)
         && point >= range.LowestPoint && point <= range.HighestPoint
         && quantity >= range.LeastQuantity && quantity <= range.MostQuantity && (quantity - range.LeastQuantity) % range.Step == 0
-        && Prospect.Of(supply, range.Holding(point, quantity), model.Facts.GoalOf(terms), terms, Detail.Search) is { } prospect
+        && Prospect.Of(supply, range.Keeping(point, quantity), model.Facts.GoalOf(terms), terms, Detail.Search) is { } prospect
         && ChoiceOf(prospect) == choice
             ? prospect
             : null;

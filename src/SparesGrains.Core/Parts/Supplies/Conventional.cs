@@ -20,5 +20,5 @@ internal sealed class Conventional : SupplierSupply
 
     public override bool Covers(int quantity) => Quote.From <= quantity && quantity < Quote.Below;
 
-    public override PolicyRange Holding(int? reorderPoint, int? quantity) => Range.Holding(reorderPoint, quantity > 0 ? quantity : null);
+    public override PolicyRange Keeping(int? reorderPoint, int? quantity) => Range.Keeping(reorderPoint, quantity > 0 ? quantity : null);
 }

@@ -36,7 +36,7 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
 
     public override bool Covers(int quantity) => quote.From <= quantity && quantity < quote.Below;
 
-    public override PolicyRange Holding(int? reorderPoint, int? quantity) => Range.Holding(null, quantity);
+    public override PolicyRange Keeping(int? reorderPoint, int? quantity) => Range.Keeping(null, quantity);
 
     public override PolicyTable? Tabulate(PartTerms terms, Detail detail)
     {
@@ -54,7 +54,7 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
             return PartTerms.None;
         }
 
-        var planned = Math.Min(0.95, machine.PlannedUtilisation ?? 0.9);
+        var planned = Math.Min(0.95, machine.PlannedLoad);
         var busy = machine with
         {
             BackgroundUtilisation = Math.Max(machine.BackgroundUtilisation ?? 0, planned - (load.HoursPerYear / machine.OperatingHours.PerYear)),

@@ -57,7 +57,7 @@ internal abstract class Supply(PartFacts part, SupplyOption option, string sourc
     public virtual bool Covers(int quantity) => true;
 
     /// <summary>The policies left when today's reorder point and quantity, where known, are kept.</summary>
-    public virtual PolicyRange Holding(int? reorderPoint, int? quantity) => Range.Holding(reorderPoint, null);
+    public virtual PolicyRange Keeping(int? reorderPoint, int? quantity) => Range.Keeping(reorderPoint, null);
 
     /// <summary>Null when it cannot deliver at all on these terms.</summary>
     public abstract PolicyTable? Tabulate(PartTerms terms, Detail detail);

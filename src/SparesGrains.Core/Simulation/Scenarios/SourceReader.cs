@@ -70,7 +70,7 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
     private static double UnitCost(Build build, Machine machine)
     {
         var yearly = (machine.PurchasePrice / machine.Life?.Years ?? 0) + (machine.Maintenance?.PerYear ?? 0) + (machine.Labour?.PerYear ?? 0);
-        var paidHours = machine.OperatingHours.PerYear * (machine.PlannedUtilisation ?? 0.9);
+        var paidHours = machine.OperatingHours.PerYear * machine.PlannedLoad;
         var volume = build.VolumeCm3 ?? 0;
         var unusedPowder = Math.Max(0, (machine.BedAreaCm2 * build.HeightMm / 10) - volume ?? 0);
         return (yearly * build.BuildTime.Hours / paidHours)

@@ -1,0 +1,25 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Fleet;
+using SparesGrains.Core.Planning;
+
+namespace SparesGrains.Core.Analyses.Budgets;
+
+/// <summary>What spare LRUs are chosen from.</summary>
+/// <param name="MeanWaitDays">Each LRU's wait for parts under the plan, which lengthens its turnaround.</param>
+internal sealed record BudgetInputs(IReadOnlyList<Lru> Lrus, Settings Settings, Func<Lru, double> MeanWaitDays)
+{
+    /// <summary>Thins a longer curve to about this many points, evenly in cost.</summary>
+    public int MostCurvePoints { get; init; } = int.MaxValue;
+
+    /// <summary>Plans the parts, where repairs need any.</summary>
+    public static BudgetInputs Of(Catalog catalog, PlanOptions options, CancellationToken cancellation)
+    {
+        var fleet = FleetModel.From(catalog, options.Today);
+        var groups = fleet.Groups().Where(group => group.Parts.Count > 0 && group.Lrus.Any(lru => BudgetAnalysis.IsPriced(lru.Lru))).ToList();
+        var repaired = new FleetModel(
+            [.. groups.SelectMany(group => group.Parts)], [.. groups.SelectMany(group => group.Lrus)], [.. groups.SelectMany(group => group.Machines)]);
+        var waits = FleetOptimiser.Solve(repaired, options, cancellation, withOptions: false).Plan.Lrus
+            .ToDictionary(lru => lru.Lru, lru => lru.MeanWaitDays, Ids.Comparer);
+        return new(catalog.Lrus, catalog.Settings, lru => waits.GetValueOrDefault(lru.Id));
+    }
+}

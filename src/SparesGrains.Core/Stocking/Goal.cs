@@ -1,0 +1,41 @@
+namespace SparesGrains.Core.Stocking;
+
+/// <summary>What a policy must meet, and what lateness costs on top of the part's own costs.</summary>
+/// <param name="Shortfall">The highest share of units not served from the shelf.</param>
+/// <param name="Prices">For each need, the yearly price of its chance of being late.</param>
+/// <param name="Caps">For each need, the highest such chance.</param>
+internal sealed record Goal(double Shortfall, double Backorders, double[] Prices, double[] Caps)
+{
+    /// <summary>Rounding must not turn a figure that equals its limit into a miss.</summary>
+    public static bool Within(double figure, double limit) => figure <= limit + 1e-12;
+
+    public bool IsMetBy(PositionTable table, Window window)
+    {
+        if ((Shortfall < 1 && !Within(table.Mean(Figure.Shortfall, window), Shortfall))
+            || (double.IsFinite(Backorders) && !Within(table.Mean(Figure.Backorders, window), Backorders)))
+        {
+            return false;
+        }
+
+        for (var need = 0; need < Caps.Length; need++)
+        {
+            if (Caps[need] < 1 && !Within(table.Mean(need, NeedFigure.Late, window), Caps[need]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public double PriceOfLateness(PositionTable table, Window window)
+    {
+        var price = 0.0;
+        for (var need = 0; need < Prices.Length; need++)
+        {
+            price += Prices[need] * PositionTable.Sum(table[need, NeedFigure.Late], window.First, window.Count);
+        }
+
+        return price / window.Count;
+    }
+}
