@@ -37,7 +37,7 @@ internal sealed record Quote(Offer Row, int From, int Below, double Exchange, do
         return new(-1, PolicyRange.Unlimited, Math.Max(forced, RoundedUp(From)), highest / step * step, step);
     }
 
-    /// <summary>The quotes that are valid today, by supplier. For each break, the one that began last replaces earlier ones.</summary>
+    /// <summary>The quotes that are valid today, by supplier. The one that began last replaces earlier ones, with their breaks.</summary>
     public static List<Quote> Valid(PartInputs part)
     {
         var rows = part.Offers.Where(offer => !(offer.ValidFrom > part.Today) && !(offer.ValidTo < part.Today)).ToList();
@@ -54,7 +54,7 @@ internal sealed record Quote(Offer Row, int From, int Below, double Exchange, do
                 basis = BreakOf(row) > (row.Moq ?? 1) ? row with { Moq = row.BreakQuantity } : row;
                 quotes.Add(Of(basis, 0, part));
             }
-            else if (BreakOf(row) > BreakOf(quotes[^1].Row))
+            else if (BreakOf(row) > BreakOf(quotes[^1].Row) && !row.LapsesUnder(basis, part.Offers))
             {
                 quotes[^1] = quotes[^1] with { Below = BreakOf(row) };
                 quotes.Add(Of(Inherit(row, basis, part), BreakOf(row), part));
@@ -79,7 +79,7 @@ internal sealed record Quote(Offer Row, int From, int Below, double Exchange, do
 
     private static Offer Inherit(Offer row, Offer basis, PartInputs part)
     {
-        // A later quote in another currency, or for another pack, does not change what the break's price means.
+        // The quote that the break came with says what its price means, even once that quote has run out.
         var original = row.BasisAmong(part.Offers) ?? basis;
         row = row with { PricePer = row.PricePer ?? original.PricePer, Currency = row.Currency ?? original.Currency };
         var conversion = ExchangeOf(basis, part) / ExchangeOf(row, part);

@@ -41,14 +41,14 @@ public class QuoteTests
     public void A_quote_holds_up_to_its_last_day(int daysAhead, string source) =>
         Assert.Equal(source, Plan(Oem, Rows.Offer("P", 5, 30, "Broker") with { ValidTo = Plans.Today.AddDays(daysAhead) }).Plan!.Choice.Source);
 
-    [Theory]
-    [InlineData(1000, 100, null)]
-    [InlineData(12.5, null, "USD")]
-    public void A_price_break_keeps_its_meaning_under_a_new_quote_in_other_units(double price, int? pack, string? currency)
+    [Fact]
+    public void A_price_break_lapses_with_its_quote_unless_it_is_given_again()
     {
-        var newer = Oem with { Price = price, PricePer = pack, Currency = currency, ValidFrom = Plans.Today };
+        var (bulk, newer) = (Oem with { BreakQuantity = 50, Price = 9 }, Oem with { Price = 20, ValidFrom = Plans.Today });
 
-        Assert.Equal(9, Plan(Oem, Oem with { BreakQuantity = 50, Price = 9 }, newer).Plan!.UnitCost);
+        Assert.Equal(20, Plan(Oem, bulk, newer).Plan!.UnitCost);
+        Assert.Equal(9, Plan(Oem, bulk, newer, bulk with { ValidFrom = Plans.Today }).Plan!.UnitCost);
+        Assert.Equal(9, Plan(bulk, newer).Plan!.UnitCost);
     }
 
     [Fact]

@@ -33,6 +33,11 @@ internal static class OfferEdits
         var rows = supplied.FindAll(offer => (offer.Process ?? default) == process);
         var (day, isDated) = (asked.ValidFrom ?? today, change.Values.ContainsKey("valid_from"));
         var inForce = rows.GroupBy(BreakOf, (_, same) => InForce(same, day)).ToList();
+        if (!isDated && inForce.MinBy(BreakOf) is { } basis)
+        {
+            inForce.RemoveAll(offer => offer.LapsesUnder(basis, rows));
+        }
+
         var quote = isDated ? rows.FindAll(offer => offer.ValidFrom == asked.ValidFrom) : inForce;
 
         // An imported offer may begin at a break. One that an event made may only have overtaken its base row.

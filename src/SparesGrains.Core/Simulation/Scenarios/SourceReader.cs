@@ -85,7 +85,7 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
             .GroupBy(row => Math.Max(1, row.BreakQuantity ?? 1), (_, quotes) => quotes.MaxBy(row => row.ValidFrom ?? DateOnly.MinValue)!)
             .OrderBy(row => row.BreakQuantity)
             .ToList())
-        .Select(rows => Read(rows.FindLast(row => row.BreakQuantity <= quantity) ?? rows[0], rows[0]));
+        .Select(rows => Read(rows.FindLast(row => row.BreakQuantity <= quantity && !row.LapsesUnder(rows[0], offers[part.Sku])) ?? rows[0], rows[0]));
 
     private Quote Read(Offer row, Offer basis)
     {
