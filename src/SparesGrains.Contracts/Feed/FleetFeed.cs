@@ -4,6 +4,7 @@ using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
 
 namespace SparesGrains.Contracts.Feed;
@@ -18,8 +19,13 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
     /// <summary>Returns once the events are stored, or at once if the inbox is full.</summary>
     public async Task<Receipt> SendAsync(IReadOnlyList<ChangeEvent> events)
     {
-        var receipts = await Task.WhenAll(Stamped(events).GroupBy(one => Shards.Of(one.Key))
-            .Select(shard => grains.Inbox(shard.Key).Accept([.. shard])));
+        List<Receipt> receipts = [];
+        foreach (var round in Rounds(Stamped(events)).TakeWhile(_ => receipts.TrueForAll(receipt => receipt.Stored)))
+        {
+            receipts.AddRange(await Task.WhenAll(
+                round.GroupBy(one => Shards.Of(one.Key)).Select(shard => grains.Inbox(shard.Key).Accept([.. shard]))));
+        }
+
         return new()
         {
             Accepted = receipts.Sum(receipt => receipt.Accepted),
@@ -118,6 +124,15 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
 
     private static IEnumerable<EventRecord> NewestFirst(EventRecord[][] shards) =>
         shards.SelectMany(records => records).OrderByDescending(record => record.Event.Received);
+
+    // An event without a time is stored only after the earlier ones for the same node. So what a failure leaves of a batch is never
+    // later than what is then sent again.
+    private static IEnumerable<IEnumerable<ChangeEvent>> Rounds(ChangeEvent[] events)
+    {
+        var before = new Dictionary<Address, int>();
+        int Place(Address node) => before[node] = before.GetValueOrDefault(node, -1) + 1;
+        return events.ToLookup(one => one.Time is null ? Place(Address.Of(one.Change)) : 0);
+    }
 
     // Times of receipt rise strictly, so that of two events without a time the one sent later wins.
     private ChangeEvent[] Stamped(IReadOnlyList<ChangeEvent> events)

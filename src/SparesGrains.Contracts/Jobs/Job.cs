@@ -13,7 +13,7 @@ internal enum JobState
     Done,
     Cancelled,
 
-    /// <summary>It changed nothing. <see cref="Job.Problems"/> says why.</summary>
+    /// <summary><see cref="Job.Problems"/> says why. It changed nothing, unless they say otherwise.</summary>
     Failed,
 }
 

@@ -11,8 +11,11 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
 {
     private const int MostLimit = 2000;
 
-    /// <summary>Equal queues share one solution, however many parts hold a copy.</summary>
-    private static readonly ConcurrentDictionary<MachineQueue, Solution> Solutions = new();
+    /// <summary>Queues of the same jobs share one solution, however many parts hold a copy.</summary>
+    private static readonly ConcurrentDictionary<MachineQueue, Solution> Solutions = new(EqualityComparer<MachineQueue>.Create(
+        (one, other) => (one!.HoursPerYear, one.Limit) == (other!.HoursPerYear, other.Limit)
+            && (ReferenceEquals(one.Jobs, other.Jobs) || one.Jobs.SequenceEqual(other.Jobs)),
+        queue => queue.GetHashCode()));
 
     /// <summary>Of <see cref="Load"/>, where failure rates are uncertain.</summary>
     public double LoadVariance { get; init; }
@@ -90,6 +93,9 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
 
     /// <summary>The same mix of jobs at another load.</summary>
     public MachineQueue AtLoad(double load) => this with { Jobs = [.. Jobs.Select(job => job with { PerYear = job.PerYear * load / Load })] };
+
+    /// <summary>Without the delays of other parts, which grow with their number.</summary>
+    public MachineQueue SeenBy(string sku) => BatchDelays.Count == 0 ? this : this with { BatchDelays = [.. BatchDelaysOf(sku)] };
 
     public IEnumerable<BatchDelay> BatchDelaysOf(string sku)
     {

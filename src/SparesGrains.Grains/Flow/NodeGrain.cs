@@ -60,19 +60,28 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
         return null;
     }
 
-    // The step does no I/O, so what fails once would fail for ever and block the shard. Such an event goes to the unmatched ones.
+    // The step does no I/O, so what fails once would fail for ever and block the shard.
     private (Node? Node, Reaction Reaction) Step(Node? from, Delivery delivery)
     {
         try
         {
             return Node.Step(from, delivery, services.Clock.GetUtcNow());
         }
-        catch (Exception fault) when (fault is not OutOfMemoryException && delivery.Notices.Count == 1)
+        catch (Exception fault) when (fault is not OutOfMemoryException && delivery.Notices is [var notice])
         {
             services.Logger.ModelsFailed($"{delivery.To.Noun} {delivery.To.Key}", fault);
-            var verdicts = delivery.Notices.OfType<EventNotice>().Select(notice =>
-                new Verdict(notice.Event.Key, EventOutcome.Unmatched, $"It cannot be planned with these values: {fault.Message}"));
-            return (from, new([], [.. verdicts], null));
+            switch (notice)
+            {
+                case EventNotice { Event.Key: var key }:
+                    return (from,
+                        new([], [new(key, EventOutcome.Unmatched, $"It cannot be planned with these values: {fault.Message}")], null));
+                case Handout { Seen: < int.MaxValue } handout:
+                    // Newer cells do not fit the job's rows, which are known to work as they are.
+                    return Step(from, delivery with { Notices = [handout with { Seen = int.MaxValue, Imported = null }] });
+                default:
+                    var flagged = from?.Flagged($"Its figures are out of date, because it could not be planned again: {fault.Message}");
+                    return (flagged, new([], [], flagged?.Row()));
+            }
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {

@@ -62,6 +62,16 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
         }
     }
 
+    // Nodes that an interrupted job has reached do not listen to the others until a job has reached them all.
+    private JobsState Failed(JobsState state, IReadOnlyList<string> problems, bool isCommitted)
+    {
+        const string Partly =
+            "It was interrupted while it handed out its plans, and is applied in part. Mend the following, and run it again.";
+        var ended =
+            state.Change(id, job => End(job, JobState.Failed, clock) with { Problems = isCommitted ? [Partly, .. problems] : problems });
+        return isCommitted ? ended.Add(new($"{id}-mend", JobKind.Reoptimisation, "recovery", clock.GetUtcNow())) : ended;
+    }
+
     private async Task AttemptAsync(CancellationToken token)
     {
         await store.UpdateAsync(state => state.Change(id, job => job with { State = JobState.Running }));
@@ -74,7 +84,7 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
         var solved = await Task.Run(() => batch.SolveAsync(store.State.Common, import, upload?.Mode ?? default, cause, this, token), token);
         if (solved.Problems.Count > 0)
         {
-            await store.UpdateAsync(state => state.Change(id, one => End(one, JobState.Failed, clock) with { Problems = solved.Problems }));
+            await store.UpdateAsync(state => Failed(state, solved.Problems, isCommitted: job.Result is not null));
             return;
         }
 

@@ -44,7 +44,7 @@ internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Ins
         {
             bundles = Bundle.Split(catalog, today, cause, count > 1 ? BundlesForEachSilo * count : 1);
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             return [Failed(fault)];
         }
@@ -77,7 +77,7 @@ internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Ins
                 instruments.Solved.Add(bundle.Size);
                 return bundle.Solve(report, cancellation);
             }
-            catch (Exception fault) when (!cancellation.IsCancellationRequested)
+            catch (Exception fault) when (fault is not OutOfMemoryException && !cancellation.IsCancellationRequested)
             {
                 return Failed(fault);
             }

@@ -1,3 +1,4 @@
+using SparesGrains.Contracts;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
@@ -124,6 +125,23 @@ public sealed class FeedTests
         await silos.Fleet.SettleAsync();
         var live = (await silos.Fleet.Views.ExportAsync(Token)).Catalog;
         Assert.Equal(taken.Order(), live.Offers.Where(offer => offer.Price == 1).Select(offer => offer.Sku).Order());
+    }
+
+    [Fact]
+    public async Task A_batch_without_times_keeps_its_order_when_it_fails_in_part_and_is_sent_again()
+    {
+        await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));
+        FeedEvent[] batch =
+            [.. Enumerable.Range(1, 5).Select(price => Event("offer.changed", new { sku = "A", supplier = "OEM", price }, id: $"{price}"))];
+        var shards = Array.ConvertAll(Checked(batch), one => Shards.Of(one.Key));
+        var broken = shards.First(shard => shard != shards[^1]);
+        silos.Store.OnWrite = key => key.StartsWith($"inbox/{broken}-", StringComparison.Ordinal) ? Fault.Throws : Fault.None;
+        await Assert.ThrowsAnyAsync<OrleansException>(() => silos.Fleet.SendAsync(batch));
+
+        silos.Store.Mend();
+        await silos.Fleet.ApplyAsync(batch);
+
+        Assert.Equal(5, (await silos.Fleet.OfferAsync("A", "OEM")).Price);
     }
 
     [Fact]

@@ -26,6 +26,7 @@ internal static class Contract
             var (plan, service) = PartReport.Of(part, view.Plan.Plan?.Choice, view.Terms, withOptions: false);
             Assert.Equal((plan.Plan, plan.Problem), (view.Plan.Plan, view.Plan.Problem));
             Assert.All(view.Terms.Machines, terms => AssertNear(queues[terms.Machine], terms.Queue));
+            Assert.All(view.Terms.Machines, terms => Assert.Equal(queues[terms.Machine].BatchDelaysOf(part.Sku), terms.Queue.BatchDelays));
             services[part.Sku] = service;
         }
 

@@ -61,6 +61,24 @@ public sealed class JobTests
     }
 
     [Fact]
+    public async Task An_import_reaches_a_part_even_if_an_event_meanwhile_uses_a_rate_that_it_removes()
+    {
+        await using var silos =
+            await TwoSilos.StartAsync(Fleets.SharedValve with { ExchangeRates = [new() { Currency = "USD", Rate = 0.9 }] });
+        silos.Store.OnWrite = key => key == "lru/B" ? Fault.Throws : Fault.None;
+        await silos.Fleet.Jobs.ImportAsync(Fleets.SharedValve, ImportMode.Replace, null, Token);
+        await UntilAsync(() => Task.FromResult(silos.Store.Faults > 0));
+        await silos.Fleet.PostAsync(Event("offer.changed", new { sku = "A1", supplier = "OEM", currency = "USD" }));
+        await UntilAsync(async () => (await silos.Fleet.OfferAsync("A1", "OEM")).Currency == "USD");
+
+        silos.Store.Mend();
+        await silos.Fleet.SettleAsync();
+
+        Assert.Empty((await silos.Fleet.PartAsync("A1")).Inputs.ExchangeRates);
+        await Contract.AssertHoldsAsync(silos.Fleet);
+    }
+
+    [Fact]
     public async Task A_cancelled_import_changes_nothing()
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));

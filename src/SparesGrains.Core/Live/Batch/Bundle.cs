@@ -75,6 +75,7 @@ internal sealed record Bundle(
         var fleet = FleetModel.From(Catalog, Today, Fitted.ToDictionary(Ids.Comparer));
         var options = new PlanOptions(Today) { Progress = new Progress<PlanProgress>(progress => report(0.9 * progress.Done)) };
         var solution = FleetOptimiser.Solve(fleet, options, cancellation, withOptions: false);
-        return new(SolvedNodes.Of(this, fleet, solution, cancellation), solution.Plan.LowerBound, solution.Plan.BoundedProblem);
+        var nodes = SolvedNodes.Of(this, fleet, solution, new(options.Threads, cancellation));
+        return new(nodes, solution.Plan.LowerBound, solution.Plan.BoundedProblem);
     }
 }

@@ -10,7 +10,7 @@ namespace SparesGrains.Core.Live.Batch;
 /// <summary>Turns the planner's solution into nodes that agree with each other, so that none has anything to tell.</summary>
 internal static class SolvedNodes
 {
-    public static Node[] Of(Bundle bundle, FleetModel fleet, FleetSolution solution, CancellationToken cancellation)
+    public static Node[] Of(Bundle bundle, FleetModel fleet, FleetSolution solution, Crew crew)
     {
         var services = solution.Parts.ToDictionary(part => part.Service.Sku, part => part.Service, Ids.Comparer);
         var repairs = bundle.Catalog.Repairs.ToLookup(line => line.Lru, Ids.Comparer);
@@ -47,9 +47,9 @@ internal static class SolvedNodes
         var linksOf = links.OrderBy(link => link.Link.Lru, Ids.Comparer).ToLookup(link => link.Sku, link => link.Link, Ids.Comparer);
         var history = bundle.Catalog.History.ToDictionary(one => one.Sku, Ids.Comparer);
         var outlook = bundle.Catalog.Outlook.ToLookup(year => year.Sku, Ids.Comparer);
-        var parts = fleet.Parts.Select((inputs, index) =>
+        var parts = crew.Select(fleet.Parts.Index().ToList(), part =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            var (index, inputs) = part;
             var (sku, solved) = (inputs.Part.Sku, solution.Parts[index]);
             var node = new PartNode
             {
@@ -65,12 +65,12 @@ internal static class SolvedNodes
                 Today = inputs.Today,
                 Lrus = [.. linksOf[sku]],
                 Machines = [.. inputs.Machines.Zip(inputs.Machines.Select(solved.Terms.Of), (machine, terms) =>
-                    new MachineLink(machine, 0, terms.Queue, terms.Carries, terms.FreeHours))],
+                    new MachineLink(machine, 0, terms.Queue.SeenBy(sku), terms.Carries, terms.FreeHours))],
                 Plan = solution.Plan.Parts[index],
                 Service = linksOf.Contains(sku) ? solved.Service : null,
             };
             return node.Machines.Count == 0 ? node : node with { Claims = Claiming.Of(new(inputs), node.Choice, node.Terms, []) };
-        }).ToList();
+        });
 
         var candidates = parts.SelectMany(part => part.Machines, (part, link) => (link.Machine.Id, Applicant: new Applicant(
                 part.Part.Sku, 0, part.Claims.FirstOrDefault(claim => link.IsOf(claim.Load.Machine)), link.Carries, 0, 0)))

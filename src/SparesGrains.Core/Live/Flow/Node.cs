@@ -70,6 +70,9 @@ internal abstract record Node
 
     public abstract RowUpdate Row();
 
+    /// <summary>The node with a problem to show until its next plan, if it keeps a plan.</summary>
+    public virtual Node Flagged(string problem) => this;
+
     /// <summary>Gives this very object if the notices change nothing, and else one with a higher version.</summary>
     protected abstract Node Receive(IReadOnlyList<Notice> notices, Turn turn);
 

@@ -44,6 +44,8 @@ internal sealed record LruNode : Node
     public static IEnumerable<double> LateOf(LruModel model, LruPlan plan) => model.Targets.Select(
         target => target.Types.Sum(one => one.Weight * (1 - plan.RepairTypes.First(type => type.RepairType == one.Type.Name).OnTimeRate)));
 
+    public override Node Flagged(string problem) => this with { Version = Version + 1, Plan = Plan with { Problem = problem } };
+
     public override RowUpdate Row() =>
         new(Address, Version) { Lru = new(Lru, Plan with { RepairTypes = [], Causes = [.. Plan.Causes.Take(1)] }, Members.Count) };
 

@@ -48,7 +48,7 @@ internal sealed record MachineNode : Node
             Cause = cause,
             Machine = machine,
             Queue = queue,
-            Published = queue,
+            Published = queue with { BatchDelays = [] },
             Candidates = [.. candidates.Select(one => one with { Bias = temptations.GetValueOrDefault(one.Sku) })],
         };
     }
@@ -56,7 +56,7 @@ internal sealed record MachineNode : Node
     public MachinePlan Describe() => MachineModel.Describe(
         Machine, Loads, [.. Candidates.Where(one => one is { IsOn: false, Claim.Gain: >= Claim.Vital }).Select(one => one.Claim!.Load)]);
 
-    public MachineLink LinkFor(string sku) => LinkFor(Candidates.FirstOrDefault(one => Ids.Same(one.Sku, sku)), FreeHours());
+    public MachineLink LinkFor(string sku) => LinkFor(sku, Candidates.FirstOrDefault(one => Ids.Same(one.Sku, sku)), FreeHours());
 
     public override RowUpdate Row() =>
         new(Address, Version) { Machine = new(Machine, Describe() with { Parts = [] }, Candidates.Count(one => one.IsOn)) };
@@ -132,19 +132,25 @@ internal sealed record MachineNode : Node
         var queue = isAltered || moves.Count + toTell.Count > 0 ? MachineQueue.For(Machine, next.Loads) : Queue;
         var toAll = isAltered || queue.Limit != Published.Limit || Math.Abs(queue.Load - Published.Load) > Tolerance / 2
             || Math.Abs(MeanStayHours(queue) - MeanStayHours(Published)) > Tolerance * MeanStayHours(Published);
-        next = next with { Queue = queue, Published = toAll ? queue : Published };
-        next.Tell(next.Candidates.Where(one => toAll || moves.Contains(one.Sku) || toTell.Contains(one.Sku)), turn);
+        next = next with { Queue = queue, Published = toAll ? queue with { BatchDelays = [] } : Published };
+
+        // A part also waits for those before it in a repair's job.
+        bool IsDelayedAnew(string sku) =>
+            !ReferenceEquals(queue, Queue) && !queue.BatchDelaysOf(sku).SequenceEqual(Queue.BatchDelaysOf(sku));
+        next.Tell(
+            next.Candidates.Where(one => toAll || moves.Contains(one.Sku) || toTell.Contains(one.Sku) || IsDelayedAnew(one.Sku)), turn);
         return next;
     }
 
     private void Tell(IEnumerable<Applicant> candidates, Turn turn)
     {
         var free = FreeHours();
-        turn.Notices.AddRange(candidates.Select(one => new MachineNews(Address.Part(one.Sku), Cause, Machine.Id, LinkFor(one, free))));
+        turn.Notices.AddRange(
+            candidates.Select(one => new MachineNews(Address.Part(one.Sku), Cause, Machine.Id, LinkFor(one.Sku, one, free))));
     }
 
     private double FreeHours() => MachineModel.Capacity(Machine) - Loads.Sum(load => load.HoursPerYear);
 
-    private MachineLink LinkFor(Applicant? part, double free) =>
-        new(Machine, Version, Queue, part?.IsOn == true, free + (part?.IsOn == true ? part.Claim!.Load.HoursPerYear : 0));
+    private MachineLink LinkFor(string sku, Applicant? part, double free) =>
+        new(Machine, Version, Queue.SeenBy(sku), part?.IsOn == true, free + (part?.IsOn == true ? part.Claim!.Load.HoursPerYear : 0));
 }

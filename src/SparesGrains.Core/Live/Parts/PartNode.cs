@@ -93,6 +93,8 @@ internal sealed record PartNode : Node
         Machines = [.. machines.Concat(Machines).DistinctBy(link => link.Machine.Id, Ids.Comparer)],
     };
 
+    public override Node Flagged(string problem) => this with { Version = Version + 1, Plan = Plan with { Problem = problem } };
+
     public override RowUpdate Row() => new(Address, Version)
     {
         Part = new(
