@@ -19,7 +19,10 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
     /// <summary>Returns once the events are stored, or at once if the inbox is full.</summary>
     public async Task<Receipt> SendAsync(IReadOnlyList<ChangeEvent> events)
     {
-        List<Receipt> receipts = [];
+        // Under too much load, the shards that still have room would otherwise fill up with pieces of batches that are refused.
+        var shares = events.CountBy(one => Shards.Of(one.Key)).ToList();
+        var refusals = await Task.WhenAll(shares.Count > 1 ? shares.Select(share => grains.Inbox(share.Key).Refusal(share.Value)) : []);
+        List<Receipt> receipts = [.. refusals.OfType<Receipt>()];
         foreach (var round in Rounds(Stamped(events)).TakeWhile(_ => receipts.TrueForAll(receipt => receipt.Stored)))
         {
             receipts.AddRange(await Task.WhenAll(

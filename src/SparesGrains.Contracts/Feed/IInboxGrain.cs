@@ -9,6 +9,9 @@ internal interface IInboxGrain : IGrainWithIntegerKey
     /// <summary>Returns once the events are stored.</summary>
     Task<Receipt> Accept(ChangeEvent[] events);
 
+    /// <summary>What <see cref="Accept"/> would answer if it is full, and else null. It stores nothing.</summary>
+    Task<Receipt?> Refusal(int events);
+
     Task<InboxStatus> Status();
 
     /// <summary>Whether the event with this <see cref="ChangeEvent.Key"/> has yet to have its whole effect.</summary>
@@ -31,4 +34,4 @@ internal interface IInboxGrain : IGrainWithIntegerKey
 }
 
 /// <param name="Oldest">When the oldest pending event was received.</param>
-internal sealed record InboxStatus(int Pending, long Accepted, int Unmatched, bool Full, DateTimeOffset? Oldest);
+internal sealed record InboxStatus(int Pending, long Accepted, int Unmatched, DateTimeOffset? Oldest);

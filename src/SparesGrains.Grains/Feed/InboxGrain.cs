@@ -57,8 +57,7 @@ internal sealed class InboxGrain(
         var unseen = Array.FindAll(events, one => !State.HasSeen(one));
         if (unseen.Length > 0 && IsFull)
         {
-            instruments.Refusals.Add(unseen.Length);
-            return new() { RetryAfter = TimeSpan.FromSeconds(2) };
+            return Refuse(unseen.Length);
         }
 
         // A repeat of an event that is still being written waits for a write too.
@@ -78,12 +77,14 @@ internal sealed class InboxGrain(
         return new() { Accepted = fresh.Count, Repeats = events.Length - fresh.Count };
     }
 
+    public Task<Receipt?> Refusal(int events) => Task.FromResult(IsFull ? Refuse(events) : null);
+
     public async Task<InboxStatus> Status()
     {
         await journal.RefreshAsync();
         Pump();
         var oldest = State.Pending.Values.Min(one => (DateTimeOffset?)one.Arrival.Event.Received);
-        return new(State.Pending.Count, State.Accepted, State.Unmatched.Count, IsFull, oldest);
+        return new(State.Pending.Count, State.Accepted, State.Unmatched.Count, oldest);
     }
 
     public Task<bool> Holds(string key) => Task.FromResult(State.Pending.ContainsKey(key));
@@ -124,6 +125,12 @@ internal sealed class InboxGrain(
 
     private static EventRecord[] NewestFirst(IEnumerable<EventRecord> records, int limit) =>
         [.. records.OrderByDescending(record => record.Event.Received).Take(limit)];
+
+    private Receipt Refuse(int events)
+    {
+        instruments.Refusals.Add(events);
+        return new() { RetryAfter = TimeSpan.FromSeconds(2) };
+    }
 
     private void Pump()
     {

@@ -120,6 +120,7 @@ public sealed class FeedTests
         }
 
         Assert.InRange(taken.Count, 16, 32);
+        Assert.False((await silos.Fleet.SendAsync([.. skus.Select(sku => Event("part.changed", new { sku, name = "Refused" }))])).Stored);
         Assert.Equal(taken.Count, (await silos.Fleet.StatusAsync()).Pending);
         silos.Store.Mend();
         await silos.Fleet.SettleAsync();

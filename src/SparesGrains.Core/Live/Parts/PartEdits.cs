@@ -19,8 +19,7 @@ internal static class PartEdits
             return part with { Dismissed = dismissed };
         }
 
-        if (change.Table == Tables.Offers && change.Values.GetValueOrDefault("currency") is { } currency
-            && !Ids.Same(currency, part.Settings.Currency) && !part.ExchangeRates.Any(rate => Ids.Same(rate.Currency, currency)))
+        if (change.Table == Tables.Offers && change.Values.GetValueOrDefault("currency") is var currency && !part.CanConvert(currency))
         {
             edit.Refuse($"The currency {currency} has no rate: import one in exchange_rates");
         }

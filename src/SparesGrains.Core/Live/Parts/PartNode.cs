@@ -80,6 +80,9 @@ internal sealed record PartNode : Node
 
     internal PartTerms Terms => new(LruLink.Combine(Lrus), [.. Machines.Select(link => link.Terms)]);
 
+    public bool CanConvert(string? currency) => currency is null || Ids.Same(currency, Settings.Currency)
+        || ExchangeRates.Any(rate => Ids.Same(rate.Currency, currency)) || Offers.Any(offer => Ids.Same(offer.Currency, currency));
+
     public PartPlan PlanWithOptions() => new PartModel(Inputs).Describe(Choice, Terms);
 
     /// <summary>
@@ -160,6 +163,7 @@ internal sealed record PartNode : Node
     {
         var part = Ledger.KeepNewer(Tables.Parts, [Part], [was.Part], handout)[0];
         var offers = Ledger.KeepNewer(Tables.Offers, Offers, was.Offers, handout);
+        offers = offers.All(offer => CanConvert(offer.Currency)) ? offers : Offers;
         var builds = Ledger.KeepNewer(Tables.Builds, Builds, was.Builds, handout);
         var lrus = was.Lrus.Where(link => link.Version > Version).ToList();
         var machines = was.Machines.Where(link => link.Version > Version
