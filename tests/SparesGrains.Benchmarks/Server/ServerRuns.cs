@@ -15,14 +15,14 @@ internal static class ServerRuns
         await using var server = await SparesServer.StartAsync(new() { Data = folder["data"] });
 
         yield return await ImportAsync(server, folder["fleet"], parts);
-        yield return await RestartAsync(server);
         yield return await PageTimes.MeasureAsync(server.Http, parts, () => SupplierFeed.PostAsync(server.Http, feed.Next(1)));
         var loads = new Loads(server, feed);
-        var (sustained, rate) = await loads.SustainAsync(Math.Max(1000, parts / 5));
+        var (sustained, rate) = await loads.SustainAsync(events: 10_000);
         yield return sustained;
         yield return await loads.LatencyAsync(duringJob: false);
         yield return await loads.LatencyAsync(duringJob: true);
         yield return await loads.OverloadAsync(10 * rate);
+        yield return await RestartAsync(server);
         await server.StopAsync();
         yield return await EventCosts.MeasureAsync(server.Data, feed);
     }
