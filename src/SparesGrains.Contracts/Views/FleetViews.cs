@@ -38,18 +38,18 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
     /// <summary>A limit of <see cref="int.MaxValue"/> gives all. Recommendations are the open ones by descending saving.</summary>
     public async Task<Page<PartRow>> PartsAsync(PartQuery query)
     {
-        var keys = Merge(await grains.AskViews(view => view.RankParts(query)), key => key, query);
+        var keys = Sorting.Merge(await grains.AskViews(view => view.RankParts(query)), key => key, query);
         return new(await RowsAsync([.. keys.Items.Select(key => key.Id)]), keys.Total);
     }
 
     public async Task<Page<LruRow>> LrusAsync(LruQuery query) =>
-        Merge(await grains.AskViews(view => view.Lrus(query)), row => row.KeyOf(query.Sort), query);
+        Sorting.Merge(await grains.AskViews(view => view.Lrus(query)), row => row.KeyOf(query.Sort), query);
 
     public async Task<Page<MachineRow>> MachinesAsync(MachineQuery query)
     {
         MachineRow[] rows =
             [.. (await grains.AskViews(view => view.Machines())).SelectMany(all => all).Where(row => query.Finds(row.Inputs.Id))];
-        return Merge([new Page<MachineRow>(rows, rows.Length)], row => row.KeyOf(query.Sort), query);
+        return Sorting.Merge([rows.Top(row => row.KeyOf(query.Sort), query)], row => row.KeyOf(query.Sort), query);
     }
 
     /// <summary>The rows of those parts that exist, in the order asked.</summary>
@@ -124,10 +124,6 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
     }
 
     private static bool IsId(string text) => !string.IsNullOrWhiteSpace(text) && text.Length <= Column.MaxTextLength;
-
-    private static Page<T> Merge<T>(Page<T>[] shards, Func<T, SortKey> keyOf, PageQuery query) => new(
-        [.. shards.SelectMany(shard => shard.Items).InOrder(keyOf, query).Skip(query.Offset).Take(query.Limit)],
-        shards.Sum(shard => shard.Total));
 
     private async Task<FleetPlan> WithBoundAsync(FleetPlan plan)
     {

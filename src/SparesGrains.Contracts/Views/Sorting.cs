@@ -9,8 +9,38 @@ internal sealed record SortKey(string Id, double? Number = null, string? Text = 
 /// <summary>The order of lists, which each shard and the merge of their answers share.</summary>
 internal static class Sorting
 {
-    public static IEnumerable<T> InOrder<T>(this IEnumerable<T> rows, Func<T, SortKey> keyOf, PageQuery query) =>
-        rows.OrderBy(keyOf, Comparer<SortKey>.Create((one, other) => Compare(one, other, query.Descending ? -1 : 1)));
+    public static IComparer<SortKey> Order(this PageQuery query)
+    {
+        var direction = query.Descending ? -1 : 1;
+        return Comparer<SortKey>.Create((one, other) => Compare(one, other, direction));
+    }
+
+    /// <summary>A shard's answer: its matches in order, to the query's <see cref="Depth"/>.</summary>
+    public static Page<T> Top<T>(this IEnumerable<T> matches, Func<T, SortKey> keyOf, PageQuery query)
+    {
+        var all = matches.ToList();
+        return new([.. all.OrderBy(keyOf, query.Order()).Take(query.Depth())], all.Count);
+    }
+
+    /// <summary>The page that the query asks for, out of the shards' answers. A late page costs little more than the first.</summary>
+    public static Page<T> Merge<T>(Page<T>[] shards, Func<T, SortKey> keyOf, PageQuery query)
+    {
+        var (order, skipped) = (query.Order(), new int[shards.Length]);
+        int Left(int shard) => shards[shard].Items.Count - skipped[shard];
+
+        // Of the shards' next strides, the one that ends first lies wholly before the page.
+        for (var toSkip = Math.Min(query.Offset, shards.Sum(shard => shard.Items.Count)); toSkip > 0;)
+        {
+            var stride = Math.Max(1, toSkip / shards.Length);
+            var first = Enumerable.Range(0, shards.Length).Where(shard => Left(shard) > 0)
+                .MinBy(shard => keyOf(shards[shard].Items[skipped[shard] + Math.Min(stride, Left(shard)) - 1]), order);
+            var step = Math.Min(stride, Left(first));
+            (skipped[first], toSkip) = (skipped[first] + step, toSkip - step);
+        }
+
+        var next = shards.SelectMany((shard, index) => shard.Items.Skip(skipped[index]).Take(query.Limit));
+        return new([.. next.OrderBy(keyOf, order).Take(query.Limit)], shards.Sum(shard => shard.Total));
+    }
 
     public static bool Finds(this PageQuery query, params ReadOnlySpan<string?> texts)
     {

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using SparesGrains.Contracts.Views;
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
@@ -64,16 +63,13 @@ internal sealed class ViewGrain(
         [.. State.Rows.Values.Where(row => row.Part?.Due <= today)
             .Select(row => Calendar.EventFor(row.Part!.Plan.Sku, row.Part.Due!.Value, row.Version))]);
 
-    public Task<Page<SortKey>> RankParts(PartQuery query) =>
-        PageOf([.. State.Parts.Where(row => Matches(row, query)).Select(row => row.KeyOf(query.Sort))], key => key, query);
+    public Task<Page<SortKey>> RankParts(PartQuery query) => Task.FromResult(State.Rankings.Read(query, State.Parts));
 
     public Task<PartRow[]> Parts(string[] skus) =>
         Task.FromResult<PartRow[]>([.. skus.Select(sku => State.Rows.GetValueOrDefault(Address.Part(sku))?.Part).OfType<PartRow>()]);
 
-    public Task<Page<LruRow>> Lrus(LruQuery query) => PageOf(
-        [.. State.Lrus.Where(row => (!query.UnmetOnly || !row.Plan.Met) && query.Finds(row.Inputs.Id, row.Inputs.Name))],
-        row => row.KeyOf(query.Sort),
-        query);
+    public Task<Page<LruRow>> Lrus(LruQuery query) => Task.FromResult(State.Lrus
+        .Where(row => (!query.UnmetOnly || !row.Plan.Met) && query.Finds(row.Inputs.Id, row.Inputs.Name)).Top(row => row.KeyOf(query.Sort), query));
 
     public Task<MachineRow[]> Machines() => Task.FromResult(State.Machines.ToArray());
 
@@ -84,25 +80,6 @@ internal sealed class ViewGrain(
     public Task<FleetOverview> Totals() => Task.FromResult(State.Totals);
 
     public Task<ShardNews> News(NewsCursor? after) => Task.FromResult(State.NewsAfter(after));
-
-    private static Task<Page<T>> PageOf<T>(List<T> matches, Func<T, SortKey> keyOf, PageQuery query) =>
-        Task.FromResult(new Page<T>([.. matches.InOrder(keyOf, query).Take(query.Depth())], matches.Count));
-
-    private static bool Matches(PartRow row, PartQuery query)
-    {
-        var choice = row.Plan.Plan?.Choice;
-        return (query.Option is null || query.Option == choice?.Option)
-            && (query.Source is null || Ids.Same(query.Source, choice?.Source))
-            && query.Finds(row.Plan.Sku, row.Plan.Name, choice?.Source)
-            && query.Filter switch
-            {
-                PartFilter.Open => row.Recommendation is { Dismissed: false },
-                PartFilter.Dismissed => row.Recommendation is { Dismissed: true },
-                PartFilter.Pinned => row.Plan.Pinned,
-                PartFilter.Problem => row.Plan.Problem is not null,
-                _ => true,
-            };
-    }
 
     private async Task SendAsync(string endpoint)
     {

@@ -40,6 +40,8 @@ internal sealed class ViewState : IJournalled<ViewEntry>
 
     public Dictionary<(string Endpoint, string Sku), Unsent> Unsent { get; } = [];
 
+    public PartRankings Rankings { get; } = new();
+
     public NewsCursor Cursor { get; private set; } = new(Guid.NewGuid(), 0);
 
     public IEnumerable<PartRow> Parts => Rows.Values.Select(row => row.Part).OfType<PartRow>();
@@ -108,6 +110,7 @@ internal sealed class ViewState : IJournalled<ViewEntry>
             changes = [change, .. changes.Take(Overviews.LatestChanges - 1)];
         }
 
+        Rankings.Replace(before, row.Part);
         (Rows[row.Of], totals, Cursor) = (row with { Change = null }, null, Cursor with { Position = Cursor.Position + 1 });
         news.Enqueue(row);
         if (news.Count > MostNews)
