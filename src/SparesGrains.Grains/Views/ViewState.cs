@@ -1,3 +1,4 @@
+using SparesGrains.Contracts;
 using SparesGrains.Contracts.Views;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
@@ -30,7 +31,9 @@ internal sealed record ViewEntry
 internal sealed class ViewState : IJournalled<ViewEntry>
 {
     private const int MostNews = 200;
+    private const int Blocks = 32;
 
+    private readonly RowBlock[] blocks = [.. Enumerable.Range(0, Blocks).Select(_ => new RowBlock())];
     private readonly Queue<RowUpdate> news = [];
     private List<PlanChange> changes = [];
     private FleetOverview? totals;
@@ -44,13 +47,13 @@ internal sealed class ViewState : IJournalled<ViewEntry>
 
     public NewsCursor Cursor { get; private set; } = new(Guid.NewGuid(), 0);
 
-    public IEnumerable<PartRow> Parts => Rows.Values.Select(row => row.Part).OfType<PartRow>();
+    public IEnumerable<PartRow> Parts => blocks.SelectMany(block => block.Parts);
 
-    public IEnumerable<LruRow> Lrus => Rows.Values.Select(row => row.Lru).OfType<LruRow>();
+    public IEnumerable<LruRow> Lrus => blocks.SelectMany(block => block.Lrus);
 
-    public IEnumerable<MachineRow> Machines => Rows.Values.Select(row => row.Machine).OfType<MachineRow>();
+    public IEnumerable<MachineRow> Machines => blocks.SelectMany(block => block.Machines);
 
-    public FleetOverview Totals => totals ??= Overviews.Of([.. Parts], [.. Lrus], [.. Machines]) with { LatestChanges = [.. changes] };
+    public FleetOverview Totals => totals ??= Overviews.Sum([.. blocks.Select(block => block.Totals)]) with { LatestChanges = [.. changes] };
 
     public bool IsNews(RowUpdate row) => !(Rows.GetValueOrDefault(row.Of)?.Version >= row.Version);
 
@@ -110,6 +113,7 @@ internal sealed class ViewState : IJournalled<ViewEntry>
             changes = [change, .. changes.Take(Overviews.LatestChanges - 1)];
         }
 
+        blocks[Shards.Hash(row.Of.Key) % Blocks].Put(row);
         Rankings.Replace(before, row.Part);
         (Rows[row.Of], totals, Cursor) = (row with { Change = null }, null, Cursor with { Position = Cursor.Position + 1 });
         news.Enqueue(row);

@@ -1,0 +1,52 @@
+using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Reports;
+
+namespace SparesGrains.Grains.Views;
+
+/// <summary>A slice of a shard's rows with their totals, so that one change does not have the whole shard added up again.</summary>
+internal sealed class RowBlock
+{
+    private readonly Dictionary<string, PartRow> parts = [];
+    private readonly Dictionary<string, LruRow> lrus = [];
+    private readonly Dictionary<string, MachineRow> machines = [];
+    private FleetOverview? totals;
+
+    public IEnumerable<PartRow> Parts => parts.Values;
+
+    public IEnumerable<LruRow> Lrus => lrus.Values;
+
+    public IEnumerable<MachineRow> Machines => machines.Values;
+
+    public FleetOverview Totals => totals ??= Overviews.Of([.. Parts], [.. Lrus], [.. Machines]);
+
+    public void Put(RowUpdate row)
+    {
+        totals = null;
+        switch (row.Of.Kind)
+        {
+            case NodeKind.Part:
+                Set(parts, row.Of.Key, row.Part);
+                break;
+            case NodeKind.Lru:
+                Set(lrus, row.Of.Key, row.Lru);
+                break;
+            default:
+                Set(machines, row.Of.Key, row.Machine);
+                break;
+        }
+    }
+
+    private static void Set<T>(Dictionary<string, T> rows, string key, T? row)
+        where T : class
+    {
+        if (row is null)
+        {
+            rows.Remove(key);
+        }
+        else
+        {
+            rows[key] = row;
+        }
+    }
+}
