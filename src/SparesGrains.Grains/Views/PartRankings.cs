@@ -4,7 +4,7 @@ using SparesGrains.Core.Live.Reports;
 
 namespace SparesGrains.Grains.Views;
 
-/// <summary>The lists of a shard's parts that were last asked for, kept in order as rows change, so that the next page needs no scan.</summary>
+/// <summary>The lists of a shard's parts that are asked for repeatedly, kept in order as rows change, so that the next page needs no scan.</summary>
 internal sealed class PartRankings
 {
     private const int MostLists = 8;
@@ -14,11 +14,25 @@ internal sealed class PartRankings
 
     /// <summary>The one that was read last comes last.</summary>
     private readonly List<Ranking> lists = [];
+    private readonly Queue<PartQuery> askedOnce = [];
 
     public Page<SortKey> Read(PartQuery query, IEnumerable<PartRow> parts)
     {
         var whole = query with { Offset = 0, Limit = int.MaxValue };
-        var list = lists.Find(known => known.Query == whole) ?? new(whole, parts);
+        var list = lists.Find(known => known.Query == whole);
+        if (list is null && !askedOnce.Contains(whole))
+        {
+            // Most searches are made once, and one page costs half of a whole sort.
+            askedOnce.Enqueue(whole);
+            if (askedOnce.Count > MostLists)
+            {
+                askedOnce.Dequeue();
+            }
+
+            return KeysOf(parts, query).Top(key => key, query);
+        }
+
+        list ??= new(whole, parts);
         lists.Remove(list);
         lists.Add(list);
         if (lists.Count > MostLists)
@@ -41,6 +55,25 @@ internal sealed class PartRankings
         }
     }
 
+    private static IEnumerable<SortKey> KeysOf(IEnumerable<PartRow> parts, PartQuery query) =>
+        parts.Select(row => KeyOf(row, query)).OfType<SortKey>();
+
+    /// <summary>Null for a row that is not in the list.</summary>
+    private static SortKey? KeyOf(PartRow? row, PartQuery query) => row is not null && Matches(row, query) ? row.KeyOf(query.Sort) : null;
+
+    private static bool Matches(PartRow row, PartQuery query) =>
+        (query.Option is null || query.Option == row.Plan.Plan?.Choice.Option)
+        && (query.Source is null || Ids.Same(query.Source, row.Plan.Plan?.Choice.Source))
+        && (query.Search is null || query.Finds(row.Plan.Sku, row.Plan.Name, row.Plan.Plan?.Choice.Source))
+        && query.Filter switch
+        {
+            PartFilter.Open => row.Recommendation is { Dismissed: false },
+            PartFilter.Dismissed => row.Recommendation is { Dismissed: true },
+            PartFilter.Pinned => row.Plan.Pinned,
+            PartFilter.Problem => row.Plan.Problem is not null,
+            _ => true,
+        };
+
     private sealed class Ranking
     {
         private readonly IComparer<SortKey> order;
@@ -48,7 +81,7 @@ internal sealed class PartRankings
         public Ranking(PartQuery query, IEnumerable<PartRow> parts)
         {
             (Query, order) = (query, query.Order());
-            Keys = [.. parts.Select(KeyOf).OfType<SortKey>()];
+            Keys = [.. KeysOf(parts, query)];
             Keys.Sort(order);
         }
 
@@ -60,31 +93,15 @@ internal sealed class PartRankings
 
         public void Replace(PartRow? before, PartRow? after)
         {
-            if (KeyOf(before) is { } old)
+            if (KeyOf(before, Query) is { } old)
             {
                 Keys.RemoveAt(Keys.BinarySearch(old, order));
             }
 
-            if (KeyOf(after) is { } key)
+            if (KeyOf(after, Query) is { } key)
             {
                 Keys.Insert(~Keys.BinarySearch(key, order), key);
             }
         }
-
-        /// <summary>Null for a row that is not in the list.</summary>
-        private SortKey? KeyOf(PartRow? row) => row is not null && Matches(row) ? row.KeyOf(Query.Sort) : null;
-
-        private bool Matches(PartRow row) =>
-            (Query.Option is null || Query.Option == row.Plan.Plan?.Choice.Option)
-            && (Query.Source is null || Ids.Same(Query.Source, row.Plan.Plan?.Choice.Source))
-            && (Query.Search is null || Query.Finds(row.Plan.Sku, row.Plan.Name, row.Plan.Plan?.Choice.Source))
-            && Query.Filter switch
-            {
-                PartFilter.Open => row.Recommendation is { Dismissed: false },
-                PartFilter.Dismissed => row.Recommendation is { Dismissed: true },
-                PartFilter.Pinned => row.Plan.Pinned,
-                PartFilter.Problem => row.Plan.Problem is not null,
-                _ => true,
-            };
     }
 }
