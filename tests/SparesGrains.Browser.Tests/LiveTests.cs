@@ -61,7 +61,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
         await tab.Button("Dismiss GUIDE-R").ClickAsync();
         await Expect(tab["#decision-GUIDE-R"]).ToHaveCountAsync(0);
         await tab.Link("Dismissed").ClickAsync();
-        await Expect(tab["#rows .id"]).ToHaveTextAsync("GUIDE-R");
+        await Expect(tab["#rows .id"]).ToHaveTextAsync(["GUIDE-R"]);
 
         await tab.Link("Open").ClickAsync();
         await tab.Button("Pin F1").ClickAsync();
@@ -97,7 +97,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
         await demo.Server.SettleAsync();
         Assert.Equal(35, await UnitCostAsync());
         await tab["a[href*='events=unmatched']"].ClickAsync();
-        await Expect(tab["#event-rows tbody th"]).ToHaveTextAsync("NOBODY");
+        await Expect(tab["#event-rows tbody th"]).ToHaveTextAsync(["NOBODY"]);
 
         async Task<double> UnitCostAsync() =>
             (await demo.Server.ReadAsync("/parts/SYN-301")).GetProperty("plan").GetProperty("unit_cost").GetDouble();

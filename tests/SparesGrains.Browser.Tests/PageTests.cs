@@ -84,7 +84,7 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         var (keyboard, before) = (tab.Page.Keyboard, await demo.Server.ReadAsync("/parts/SYN-302"));
         await keyboard.PressAsync("/");
         await keyboard.TypeAsync("wiper\n");
-        await Expect(tab["#rows tbody .id"]).ToHaveTextAsync("SYN-302");
+        await Expect(tab["#rows tbody .id"]).ToHaveTextAsync(["SYN-302"]);
         await TabToAsync(tab, "#rows tbody .id");
         await keyboard.PressAsync("Enter");
         await Expect(tab["h1"]).ToContainTextAsync("Wiper blade");

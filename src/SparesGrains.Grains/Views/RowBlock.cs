@@ -11,6 +11,7 @@ internal sealed class RowBlock
     private readonly Dictionary<string, LruRow> lrus = [];
     private readonly Dictionary<string, MachineRow> machines = [];
     private FleetOverview? totals;
+    private (string Text, PartRow Row)[]? searchable;
 
     public IEnumerable<PartRow> Parts => parts.Values;
 
@@ -20,9 +21,14 @@ internal sealed class RowBlock
 
     public FleetOverview Totals => totals ??= Overviews.Of([.. Parts], [.. Lrus], [.. Machines]);
 
+    /// <summary>At least the parts that the query's search finds. Their texts lie together, which is far quicker to scan than the rows.</summary>
+    public IEnumerable<PartRow> PartsFor(PartQuery query) => query.Search is null ? Parts
+        : (searchable ??= [.. Parts.Select(row => ($"{row.Plan.Sku}\n{row.Plan.Name}\n{row.Plan.Plan?.Choice.Source}", row))])
+            .Where(part => query.Finds(part.Text)).Select(part => part.Row);
+
     public void Put(RowUpdate row)
     {
-        totals = null;
+        (totals, searchable) = (null, null);
         switch (row.Of.Kind)
         {
             case NodeKind.Part:

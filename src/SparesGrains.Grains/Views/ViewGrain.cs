@@ -63,7 +63,7 @@ internal sealed class ViewGrain(
         [.. State.Rows.Values.Where(row => row.Part?.Due <= today)
             .Select(row => Calendar.EventFor(row.Part!.Plan.Sku, row.Part.Due!.Value, row.Version))]);
 
-    public Task<Page<SortKey>> RankParts(PartQuery query) => Task.FromResult(State.Rankings.Read(query, State.Parts));
+    public Task<Page<SortKey>> RankParts(PartQuery query) => Task.FromResult(State.Rank(query));
 
     public Task<PartRow[]> Parts(string[] skus) =>
         Task.FromResult<PartRow[]>([.. skus.Select(sku => State.Rows.GetValueOrDefault(Address.Part(sku))?.Part).OfType<PartRow>()]);

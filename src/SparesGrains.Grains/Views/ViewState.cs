@@ -35,6 +35,7 @@ internal sealed class ViewState : IJournalled<ViewEntry>
 
     private readonly RowBlock[] blocks = [.. Enumerable.Range(0, Blocks).Select(_ => new RowBlock())];
     private readonly Queue<RowUpdate> news = [];
+    private readonly PartRankings rankings = new();
     private List<PlanChange> changes = [];
     private FleetOverview? totals;
 
@@ -42,8 +43,6 @@ internal sealed class ViewState : IJournalled<ViewEntry>
     public Dictionary<Address, RowUpdate> Rows { get; } = [];
 
     public Dictionary<(string Endpoint, string Sku), Unsent> Unsent { get; } = [];
-
-    public PartRankings Rankings { get; } = new();
 
     public NewsCursor Cursor { get; private set; } = new(Guid.NewGuid(), 0);
 
@@ -54,6 +53,8 @@ internal sealed class ViewState : IJournalled<ViewEntry>
     public IEnumerable<MachineRow> Machines => blocks.SelectMany(block => block.Machines);
 
     public FleetOverview Totals => totals ??= Overviews.Sum([.. blocks.Select(block => block.Totals)]) with { LatestChanges = [.. changes] };
+
+    public Page<SortKey> Rank(PartQuery query) => rankings.Read(query, blocks.SelectMany(block => block.PartsFor(query)));
 
     public bool IsNews(RowUpdate row) => !(Rows.GetValueOrDefault(row.Of)?.Version >= row.Version);
 
@@ -114,7 +115,7 @@ internal sealed class ViewState : IJournalled<ViewEntry>
         }
 
         blocks[Shards.Hash(row.Of.Key) % Blocks].Put(row);
-        Rankings.Replace(before, row.Part);
+        rankings.Replace(before, row.Part);
         (Rows[row.Of], totals, Cursor) = (row with { Change = null }, null, Cursor with { Position = Cursor.Position + 1 });
         news.Enqueue(row);
         if (news.Count > MostNews)
