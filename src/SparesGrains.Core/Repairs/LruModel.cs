@@ -47,7 +47,9 @@ internal sealed class LruModel
     public bool Allows(double late) => Lru.Target < 1 ? Goal.Within(late, 1 - Lru.Target) : late <= 0;
 
     /// <param name="services">By sku. A part whose service is not known counts as one with no source.</param>
-    public LruPlan Evaluate(Func<string, PartService?> services) => LruReport.Of(this, services);
+    /// <param name="known">The earlier result for a type of repair whose parts are all as they were.</param>
+    public LruPlan Evaluate(Func<string, PartService?> services, Func<RepairType, RepairTypePlan?>? known = null) =>
+        LruReport.Of(this, services, known);
 }
 
 internal readonly record struct PartNeeded(string Sku, PartUse Use);

@@ -8,13 +8,14 @@ namespace SparesGrains.Core.Repairs;
 /// <summary>Puts an LRU's service together from its parts', with the bounds of Grootens 6.4 to 6.9 and the causes of lateness.</summary>
 internal static class LruReport
 {
-    public static LruPlan Of(LruModel model, Func<string, PartService?> services)
+    public static LruPlan Of(LruModel model, Func<string, PartService?> services, Func<RepairType, RepairTypePlan?>? known)
     {
         var lru = model.Lru;
         var lines = model.Types.SelectMany(
             type => type.Parts.Zip(JointService.Gather(type, services)),
             (type, part) => new Line(type, part.First.Use, part.Second, part.Second.Of(part.First.Use.Need))).ToList();
-        var types = model.Types.Select(type => Describe(type, lines.FindAll(line => ReferenceEquals(line.Type, type)))).ToArray();
+        var types = model.Types
+            .Select(type => known?.Invoke(type) ?? Describe(type, lines.FindAll(line => ReferenceEquals(line.Type, type)))).ToArray();
         var occurring = types.Where((_, index) => model.Types[index].RepairsPerYear > 0).ToList();
         var late = occurring.Sum(type => type.Share * (1 - type.OnTimeRate));
         var onTime = lru.TargetScope == TargetScope.EachRepairType && occurring.Count > 0 ? occurring.Min(type => type.OnTimeRate) : 1 - late;

@@ -63,26 +63,27 @@ internal sealed record LruNode : Node
         // A part that the last job has yet to reach speaks of a plan that is about to go.
         var reports = notices.OfType<ServiceReport>().Where(report => HandoutOf(report.Version) >= HandoutOf(Version)).ToList();
         var members = Members.ToDictionary(member => member.Service.Sku, Ids.Comparer);
-        var (heard, largest) = (false, next.Lru == Lru ? -1 : double.MaxValue);
+        var (moved, largest) = (new HashSet<string>(Ids.Comparer), next.Lru == Lru ? -1 : double.MaxValue);
         foreach (var report in reports.Where(report => report.Version > members.GetValueOrDefault(report.Service.Sku)?.Version))
         {
             var known = members[report.Service.Sku];
             var move = report.Service.Needs.Sum(need => Math.Abs(need.Late - known.Service.Of(need.Need).Late));
-            (members[report.Service.Sku], heard) = (known with { Service = report.Service, Version = report.Version }, true);
+            members[report.Service.Sku] = known with { Service = report.Service, Version = report.Version };
+            moved.Add(report.Service.Sku);
             (next, largest) = move > largest ? (next with { Cause = report.Cause }, move) : (next, largest);
         }
 
         var menus = reports.Where(report => report.Menu is not null).DistinctBy(report => report.Service.Sku)
             .Where(report => members.ContainsKey(report.Service.Sku)).ToList();
-        if (!heard && menus.Count == 0 && ReferenceEquals(ledger, Ledger))
+        if (moved.Count + menus.Count == 0 && ReferenceEquals(ledger, Ledger))
         {
             return this;
         }
 
         next = next with { Version = Version + 1, Ledger = ledger, Members = [.. Members.Select(member => members[member.Service.Sku])] };
         return next.Lru != Lru ? next.Altered(Lru, turn)
-            : menus.Count > 0 ? (next with { Cause = menus[0].Cause }).Weighed(menus, heard, turn)
-            : next.Evaluated(new(Lru, Repairs)).Asking(turn, reports.ConvertAll(report => report.Service.Sku));
+            : menus.Count > 0 ? (next with { Cause = menus[0].Cause }).Weighed(menus, moved, turn)
+            : next.Evaluated(new(Lru, Repairs), moved).Asking(turn, moved);
     }
 
     protected override void Recap(Turn turn)
@@ -110,15 +111,19 @@ internal sealed record LruNode : Node
         return lru == Lru ? next : (next with { Version = handout.Version + 1 }).Altered(Lru, turn);
     }
 
-    private LruNode Evaluated(LruModel model) => this with
+    /// <param name="moved">The parts whose service is new. Null when the LRU itself has changed.</param>
+    private LruNode Evaluated(LruModel model, HashSet<string>? moved) => moved is { Count: 0 } ? this : this with
     {
-        Plan = model.Evaluate(Members.ToDictionary(member => member.Service.Sku, member => member.Service, Ids.Comparer).GetValueOrDefault),
+        Plan = model.Evaluate(
+            Members.ToDictionary(member => member.Service.Sku, member => member.Service, Ids.Comparer).GetValueOrDefault,
+            type => moved is null || type.Parts.Any(part => moved.Contains(part.Sku)) ? null
+                : Plan.RepairTypes.First(known => known.RepairType == type.Name)),
     };
 
     private LruNode Altered(Lru before, Turn turn)
     {
         var budgets = new Budgets(new(Lru, Repairs));
-        var (next, sameDemand) = (Evaluated(budgets.Model), new LruModel(before, Repairs).Uses.SequenceEqual(budgets.Model.Uses));
+        var (next, sameDemand) = (Evaluated(budgets.Model, null), new LruModel(before, Repairs).Uses.SequenceEqual(budgets.Model.Uses));
         if (sameDemand && (before.Target, before.TargetScope) == (Lru.Target, Lru.TargetScope))
         {
             return next;
@@ -138,7 +143,7 @@ internal sealed record LruNode : Node
     /// <summary>Asks parts for menus, if a target needs that: all of them after a change of its own, and else a few.</summary>
     /// <param name="moved">The parts that have just reported.</param>
     /// <param name="insists">Whether to try again for a target that was out of reach the last time.</param>
-    private LruNode Asking(Turn turn, List<string> moved, bool insists = false)
+    private LruNode Asking(Turn turn, HashSet<string> moved, bool insists = false)
     {
         var (model, allowed) = (new LruModel(Lru, Repairs), 1 - Lru.Target);
         bool IsOff(double late, Balance balance) => model.Allows(late)
@@ -157,10 +162,10 @@ internal sealed record LruNode : Node
     }
 
     /// <summary>Parts that sent no menu are held as they are. If the others cannot meet a target by themselves, all are asked.</summary>
-    private LruNode Weighed(List<ServiceReport> reports, bool hasNewService, Turn turn)
+    private LruNode Weighed(List<ServiceReport> reports, HashSet<string> moved, Turn turn)
     {
         var budgets = new Budgets(new(Lru, Repairs));
-        var next = hasNewService ? Evaluated(budgets.Model) : this;
+        var next = Evaluated(budgets.Model, moved);
         var menus = reports.ToDictionary(report => report.Service.Sku, report => report.Menu!, Ids.Comparer);
         foreach (var member in Members)
         {
