@@ -23,10 +23,10 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
         var shares = events.CountBy(one => Shards.Of(one.Key)).ToList();
         var refusals = await Task.WhenAll(shares.Count > 1 ? shares.Select(share => grains.Inbox(share.Key).Refusal(share.Value)) : []);
         List<Receipt> receipts = [.. refusals.OfType<Receipt>()];
-        foreach (var round in Rounds(Stamped(events)).TakeWhile(_ => receipts.TrueForAll(receipt => receipt.Stored)))
+        foreach (var (index, round) in Rounds(Stamped(events)).Index().TakeWhile(_ => receipts.TrueForAll(receipt => receipt.Stored)))
         {
             receipts.AddRange(await Task.WhenAll(
-                round.GroupBy(one => Shards.Of(one.Key)).Select(shard => grains.Inbox(shard.Key).Accept([.. shard]))));
+                round.GroupBy(one => Shards.Of(one.Key)).Select(shard => grains.Inbox(shard.Key).Accept([.. shard], evenIfFull: index > 0))));
         }
 
         return new()

@@ -7,7 +7,8 @@ namespace SparesGrains.Contracts.Feed;
 internal interface IInboxGrain : IGrainWithIntegerKey
 {
     /// <summary>Returns once the events are stored.</summary>
-    Task<Receipt> Accept(ChangeEvent[] events);
+    /// <param name="evenIfFull">For the rest of a batch that was let in.</param>
+    Task<Receipt> Accept(ChangeEvent[] events, bool evenIfFull);
 
     /// <summary>What <see cref="Accept"/> would answer if it is full, and else null. It stores nothing.</summary>
     Task<Receipt?> Refusal(int events);

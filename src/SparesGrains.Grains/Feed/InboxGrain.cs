@@ -50,12 +50,12 @@ internal sealed class InboxGrain(
         mayHaveBegun = State.Queued;
     }
 
-    public async Task<Receipt> Accept(ChangeEvent[] events)
+    public async Task<Receipt> Accept(ChangeEvent[] events, bool evenIfFull)
     {
         instruments.Messages.Add(1);
         await journal.RefreshAsync();
         var unseen = Array.FindAll(events, one => !State.HasSeen(one));
-        if (unseen.Length > 0 && IsFull)
+        if (unseen.Length > 0 && IsFull && !evenIfFull)
         {
             return Refuse(unseen.Length);
         }

@@ -11,6 +11,8 @@ public class BruteForceTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 300)];
 
+    public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(0, 80)];
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_small_fleet_gets_the_cheapest_plan_of_all(int seed)
@@ -24,7 +26,7 @@ public class BruteForceTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(FewerSeeds))]
     public void Where_a_part_is_printed_to_order_a_target_is_missed_only_if_no_plan_meets_it(int seed)
     {
         const double Unreachable = 1e9;

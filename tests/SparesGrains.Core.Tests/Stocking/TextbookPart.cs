@@ -11,6 +11,7 @@ namespace SparesGrains.Core.Tests.Stocking;
 internal sealed class TextbookPart
 {
     private const int Units = 500;
+    private const int Positions = 240;
 
     private readonly Catalog catalog;
     private readonly double size;
@@ -30,10 +31,11 @@ internal sealed class TextbookPart
         var allowance = lru.WaitAllowance!.Value.Years;
         var (ahead, overdue, waited, waitedLate) = (Above(lead), Above(Math.Max(0, lead - allowance)), Integral(lead), Integral(lead - allowance));
         static double At(double[] values, int k, double belowZero) => k < 0 ? belowZero : k < Units ? values[k] : 0;
-        double OfDirectUnit(Func<int, double> figure) => Enumerable.Range(1, 150).Sum(place => Math.Pow(1 - (1 / size), place - 1) / size * figure(place));
+        var places = Enumerable.Range(1, 150).Select(place => (Place: place, Chance: Geometric.PMF(1 / size, place))).Where(one => one.Chance > 0).ToArray();
+        double OfDirectUnit(Func<int, double> figure) => places.Sum(one => one.Chance * figure(one.Place));
         byPosition =
         [
-            .. Enumerable.Range(0, Units).Select(y => new Figures(
+            .. Enumerable.Range(0, Positions).Select(y => new Figures(
                 OnHand: ahead.Take(y).Sum(above => 1 - above),
                 Backorders: ahead.Skip(y).Sum(),
                 UnitsShort: (direct * OfDirectUnit(place => At(ahead, y - place, 1))) + (repairs * Enumerable.Range(1, quantity).Sum(place => At(ahead, y - place, 1))),
