@@ -11,7 +11,14 @@ using var host = builder.Build();
 await host.StartAsync();
 
 var fleet = host.Services.GetRequiredService<LiveFleet>();
-var data = JsonSerializer.SerializeToElement(new { sku = "F3", supplier = "OEM", price = 48.5 });
+var data = JsonSerializer.SerializeToElement(
+    new
+    {
+        sku = "F3",
+        supplier = "OEM",
+        price = 48.5,
+    }
+);
 var receipt = await fleet.SendAsync([new FeedEvent("urn:supplier:oem", "q-1042", "spares.offer.changed", data)]);
 while ((await fleet.StatusAsync()).Pending > 0)
 {

@@ -47,9 +47,15 @@ internal sealed class CatalogInput
             return found;
         }
 
-        var alike = catalog.Parts.Where(part => $"{part.Sku} {part.Name}".Contains(sku.Trim(), StringComparison.OrdinalIgnoreCase)).Take(5).ToList();
+        var alike = catalog
+            .Parts.Where(part => $"{part.Sku} {part.Name}".Contains(sku.Trim(), StringComparison.OrdinalIgnoreCase))
+            .Take(5)
+            .ToList();
         var shown = string.Join(", ", (alike.Count > 0 ? alike : catalog.Parts.Take(5)).Select(part => part.Sku));
-        var help = alike.Count > 0 ? $" Did you mean {shown}?" : shown.Length > 0 ? $" Its parts begin with {shown}." : "";
+        var help =
+            alike.Count > 0 ? $" Did you mean {shown}?"
+            : shown.Length > 0 ? $" Its parts begin with {shown}."
+            : "";
         throw new BadInputException($"The catalog has no part '{sku}'.{help}");
     }
 

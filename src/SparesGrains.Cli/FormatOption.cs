@@ -12,8 +12,10 @@ internal enum OutputFormat
 /// <summary>Adds --format to a command.</summary>
 internal sealed class FormatOption
 {
-    private readonly Option<OutputFormat?> option =
-        ChoiceOption.Of<OutputFormat>("--format", "Tables are for people; CSV and JSON carry full precision. Default: table.");
+    private readonly Option<OutputFormat?> option = ChoiceOption.Of<OutputFormat>(
+        "--format",
+        "Tables are for people; CSV and JSON carry full precision. Default: table."
+    );
 
     public FormatOption(Command command) => command.Options.Add(option);
 

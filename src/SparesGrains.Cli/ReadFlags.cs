@@ -18,9 +18,19 @@ internal sealed class ReadFlags
         HelpName = "HEADER=COLUMN",
     };
 
-    private readonly Option<string> sheet = new("--sheet") { Description = "The sheet to read, where several could be meant.", HelpName = "NAME" };
-    private readonly Option<DecimalMark?> mark = ChoiceOption.Of<DecimalMark>("--decimal", "The decimal mark, where 1,234 could be either.");
-    private readonly Option<DateOrder?> dates = ChoiceOption.Of<DateOrder>("--dates", "The order of a date, where 01/02/2026 could be either.");
+    private readonly Option<string> sheet = new("--sheet")
+    {
+        Description = "The sheet to read, where several could be meant.",
+        HelpName = "NAME",
+    };
+    private readonly Option<DecimalMark?> mark = ChoiceOption.Of<DecimalMark>(
+        "--decimal",
+        "The decimal mark, where 1,234 could be either."
+    );
+    private readonly Option<DateOrder?> dates = ChoiceOption.Of<DateOrder>(
+        "--dates",
+        "The order of a date, where 01/02/2026 could be either."
+    );
 
     private readonly Option<string> encoding = new("--encoding")
     {
@@ -36,14 +46,15 @@ internal sealed class ReadFlags
         Array.ForEach(options, command.Options.Add);
     }
 
-    public ReadOptions Of(ParseResult parse) => new()
-    {
-        Set = parse.GetValue(set) ?? [],
-        Map = parse.GetValue(map) ?? [],
-        Sheet = parse.GetValue(sheet),
-        Decimal = parse.GetValue(mark),
-        Dates = parse.GetValue(dates),
-        Encoding = parse.GetValue(encoding),
-        SumHistory = parse.GetValue(sumHistory),
-    };
+    public ReadOptions Of(ParseResult parse) =>
+        new()
+        {
+            Set = parse.GetValue(set) ?? [],
+            Map = parse.GetValue(map) ?? [],
+            Sheet = parse.GetValue(sheet),
+            Decimal = parse.GetValue(mark),
+            Dates = parse.GetValue(dates),
+            Encoding = parse.GetValue(encoding),
+            SumHistory = parse.GetValue(sumHistory),
+        };
 }

@@ -16,11 +16,13 @@ internal static class TextTable
         var table = new Table { Border = TableBorder.Simple };
         foreach (var column in columns)
         {
-            table.AddColumn(new TableColumn(Cell(column.Name.Replace('_', ' ')))
-            {
-                Alignment = column.Style == Style.Text ? Justify.Left : Justify.Right,
-                Padding = new(0, 0, 1, 0),
-            });
+            table.AddColumn(
+                new TableColumn(Cell(column.Name.Replace('_', ' ')))
+                {
+                    Alignment = column.Style == Style.Text ? Justify.Left : Justify.Right,
+                    Padding = new(0, 0, 1, 0),
+                }
+            );
         }
 
         foreach (var row in rows)
@@ -29,32 +31,44 @@ internal static class TextTable
         }
 
         using var text = new StringWriter();
-        var console = AnsiConsole.Create(new()
-        {
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new() { UseDefaultEnrichers = false },
-            Out = new AnsiConsoleOutput(text),
-        });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new() { UseDefaultEnrichers = false },
+                Out = new AnsiConsoleOutput(text),
+            }
+        );
         console.Profile.Width = width == 0 ? Unbounded : Math.Max(width - 1, Narrowest);
         console.Profile.Capabilities.Unicode = true;
         console.Write(table);
-        return string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0).Select(line => $" {line}"));
+        return string.Join(
+            '\n',
+            text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0).Select(line => $" {line}")
+        );
     }
 
     /// <summary>Breaks lines that are wider than the window between words, and indents what runs on.</summary>
-    public static string Wrap(string text, int width) => width == 0 ? text : string.Join('\n', text.Split('\n').Select(line =>
-    {
-        var (room, indent) = (Math.Max(width - 1, Narrowest - 1), line.StartsWith(' ') ? "    " : "");
-        var lines = new List<string>();
-        while (line.Length > room && line.LastIndexOf(' ', room) is > Narrowest / 4 and var gap)
-        {
-            lines.Add(line[..gap]);
-            line = indent + line[(gap + 1)..];
-        }
+    public static string Wrap(string text, int width) =>
+        width == 0
+            ? text
+            : string.Join(
+                '\n',
+                text.Split('\n')
+                    .Select(line =>
+                    {
+                        var (room, indent) = (Math.Max(width - 1, Narrowest - 1), line.StartsWith(' ') ? "    " : "");
+                        var lines = new List<string>();
+                        while (line.Length > room && line.LastIndexOf(' ', room) is > Narrowest / 4 and var gap)
+                        {
+                            lines.Add(line[..gap]);
+                            line = indent + line[(gap + 1)..];
+                        }
 
-        return string.Join('\n', lines.Append(line));
-    }));
+                        return string.Join('\n', lines.Append(line));
+                    })
+            );
 
     private static Text Cell(string text) => new(Terminal.Printable(text).Replace('\n', ' '));
 }

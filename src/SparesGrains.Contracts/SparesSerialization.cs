@@ -13,18 +13,24 @@ namespace SparesGrains.Contracts;
 public static class SparesSerialization
 {
     /// <summary>The form of messages and of stored state. It holds no CLR type names and no computed values.</summary>
-    internal static JsonSerializerOptions Json { get; } = new(Vocabulary.Json)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropComputedValues } },
-    };
+    internal static JsonSerializerOptions Json { get; } =
+        new(Vocabulary.Json)
+        {
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropComputedValues } },
+        };
 
     /// <summary>Registers <see cref="LiveFleet"/>, and what an Orleans client or silo needs to exchange its messages.</summary>
     public static IServiceCollection AddLiveFleet(this IServiceCollection services)
     {
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(IsOurs, isCopyable: _ => false, options => options.Configure(
-            codec => codec.SerializerOptions = Json)));
+        services.AddSerializer(serializer =>
+            serializer.AddJsonSerializer(
+                IsOurs,
+                isCopyable: _ => false,
+                options => options.Configure(codec => codec.SerializerOptions = Json)
+            )
+        );
 
         // Orleans refuses types that it has generated no code for, unless they are named.
         services.Configure<TypeManifestOptions>(types =>

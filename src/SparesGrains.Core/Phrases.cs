@@ -21,7 +21,8 @@ internal static class Phrases
     }
 
     /// <summary>The rate is rounded down, so that it never looks like the target.</summary>
-    public static string Miss(double rate, double target) => $"{Percent(Math.Floor(rate * 1e4) / 1e4, 2)} misses the target of {Percent(target, 4)}";
+    public static string Miss(double rate, double target) =>
+        $"{Percent(Math.Floor(rate * 1e4) / 1e4, 2)} misses the target of {Percent(target, 4)}";
 
     /// <summary>Four significant digits, or all the whole ones.</summary>
     public static string Number(double value)
@@ -34,7 +35,8 @@ internal static class Phrases
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>A sentence, as part of another.</summary>
-    public static string Clause(string sentence) => sentence.Length == 0 ? "" : char.ToLowerInvariant(sentence[0]) + sentence[1..].TrimEnd('.');
+    public static string Clause(string sentence) =>
+        sentence.Length == 0 ? "" : char.ToLowerInvariant(sentence[0]) + sentence[1..].TrimEnd('.');
 
     /// <summary>"a, b and c", with what is past <paramref name="most"/> items only counted.</summary>
     public static string List(IReadOnlyList<string> items, int most = 5) =>

@@ -17,7 +17,11 @@ internal static class CatalogReader
         Read(new InputFile(path), new(options ?? new(), cancellation));
 
     public static Task<CatalogReading> ReadAsync(
-        Stream upload, string fileName, ReadOptions? options = null, CancellationToken cancellation = default)
+        Stream upload,
+        string fileName,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         var context = new ReadContext(options ?? new(), cancellation);
         return InputFile.SpoolAsync(upload, fileName, context.Limits, file => Read(file, context), cancellation);

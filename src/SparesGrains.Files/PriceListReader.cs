@@ -18,11 +18,20 @@ internal sealed record PriceListReading(IReadOnlyList<PriceListRow> Rows, ReadRe
 internal static class PriceListReader
 {
     /// <param name="supplier">The supplier of rows that name none.</param>
-    public static PriceListReading Read(string path, string? supplier, ReadOptions? options = null, CancellationToken cancellation = default) =>
-        Read(new InputFile(path), supplier, new(options ?? new(), cancellation));
+    public static PriceListReading Read(
+        string path,
+        string? supplier,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    ) => Read(new InputFile(path), supplier, new(options ?? new(), cancellation));
 
     public static Task<PriceListReading> ReadAsync(
-        Stream upload, string fileName, string? supplier, ReadOptions? options = null, CancellationToken cancellation = default)
+        Stream upload,
+        string fileName,
+        string? supplier,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         var context = new ReadContext(options ?? new(), cancellation);
         return InputFile.SpoolAsync(upload, fileName, context.Limits, file => Read(file, supplier, context), cancellation);
@@ -56,7 +65,9 @@ internal static class PriceListReader
         var terms = Tables.Offers.Columns.Where(column => !column.IsKey && column.Name != "currency").ToList();
         if (!terms.Any(table.Layout.Has))
         {
-            throw new BadInputException("has no column with a price, a lead time or any other term. Name one with --map \"Their header=price\"");
+            throw new BadInputException(
+                "has no column with a price, a lead time or any other term. Name one with --map \"Their header=price\""
+            );
         }
 
         var offers = new RowSet<Offer>(Tables.Offers, context);

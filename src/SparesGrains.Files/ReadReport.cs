@@ -6,7 +6,11 @@ namespace SparesGrains.Files;
 /// <summary>All that there is to say about the reading of a file.</summary>
 /// <param name="Errors">The first errors, by file and row. <paramref name="ErrorCount"/> counts them all.</param>
 internal sealed record ReadReport(
-    IReadOnlyList<Finding> Errors, int ErrorCount, IReadOnlyList<Finding> Notices, IReadOnlyList<MappedColumn> Mapping)
+    IReadOnlyList<Finding> Errors,
+    int ErrorCount,
+    IReadOnlyList<Finding> Notices,
+    IReadOnlyList<MappedColumn> Mapping
+)
 {
     public bool IsValid => ErrorCount == 0;
 }
@@ -20,7 +24,8 @@ internal sealed record Finding(string File, int? Row, string? Column, string? Va
 
     public override string ToString()
     {
-        var place = File
+        var place =
+            File
             + (Row is null ? "" : string.Create(CultureInfo.InvariantCulture, $", row {Row}"))
             + (Column is null ? "" : $", column {Short(Column)}");
         return $"{place}: {(Value is null ? "" : $"'{Short(Value)}' ")}{Message}";

@@ -12,7 +12,8 @@ internal static class GrainSetup
     /// <summary>All that the grains need, except membership, reminders and the default grain storage.</summary>
     public static ISiloBuilder AddSparesGrains(this ISiloBuilder silo, LiveSettings settings)
     {
-        silo.Services.AddLiveFleet().AddMetrics()
+        silo.Services.AddLiveFleet()
+            .AddMetrics()
             .AddSingleton(settings)
             .AddSingleton<Instruments>()
             .AddSingleton<StateStore>()

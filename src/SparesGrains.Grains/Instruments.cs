@@ -16,10 +16,17 @@ internal sealed class Instruments
         Events = meter.CreateCounter<long>("spares.events", "{event}", "Events that have had their whole effect, by outcome.");
         Refusals = meter.CreateCounter<long>("spares.events.refused", "{event}", "Events turned away by a full inbox.");
         Lag = meter.CreateHistogram<double>(
-            "spares.event.lag", "s", "From an event's receipt to its whole effect.", null,
-            new() { HistogramBucketBoundaries = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120] });
+            "spares.event.lag",
+            "s",
+            "From an event's receipt to its whole effect.",
+            null,
+            new() { HistogramBucketBoundaries = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120] }
+        );
         Messages = meter.CreateCounter<long>(
-            "spares.messages", "{call}", "Calls to inbox, part, LRU, machine and view grains that carry a change.");
+            "spares.messages",
+            "{call}",
+            "Calls to inbox, part, LRU, machine and view grains that carry a change."
+        );
         Recomputations = meter.CreateCounter<long>("spares.recomputations", "{change}", "Changes of a part, LRU or machine, by kind.");
         Solved = meter.CreateCounter<long>("spares.batch.parts", "{part}", "Parts that this silo has solved for jobs and previews.");
         Writes = meter.CreateCounter<long>("spares.store.writes", "{write}", "Durable writes, by kind of record.");
@@ -65,7 +72,11 @@ internal sealed class Instruments
 
         var contexts = requests.OfType<string>().Distinct().Select(id => ActivityContext.Parse(id, null)).ToList();
         return Traces.StartActivity(
-            name, ActivityKind.Consumer, contexts.FirstOrDefault(), links: contexts.Skip(1).Select(context => new ActivityLink(context)));
+            name,
+            ActivityKind.Consumer,
+            contexts.FirstOrDefault(),
+            links: contexts.Skip(1).Select(context => new ActivityLink(context))
+        );
     }
 
     public static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);

@@ -34,8 +34,7 @@ internal sealed class Keeper(IGrainFactory grains, LiveFleet fleet, Instruments 
                 stoppingToken.ThrowIfCancellationRequested();
                 logger.WillRetry("Waking the fleet", fault.Message);
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private async Task KeepAsync()

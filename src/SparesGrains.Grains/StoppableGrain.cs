@@ -14,7 +14,8 @@ internal abstract class StoppableGrain : Grain
 
     private CancellationTokenSource Source =>
         stopping ??= CancellationTokenSource.CreateLinkedTokenSource(
-            ServiceProvider.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+            ServiceProvider.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
+        );
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => Source.CancelAsync();
 

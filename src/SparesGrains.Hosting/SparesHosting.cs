@@ -37,7 +37,8 @@ internal static class SparesHosting
         if (role == HostRole.Web && cluster.Storage is null)
         {
             throw new ClusterSetupException(
-                $"The web role joins a cluster, so it needs {ClusterSettings.Section}:Storage. For one process alone, use the role all.");
+                $"The web role joins a cluster, so it needs {ClusterSettings.Section}:Storage. For one process alone, use the role all."
+            );
         }
 
         builder.AddTelemetry();
@@ -53,10 +54,12 @@ internal static class SparesHosting
         }
         else
         {
-            builder.UseOrleans(silo => (cluster.Storage is null ? silo.UseEmbedded(cluster, dataDirectory) : silo.UseAzure(cluster))
-                .AddActivityPropagation()
-                .AddStartupTask(CheckFormatAsync, ServiceLifecycleStage.ApplicationServices + 1)
-                .AddSparesGrains(live));
+            builder.UseOrleans(silo =>
+                (cluster.Storage is null ? silo.UseEmbedded(cluster, dataDirectory) : silo.UseAzure(cluster))
+                    .AddActivityPropagation()
+                    .AddStartupTask(CheckFormatAsync, ServiceLifecycleStage.ApplicationServices + 1)
+                    .AddSparesGrains(live)
+            );
         }
 
         return builder;

@@ -18,14 +18,19 @@ internal static class Telemetry
             return;
         }
 
-        builder.Services.AddOpenTelemetry()
+        builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "spares"))
-            .WithTracing(tracing => tracing
-                .AddAspNetCoreInstrumentation(
-                    requests => requests.Filter = http => http.Request.Path.Value is not ("/healthz" or "/readyz"))
-                .AddSource(Instruments.Name, "Microsoft.Orleans.Application"))
-            .WithMetrics(
-                metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Instruments.Name, "Microsoft.Orleans", "System.Runtime"))
+            .WithTracing(tracing =>
+                tracing
+                    .AddAspNetCoreInstrumentation(requests =>
+                        requests.Filter = http => http.Request.Path.Value is not ("/healthz" or "/readyz")
+                    )
+                    .AddSource(Instruments.Name, "Microsoft.Orleans.Application")
+            )
+            .WithMetrics(metrics =>
+                metrics.AddAspNetCoreInstrumentation().AddMeter(Instruments.Name, "Microsoft.Orleans", "System.Runtime")
+            )
             .WithLogging(_ => { }, logs => logs.IncludeFormattedMessage = true)
             .UseOtlpExporter();
     }

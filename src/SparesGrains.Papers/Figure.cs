@@ -7,9 +7,10 @@ namespace SparesGrains.Papers;
 internal sealed record Figure(string Name, decimal? Published, double? Reproduced, double? Right = null)
 {
     /// <summary>Whether the published value is reproduced: to its last digit, give or take one, or to 0.1%. Counts must be equal.</summary>
-    public bool? Agrees => (Published, Reproduced) is ({ } published, { } reproduced)
-        ? Math.Abs((double)published - reproduced) < Math.Max(Math.Pow(10, -published.Scale), 1e-3 * Math.Abs(reproduced))
-        : null;
+    public bool? Agrees =>
+        (Published, Reproduced) is ({ } published, { } reproduced)
+            ? Math.Abs((double)published - reproduced) < Math.Max(Math.Pow(10, -published.Scale), 1e-3 * Math.Abs(reproduced))
+            : null;
 }
 
 /// <param name="Note">What explains the differences.</param>

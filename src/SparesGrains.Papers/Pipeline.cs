@@ -12,7 +12,12 @@ internal sealed class Pipeline(Func<int, double> probability)
 
     public double this[int units] => probabilities[units];
 
-    public static Pipeline OfPoisson(double mean) => new(units => mean > 0 ? Poisson.PMF(mean, units) : units == 0 ? 1 : 0);
+    public static Pipeline OfPoisson(double mean) =>
+        new(units =>
+            mean > 0 ? Poisson.PMF(mean, units)
+            : units == 0 ? 1
+            : 0
+        );
 
     public Pipeline Plus(Pipeline other) => new(units => Enumerable.Range(0, units + 1).Sum(own => this[own] * other[units - own]));
 

@@ -17,13 +17,14 @@ internal static class Planner
     public static int BaseStock(this OptionPlan plan) => plan.Choice.ReorderPoint + plan.Choice.OrderQuantity;
 
     /// <summary>The part held to one unit at a time from the source, at a base stock.</summary>
-    public static Part Pin(this Part part, SupplyOption option, string source, int baseStock) => part with
-    {
-        Pinned = true,
-        CurrentOption = option,
-        CurrentSource = source,
-        CurrentReorderPoint = baseStock - 1,
-        CurrentOrderQuantity = 1,
-        AmQualified = false,
-    };
+    public static Part Pin(this Part part, SupplyOption option, string source, int baseStock) =>
+        part with
+        {
+            Pinned = true,
+            CurrentOption = option,
+            CurrentSource = source,
+            CurrentReorderPoint = baseStock - 1,
+            CurrentOrderQuantity = 1,
+            AmQualified = false,
+        };
 }

@@ -17,7 +17,9 @@ internal static class WebSetup
 {
     public static void AddWeb(this WebApplicationBuilder builder, AccessOptions access)
     {
-        builder.WebHost.ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Limits.BodyBytes));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Limits.BodyBytes)
+        );
         builder.Services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         builder.Services.AddAccess(access);
         builder.Services.AddSingleton<LiveAnalyses>();

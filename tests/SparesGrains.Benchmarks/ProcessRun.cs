@@ -11,7 +11,11 @@ internal sealed record ProcessRun(double Seconds, double Gigabytes)
     {
         var clock = Stopwatch.StartNew();
         using var process = SparesProgram.Start(arguments, new Dictionary<string, string>());
-        var (output, error, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        var (output, error, exit) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            process.WaitForExitAsync()
+        );
         var peak = 0.0;
         while (await Task.WhenAny(exit, Task.Delay(50)) != exit)
         {
@@ -20,7 +24,9 @@ internal sealed record ProcessRun(double Seconds, double Gigabytes)
 
         var seconds = clock.Elapsed.TotalSeconds;
         await output;
-        return process.ExitCode is 0 or 3 ? new(seconds, peak) : throw new InvalidOperationException($"spares {string.Join(' ', arguments)} failed: {await error}");
+        return process.ExitCode is 0 or 3
+            ? new(seconds, peak)
+            : throw new InvalidOperationException($"spares {string.Join(' ', arguments)} failed: {await error}");
     }
 
     /// <summary>0 once the process has ended.</summary>

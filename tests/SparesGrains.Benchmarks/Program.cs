@@ -16,17 +16,25 @@ var benchmarks = new OrderedDictionary<string, Func<int, IAsyncEnumerable<Row>>>
 };
 
 var names = new Argument<string[]>("BENCHMARK") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([.. benchmarks.Keys]);
-var parts = new Option<int>("--parts") { Description = "Parts in the generated fleet. The targets are for the default.", DefaultValueFactory = _ => 100_000 };
-var command = new RootCommand("Measures speed and memory, and prints each figure beside its target.") { names, parts };
-command.SetAction(async (line, cancellation) =>
+var parts = new Option<int>("--parts")
 {
-    Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.OSArchitecture}, {RuntimeInformation.FrameworkDescription}\n\n{Row.Header}");
-    foreach (var name in line.GetValue(names) is { Length: > 0 } chosen ? chosen : [.. benchmarks.Keys])
+    Description = "Parts in the generated fleet. The targets are for the default.",
+    DefaultValueFactory = _ => 100_000,
+};
+var command = new RootCommand("Measures speed and memory, and prints each figure beside its target.") { names, parts };
+command.SetAction(
+    async (line, cancellation) =>
     {
-        await foreach (var row in benchmarks[name](line.GetValue(parts)).WithCancellation(cancellation))
+        Console.WriteLine(
+            $"{Environment.ProcessorCount} cores, {RuntimeInformation.OSArchitecture}, {RuntimeInformation.FrameworkDescription}\n\n{Row.Header}"
+        );
+        foreach (var name in line.GetValue(names) is { Length: > 0 } chosen ? chosen : [.. benchmarks.Keys])
         {
-            Console.WriteLine(row);
+            await foreach (var row in benchmarks[name](line.GetValue(parts)).WithCancellation(cancellation))
+            {
+                Console.WriteLine(row);
+            }
         }
     }
-});
+);
 return await command.Parse(args).InvokeAsync();

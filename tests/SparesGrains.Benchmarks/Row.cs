@@ -6,5 +6,6 @@ internal sealed record Row(string Work, string Target, string Measured, bool? Is
 {
     public const string Header = "| work | target | measured | met |\n|---|---|---|---|";
 
-    public override string ToString() => $"| {Work} | {Target} | {Measured} | {IsMet switch { true => "yes", false => "**no**", null => "" }} |";
+    public override string ToString() =>
+        $"| {Work} | {Target} | {Measured} | {IsMet switch { true => "yes", false => "**no**", null => "" }} |";
 }

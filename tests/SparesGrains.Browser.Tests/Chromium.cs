@@ -16,8 +16,10 @@ public sealed class Chromium : IAsyncLifetime
     {
         string[] names = ["chromium", "chromium-browser", "google-chrome"];
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var program = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
-            .Prepend(Environment.GetEnvironmentVariable("CHROMIUM")).FirstOrDefault(File.Exists);
+        var program = names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .Prepend(Environment.GetEnvironmentVariable("CHROMIUM"))
+            .FirstOrDefault(File.Exists);
         if (program is null)
         {
             Assert.True(string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), Missing);
@@ -26,11 +28,13 @@ public sealed class Chromium : IAsyncLifetime
 
         SetDefaultExpectTimeout((float)Tab.Patience.TotalMilliseconds);
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = program,
-            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync", "--no-proxy-server"],
-        });
+        browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync", "--no-proxy-server"],
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -50,13 +54,15 @@ public sealed class Chromium : IAsyncLifetime
     internal async Task<Tab> OpenAsync(SparesServer? server, string path, bool narrowAndDark = false)
     {
         Assert.SkipUnless(IsPresent, Missing);
-        var context = await browser!.NewContextAsync(new()
-        {
-            BaseURL = server!.Url.ToString(),
-            ViewportSize = narrowAndDark ? new() { Width = 390, Height = 800 } : new() { Width = 1440, Height = 900 },
-            ColorScheme = narrowAndDark ? ColorScheme.Dark : ColorScheme.Light,
-            ReducedMotion = ReducedMotion.Reduce,
-        });
+        var context = await browser!.NewContextAsync(
+            new()
+            {
+                BaseURL = server!.Url.ToString(),
+                ViewportSize = narrowAndDark ? new() { Width = 390, Height = 800 } : new() { Width = 1440, Height = 900 },
+                ColorScheme = narrowAndDark ? ColorScheme.Dark : ColorScheme.Light,
+                ReducedMotion = ReducedMotion.Reduce,
+            }
+        );
         context.SetDefaultTimeout((float)Tab.Patience.TotalMilliseconds);
         var tab = new Tab(await context.NewPageAsync());
         await tab.GoToAsync(path);

@@ -19,11 +19,19 @@ public sealed class DemoServer(Chromium chromium) : IAsyncLifetime
 
 internal static class ApiCalls
 {
-    public static Task<JsonElement> ReadAsync(this SparesServer server, string path) => server.Http.GetFromJsonAsync<JsonElement>("/api/v1" + path);
+    public static Task<JsonElement> ReadAsync(this SparesServer server, string path) =>
+        server.Http.GetFromJsonAsync<JsonElement>("/api/v1" + path);
 
     public static async Task PostEventAsync(this SparesServer server, string type, object data)
     {
-        var one = new { specversion = "1.0", id = Guid.NewGuid().ToString(), source = "urn:test", type, data };
+        var one = new
+        {
+            specversion = "1.0",
+            id = Guid.NewGuid().ToString(),
+            source = "urn:test",
+            type,
+            data,
+        };
         using var response = await server.Http.PostAsJsonAsync("/api/v1/events", one);
         response.EnsureSuccessStatusCode();
     }

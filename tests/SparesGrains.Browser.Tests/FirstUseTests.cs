@@ -49,7 +49,8 @@ public sealed class FirstUseTests(Chromium chromium)
             ("offers.csv", $"sku,supplier,price,lead_time_days\n{sku},{markup},100,30\n{sku},Other,150,10\n"),
             ("lrus.csv", $"lru,name,repairs_per_year,price,turnaround_days\n{markup},{markup},20,1000,30\n"),
             ("repairs.csv", $"lru,repair_type,sku\n{markup},{markup},{sku}\n"),
-            ("machines.csv", $"machine,hours_per_year\n{markup},4000\n"));
+            ("machines.csv", $"machine,hours_per_year\n{markup},4000\n")
+        );
         await Expect(tab["#effect"]).ToContainTextAsync(sku);
         await tab.Button("Apply the catalog").ClickAsync();
         await Expect(tab["#jobs li"]).ToContainTextAsync("Done");

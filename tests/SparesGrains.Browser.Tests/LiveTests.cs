@@ -13,7 +13,15 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
         await tab["[name=demand_per_year]"].FillAsync("12");
         await Expect(tab["#totals"]).ToContainTextAsync("225.00 EUR a unit");
 
-        await demo.Server.PostEventAsync("spares.offer.changed", new { sku = "SYN-304", supplier = "OEM", price = 260 });
+        await demo.Server.PostEventAsync(
+            "spares.offer.changed",
+            new
+            {
+                sku = "SYN-304",
+                supplier = "OEM",
+                price = 260,
+            }
+        );
 
         await Expect(tab["#totals"]).ToContainTextAsync("260.00 EUR a unit");
         await Expect(tab["#history li"].First).ToContainTextAsync("from 225");

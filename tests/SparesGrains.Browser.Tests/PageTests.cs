@@ -37,8 +37,15 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
     public async Task The_demo_uses_every_supply_option_and_meets_its_targets()
     {
         await using var tab = await demo.OpenAsync("/");
-        await Expect(tab["#mix tbody th"]).ToHaveTextAsync(
-            ["Conventional", "Outsourced print", "Print with rush", "In-house print", "Print with overflow", "Last-time buy"]);
+        await Expect(tab["#mix tbody th"])
+            .ToHaveTextAsync([
+                "Conventional",
+                "Outsourced print",
+                "Print with rush",
+                "In-house print",
+                "Print with overflow",
+                "Last-time buy",
+            ]);
         var fleet = await demo.Server.ReadAsync("/fleet");
         await Expect(tab.Figure("Yearly cost")).ToHaveTextAsync($"{fleet.GetProperty("annual_cost").GetDouble():N0} EUR");
         await Expect(tab.Figure("Missed targets")).ToHaveTextAsync("0");
@@ -53,8 +60,11 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         Assert.All(policy!.Split("; "), rule => Assert.Matches("^[a-z-]+ '(self|none)'$", rule));
 
         tab.ExpectedError = "Content Security Policy";
-        Assert.False(await tab.Page.EvaluateAsync<bool>(
-            "document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' })), 'ran' in window"));
+        Assert.False(
+            await tab.Page.EvaluateAsync<bool>(
+                "document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' })), 'ran' in window"
+            )
+        );
     }
 
     [Fact]
@@ -119,7 +129,10 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         await Expect(tab["#stock tbody tr:first-child .id"]).ToHaveTextAsync("SYN-FAN");
 
         var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Link("Export").ClickAsync());
-        Assert.Contains("SYN-FAN,1,6800,6800,", await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
+        Assert.Contains(
+            "SYN-FAN,1,6800,6800,",
+            await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken)
+        );
 
         await tab[".plot"].ClickAsync();
         await Expect(tab.Figure("Spares cost")).Not.ToHaveTextAsync("6,800 EUR");

@@ -8,7 +8,9 @@ public sealed class RoleTests(Chromium chromium)
     [Fact]
     public async Task A_viewer_reads_and_tries_but_cannot_write()
     {
-        var start = new ServerStart { Demo = true }.WithKey(PlannerKey, "planner").WithKey(ViewerKey, "viewer");
+        var start = new ServerStart { Demo = true }
+            .WithKey(PlannerKey, "planner")
+            .WithKey(ViewerKey, "viewer");
         await using var server = await chromium.StartServerAsync(start);
         await using var planner = await SignInAsync(server, PlannerKey);
         await using var viewer = await SignInAsync(server, ViewerKey);
@@ -27,8 +29,10 @@ public sealed class RoleTests(Chromium chromium)
         await Expect(viewer["#what-if .result"]).ToContainTextAsync("OEM");
         foreach (var write in writes.Distinct())
         {
-            Assert.Equal(403, await viewer.Page.EvaluateAsync<int>(
-                "async ([method, url]) => (await fetch(url, { method })).status", write.Split(' ')));
+            Assert.Equal(
+                403,
+                await viewer.Page.EvaluateAsync<int>("async ([method, url]) => (await fetch(url, { method })).status", write.Split(' '))
+            );
         }
 
         Assert.Equal(0, (await server.ReadAsync("/status")).GetProperty("accepted").GetInt32());

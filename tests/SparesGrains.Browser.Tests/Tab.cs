@@ -49,8 +49,16 @@ internal sealed class Tab : IAsyncDisposable
 
     public Task ChooseFileAsync(string name, string text) => ChooseFilesAsync((name, text));
 
-    public Task ChooseFilesAsync(params (string Name, string Text)[] files) => this["[type=file]"].SetInputFilesAsync(
-        files.Select(file => new FilePayload { Name = file.Name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(file.Text) }));
+    public Task ChooseFilesAsync(params (string Name, string Text)[] files) =>
+        this["[type=file]"]
+            .SetInputFilesAsync(
+                files.Select(file => new FilePayload
+                {
+                    Name = file.Name,
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(file.Text),
+                })
+            );
 
     /// <summary>Gives a check that fails if the page has been loaded anew since.</summary>
     public async Task<Func<Task>> WatchForReloadAsync()
@@ -62,8 +70,10 @@ internal sealed class Tab : IAsyncDisposable
     /// <summary>No serious finding of axe, and nothing that makes the page scroll sideways.</summary>
     public async Task AssertAccessibleAsync()
     {
-        var findings = (await Page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical")
-            .SelectMany(violation => violation.Nodes.Select(node => $"{Page.Url}: {violation.Help}: {node.Html}")).ToList();
+        var findings = (await Page.RunAxe())
+            .Violations.Where(violation => violation.Impact is "serious" or "critical")
+            .SelectMany(violation => violation.Nodes.Select(node => $"{Page.Url}: {violation.Help}: {node.Html}"))
+            .ToList();
         Assert.True(findings.Count == 0, string.Join('\n', findings));
         Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is too wide.");
     }

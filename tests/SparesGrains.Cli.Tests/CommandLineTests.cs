@@ -20,7 +20,10 @@ public class CommandLineTests
         var examples = help.Output.Split('\n').SkipWhile(line => line != "Examples:").Skip(1).Where(line => line.Length > 0).ToList();
         Assert.NotEmpty(examples);
         Assert.All(examples, example =>
-            Assert.Empty(CommandLine.Build().Parse([.. CommandLineParser.SplitCommandLine(example).Skip(1).TakeWhile(word => word != ">")]).Errors));
+            Assert.Empty(
+                CommandLine.Build().Parse([.. CommandLineParser.SplitCommandLine(example).Skip(1).TakeWhile(word => word != ">")]).Errors
+            )
+        );
     }
 
     [Theory]

@@ -18,5 +18,6 @@ internal static class Plans
 
     public static OptionPlan Option(this PartPlan part, SupplyOption option) => part.Options.Single(one => one.Choice.Option == option);
 
-    public static (int ReorderPoint, int OrderQuantity) Policy(this OptionPlan plan) => (plan.Choice.ReorderPoint, plan.Choice.OrderQuantity);
+    public static (int ReorderPoint, int OrderQuantity) Policy(this OptionPlan plan) =>
+        (plan.Choice.ReorderPoint, plan.Choice.OrderQuantity);
 }

@@ -9,17 +9,40 @@ internal static class Rows
     public static Part Part(string sku, double demandPerYear = 0) => new() { Sku = sku, Demand = Rate.Yearly(demandPerYear) };
 
     public static Offer Offer(string sku, double price, double leadDays, string supplier = "OEM") =>
-        new() { Sku = sku, Supplier = supplier, Price = price, LeadTime = Duration.FromDays(leadDays) };
+        new()
+        {
+            Sku = sku,
+            Supplier = supplier,
+            Price = price,
+            LeadTime = Duration.FromDays(leadDays),
+        };
 
-    public static Offer Bureau(string sku, double price, double leadDays) => Offer(sku, price, leadDays, "Bureau") with { Process = Process.Am };
+    public static Offer Bureau(string sku, double price, double leadDays) =>
+        Offer(sku, price, leadDays, "Bureau") with
+        {
+            Process = Process.Am,
+        };
 
     public static Lru Lru(string id, double repairsPerYear, double target, double allowanceDays = 0) =>
-        new() { Id = id, Repairs = Rate.Yearly(repairsPerYear), OnTimeTarget = target, WaitAllowance = Duration.FromDays(allowanceDays) };
+        new()
+        {
+            Id = id,
+            Repairs = Rate.Yearly(repairsPerYear),
+            OnTimeTarget = target,
+            WaitAllowance = Duration.FromDays(allowanceDays),
+        };
 
     public static RepairLine Repair(string lru, string sku) => new() { Lru = lru, Sku = sku };
 
     public static Machine Machine(string id, double hoursPerYear) => new() { Id = id, OperatingHours = Rate.Yearly(hoursPerYear) };
 
     public static Build Build(string sku, string machine, double hours, double materialCost = 1) =>
-        new() { Sku = sku, Machine = machine, BuildTime = Duration.FromHours(hours), VolumeCm3 = 1, MaterialPricePerCm3 = materialCost };
+        new()
+        {
+            Sku = sku,
+            Machine = machine,
+            BuildTime = Duration.FromHours(hours),
+            VolumeCm3 = 1,
+            MaterialPricePerCm3 = materialCost,
+        };
 }

@@ -77,15 +77,22 @@ internal static class Given
 
     /// <summary>Every cell of a catalog, a line a row, for comparing two.</summary>
     public static string[] Lines(this Catalog catalog) =>
-    [
-        .. Lines(Tables.Parts, catalog.Parts), .. Lines(Tables.Offers, catalog.Offers), .. Lines(Tables.Machines, catalog.Machines),
-        .. Lines(Tables.Builds, catalog.Builds), .. Lines(Tables.Lrus, catalog.Lrus), .. Lines(Tables.Repairs, catalog.Repairs),
-        .. Lines(Tables.Outlook, catalog.Outlook), .. Lines(Tables.ExchangeRates, catalog.ExchangeRates),
-        .. Lines(Tables.Settings, [catalog.Settings]),
-        .. catalog.History.Select(one => $"{one.Sku} {CellText.Of(one.Start)} {one.Period} {string.Join(' ', one.Quantities)}"),
-    ];
+        [
+            .. Lines(Tables.Parts, catalog.Parts),
+            .. Lines(Tables.Offers, catalog.Offers),
+            .. Lines(Tables.Machines, catalog.Machines),
+            .. Lines(Tables.Builds, catalog.Builds),
+            .. Lines(Tables.Lrus, catalog.Lrus),
+            .. Lines(Tables.Repairs, catalog.Repairs),
+            .. Lines(Tables.Outlook, catalog.Outlook),
+            .. Lines(Tables.ExchangeRates, catalog.ExchangeRates),
+            .. Lines(Tables.Settings, [catalog.Settings]),
+            .. catalog.History.Select(one => $"{one.Sku} {CellText.Of(one.Start)} {one.Period} {string.Join(' ', one.Quantities)}"),
+        ];
 
     private static IEnumerable<string> Lines<TRow>(Table<TRow> table, IEnumerable<TRow> rows)
         where TRow : class =>
-        rows.Select(row => $"{table.Name}: {string.Join(", ", table.CellsOf(row).Select(cell => $"{cell.Column.Name}={CellText.Of(cell.Cell)}"))}");
+        rows.Select(row =>
+            $"{table.Name}: {string.Join(", ", table.CellsOf(row).Select(cell => $"{cell.Column.Name}={CellText.Of(cell.Cell)}"))}"
+        );
 }

@@ -11,7 +11,8 @@ internal static class Figures
 
     public static double Reproduced(this FigureTable table, string name) => table.Named(name).Reproduced!.Value;
 
-    public static string[] Differing(this FigureTable table) => [.. table.Figures.Where(one => one.Agrees == false).Select(one => one.Name)];
+    public static string[] Differing(this FigureTable table) =>
+        [.. table.Figures.Where(one => one.Agrees == false).Select(one => one.Name)];
 
     public static void AssertReproduced(this IEnumerable<Figure> figures, double tolerance)
     {

@@ -37,5 +37,6 @@ public class KnofiusTests
     }
 
     [Fact]
-    public void Table_3_is_within_one_point_where_the_tooling_shares_the_holding_rate() => Paper.Table("Table 3:").Figures.AssertReproduced(1);
+    public void Table_3_is_within_one_point_where_the_tooling_shares_the_holding_rate() =>
+        Paper.Table("Table 3:").Figures.AssertReproduced(1);
 }

@@ -7,14 +7,16 @@ public class PijnappelsTests
     [Theory]
     [InlineData(1, 2)]
     [InlineData(2, 2)]
-
     // The metal machine's sample of jobs lacks SKU 9.
     [InlineData(3, 50)]
     [InlineData(4, 50)]
     public void Appendix_K_is_reproduced(int method, int metalCents)
     {
         var table = Paper.Table($"Appendix K, method {method}");
-        var cents = table.Ending("cost a year").Select(one => Math.Abs(Math.Round(100 * (one.Reproduced!.Value - (double)one.Published!.Value)))).ToArray();
+        var cents = table
+            .Ending("cost a year")
+            .Select(one => Math.Abs(Math.Round(100 * (one.Reproduced!.Value - (double)one.Published!.Value))))
+            .ToArray();
 
         Assert.Empty(table.Differing());
         Assert.InRange(cents[..3].Max(), 0, 2);

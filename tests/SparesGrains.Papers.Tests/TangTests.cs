@@ -10,7 +10,10 @@ public class TangTests
         var table = Paper.Table("Table 3");
 
         table.Figures.SkipLast(1).AssertReproduced(0.0005);
-        Assert.Equal([5.5, 4.6353, 4.2419, 3.2917, 2.6977, 1.8968, 1.3200, 0.9967], table.Figures.Select(one => Math.Round(one.Right!.Value, 4)));
+        Assert.Equal(
+            [5.5, 4.6353, 4.2419, 3.2917, 2.6977, 1.8968, 1.3200, 0.9967],
+            table.Figures.Select(one => Math.Round(one.Right!.Value, 4))
+        );
     }
 
     [Fact]

@@ -8,7 +8,8 @@ namespace SparesGrains.Release.Tests;
 internal sealed class Child : IDisposable
 {
     private readonly Process process;
-    private readonly StringBuilder output = new(), error = new();
+    private readonly StringBuilder output = new(),
+        error = new();
 
     /// <param name="process">A process whose output and error are redirected.</param>
     public Child(Process process)
@@ -31,8 +32,12 @@ internal sealed class Child : IDisposable
         }
     }
 
-    public static Child Start(string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null) =>
-        new(SparesProgram.Start(program, arguments, environment ?? new Dictionary<string, string>(), folder));
+    public static Child Start(
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        IReadOnlyDictionary<string, string>? environment = null
+    ) => new(SparesProgram.Start(program, arguments, environment ?? new Dictionary<string, string>(), folder));
 
     public static async Task<ProgramResult> RunAsync(string program, IEnumerable<string> arguments, string? folder = null)
     {
@@ -47,7 +52,10 @@ internal sealed class Child : IDisposable
     public static async Task<string> OutputAsync(string program, IEnumerable<string> arguments, string? folder = null)
     {
         var result = await RunAsync(program, arguments, folder);
-        Assert.True(result.ExitCode == 0, $"{program} {string.Join(' ', arguments)} ended with {result.ExitCode}:\n{result.Output}{result.Error}");
+        Assert.True(
+            result.ExitCode == 0,
+            $"{program} {string.Join(' ', arguments)} ended with {result.ExitCode}:\n{result.Output}{result.Error}"
+        );
         return result.Output;
     }
 

@@ -14,14 +14,18 @@ internal sealed partial class Azurite : IAsyncDisposable
     private Azurite(Process process) => this.process = process;
 
     /// <summary>Why tests that need it should skip. In CI they never do, and fail if it is missing.</summary>
-    public static string? SkipReason => Program is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"))
-        ? "Azurite is not on the PATH. It needs Node: run .ci/install, or npm install --global azurite."
-        : null;
+    public static string? SkipReason =>
+        Program is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"))
+            ? "Azurite is not on the PATH. It needs Node: run .ci/install, or npm install --global azurite."
+            : null;
 
     public string ConnectionString { get; private set; } = "";
 
-    private static string? Program => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "azurite.cmd" : "azurite")).FirstOrDefault(File.Exists);
+    private static string? Program =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "azurite.cmd" : "azurite"))
+            .FirstOrDefault(File.Exists);
 
     public static async Task<Azurite> StartAsync()
     {
@@ -30,9 +34,13 @@ internal sealed partial class Azurite : IAsyncDisposable
         var start = new ProcessStartInfo(
             Program ?? throw new InvalidOperationException("Azurite is not on the PATH. Run .ci/install."),
             [
-                "--silent", "--disableTelemetry", "--inMemoryPersistence", "--skipApiVersionCheck",
+                "--silent",
+                "--disableTelemetry",
+                "--inMemoryPersistence",
+                "--skipApiVersionCheck",
                 .. services.SelectMany(service => new[] { $"--{service}Host", "127.0.0.1", $"--{service}Port", "0" }),
-            ])
+            ]
+        )
         {
             RedirectStandardOutput = true,
             WorkingDirectory = Path.GetTempPath(),
@@ -67,7 +75,8 @@ internal sealed partial class Azurite : IAsyncDisposable
         List<string> endpoints = [];
         while (endpoints.Count < 2)
         {
-            var line = await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("Azurite ended before it listened.");
+            var line = await process.StandardOutput.ReadLineAsync()
+                ?? throw new InvalidOperationException("Azurite ended before it listened.");
             if (ListeningLine().Match(line) is { Success: true } match)
             {
                 endpoints.Add($"{match.Groups[1].Value}Endpoint={match.Groups[2].Value}/{Account}");

@@ -13,7 +13,10 @@ internal static class SparesProgram
     public static Task<ProgramResult> RunAsync(params string[] arguments) => RunAsync(arguments, new Dictionary<string, string>());
 
     public static async Task<ProgramResult> RunAsync(
-        IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string assembly = "spares")
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string> environment,
+        string assembly = "spares"
+    )
     {
         using var process = Start(arguments, environment, assembly);
         try
@@ -28,11 +31,19 @@ internal static class SparesProgram
         }
     }
 
-    public static Process Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string assembly = "spares") =>
-        Start("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments], environment);
+    public static Process Start(
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string> environment,
+        string assembly = "spares"
+    ) => Start("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments], environment);
 
     /// <summary>Starts a program without any setting of the surrounding shell that could point it at another system.</summary>
-    public static Process Start(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment, string? folder = null)
+    public static Process Start(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string> environment,
+        string? folder = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {

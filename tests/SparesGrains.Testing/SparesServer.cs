@@ -88,7 +88,8 @@ internal sealed partial class SparesServer : IAsyncDisposable
     public async Task StartAgainAsync()
     {
         Release();
-        string[] demo = start.Demo ? ["--demo"] : [], urls = start.Urls is null ? [] : ["--urls", start.Urls];
+        string[] demo = start.Demo ? ["--demo"] : [],
+            urls = start.Urls is null ? [] : ["--urls", start.Urls];
         process = SparesProgram.Start(["serve", "--data", Data, "--role", start.Role, .. urls, .. demo], start.Environment);
         var listening = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         process.OutputDataReceived += (_, line) =>
@@ -108,16 +109,20 @@ internal sealed partial class SparesServer : IAsyncDisposable
     }
 
     /// <summary>A client that follows no redirect. The caller disposes of it.</summary>
-    public HttpClient ClientWith(string? key) => new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
-    {
-        BaseAddress = Url,
-        Timeout = SparesProgram.Patience,
-        DefaultRequestHeaders = { Authorization = key is null ? null : new("Bearer", key) },
-    };
+    public HttpClient ClientWith(string? key) =>
+        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+        {
+            BaseAddress = Url,
+            Timeout = SparesProgram.Patience,
+            DefaultRequestHeaders = { Authorization = key is null ? null : new("Bearer", key) },
+        };
 
     /// <summary>Runs a client command, such as <c>import</c>, against this server.</summary>
-    public Task<ProgramResult> RunAsync(params string[] arguments) => SparesProgram.RunAsync(
-        [.. arguments, "--server", Url.ToString()], new Dictionary<string, string> { ["SPARES_API_KEY"] = start.Key ?? "" });
+    public Task<ProgramResult> RunAsync(params string[] arguments) =>
+        SparesProgram.RunAsync(
+            [.. arguments, "--server", Url.ToString()],
+            new Dictionary<string, string> { ["SPARES_API_KEY"] = start.Key ?? "" }
+        );
 
     /// <summary>Waits until every accepted event has had its whole effect.</summary>
     public async Task SettleAsync()

@@ -37,7 +37,12 @@ internal sealed record Answer(HttpResponseMessage Response, byte[] Bytes)
 internal static class Calls
 {
     public static async Task<Answer> CallAsync(
-        this HttpClient http, string method, string path, HttpContent? body = null, params (string Name, string Value)[] headers)
+        this HttpClient http,
+        string method,
+        string path,
+        HttpContent? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(new(method), path.StartsWith('/') ? path : "/api/v1/" + path) { Content = body };
         foreach (var (name, value) in headers)
@@ -52,8 +57,12 @@ internal static class Calls
     public static async Task<JsonNode> ReadAsync(this SparesServer server, string path) =>
         (await server.Http.CallAsync("GET", path)).Expect(HttpStatusCode.OK, server).Json;
 
-    public static Task<Answer> PostAsync(this HttpClient http, JsonNode events) => http.CallAsync(
-        "POST", "events", Body(events.ToJsonString(), events is JsonArray ? "application/cloudevents-batch+json" : "application/cloudevents+json"));
+    public static Task<Answer> PostAsync(this HttpClient http, JsonNode events) =>
+        http.CallAsync(
+            "POST",
+            "events",
+            Body(events.ToJsonString(), events is JsonArray ? "application/cloudevents-batch+json" : "application/cloudevents+json")
+        );
 
     /// <summary>Posts events and waits for their effect.</summary>
     public static async Task ApplyAsync(this SparesServer server, JsonNode events)
@@ -71,14 +80,15 @@ internal static class Calls
         Assert.True(job.Text("state") == "done", job.ToJsonString());
     }
 
-    public static JsonObject Event(object data, string type = "spares.offer.changed", string? id = null) => new()
-    {
-        ["specversion"] = "1.0",
-        ["id"] = id ?? Guid.NewGuid().ToString(),
-        ["source"] = "urn:supplier:oem",
-        ["type"] = type,
-        ["data"] = JsonSerializer.SerializeToNode(data),
-    };
+    public static JsonObject Event(object data, string type = "spares.offer.changed", string? id = null) =>
+        new()
+        {
+            ["specversion"] = "1.0",
+            ["id"] = id ?? Guid.NewGuid().ToString(),
+            ["source"] = "urn:supplier:oem",
+            ["type"] = type,
+            ["data"] = JsonSerializer.SerializeToNode(data),
+        };
 
     public static JsonObject With(this JsonObject json, string name, JsonNode? value)
     {
@@ -102,15 +112,19 @@ internal static class Calls
     }
 
     /// <summary>The value at a path such as <c>history.0.reason</c>, which must be there.</summary>
-    public static JsonNode At(this JsonNode json, string path) => path.Split('.').Aggregate(json, (node, step) =>
-        (node is JsonArray list ? list.ElementAtOrDefault(int.Parse(step, null)) : node[step])
-        ?? throw new InvalidOperationException($"There is no {path} in {json.ToJsonString()}"));
+    public static JsonNode At(this JsonNode json, string path) =>
+        path.Split('.')
+            .Aggregate(json, (node, step) =>
+                (node is JsonArray list ? list.ElementAtOrDefault(int.Parse(step, null)) : node[step])
+                ?? throw new InvalidOperationException($"There is no {path} in {json.ToJsonString()}")
+            );
 
     public static string Text(this JsonNode json, string path) => (string)json.At(path)!;
 
     public static double Number(this JsonNode json, string path) => (double)json.At(path);
 
-    public static string[] Each(this JsonNode json, string list, string path) => [.. json.At(list).AsArray().Select(item => item!.Text(path))];
+    public static string[] Each(this JsonNode json, string list, string path) =>
+        [.. json.At(list).AsArray().Select(item => item!.Text(path))];
 
     public static JsonNode Offer(this JsonNode part, string supplier) =>
         part.At("inputs.offers").AsArray().Single(offer => offer!.Text("supplier") == supplier)!;

@@ -13,7 +13,9 @@ public sealed class OpenServer : ICollectionFixture<OpenServer>, IAsyncLifetime
     internal string GatewayPort { get; } = $"{EmbeddedMode.FreePort()}";
 
     public async ValueTask InitializeAsync() =>
-        Server = await SparesServer.StartAsync(new() { Environment = new Dictionary<string, string> { ["Spares__Cluster__GatewayPort"] = GatewayPort } });
+        Server = await SparesServer.StartAsync(
+            new() { Environment = new Dictionary<string, string> { ["Spares__Cluster__GatewayPort"] = GatewayPort } }
+        );
 
     public ValueTask DisposeAsync() => Server.DisposeAsync();
 }
@@ -62,7 +64,10 @@ public sealed class GuardedServer : ICollectionFixture<GuardedServer>, IAsyncLif
                 ["Spares__Access__Oidc__ClientId"] = MockProvider.ClientId,
                 ["Spares__Access__Oidc__ClientSecret"] = MockProvider.ClientSecret,
             },
-        }.WithKey("planner", "planner").WithKey("viewer", "viewer").WithKey("supplier", "supplier", "oem");
+        }
+            .WithKey("planner", "planner")
+            .WithKey("viewer", "viewer")
+            .WithKey("supplier", "supplier", "oem");
         Server = await SparesServer.StartAsync(Start);
         await Server.LoadAsync(Repository.Example("fennek"));
     }

@@ -5,8 +5,12 @@ namespace SparesGrains.Cli.Analyses;
 internal static class AnalysisCommands
 {
     public static IEnumerable<Command> All() =>
-    [
-        TransitionCommand.Create(), UncertaintyCommand.Create(), FinalOrderCommand.Create(), BudgetCommand.Create(), ProgressCommand.Create(),
-        ReproduceCommand.Create(),
-    ];
+        [
+            TransitionCommand.Create(),
+            UncertaintyCommand.Create(),
+            FinalOrderCommand.Create(),
+            BudgetCommand.Create(),
+            ProgressCommand.Create(),
+            ReproduceCommand.Create(),
+        ];
 }

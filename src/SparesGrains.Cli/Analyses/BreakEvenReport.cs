@@ -18,17 +18,21 @@ internal static class BreakEvenReport
         }
 
         var inputs = result.BreakEvens;
-        Show(terminal, $"Break-evens: how far each input can move before {result.Decision.Name()} gives way", inputs, one => one.Reoptimised);
+        Show(terminal, $"Break-evens: how far each input can move before {result.Decision.Name()} gives way", inputs, one =>
+            one.Reoptimised
+        );
         Show(
             terminal,
             "Where that differs if reorder points and order quantities stay as they are",
             [.. inputs.Where(one => !Ends(one, one.PoliciesHeld).SequenceEqual(Ends(one, one.Reoptimised)))],
-            one => one.PoliciesHeld);
+            one => one.PoliciesHeld
+        );
         Show(
             terminal,
             $"Where the part stays {(result.Decision.Option.IsAm() ? "printed" : "conventional")} past a break-even, in another way",
             [.. inputs.Where(one => !Ends(one, one.SameProcess).SequenceEqual(Ends(one, one.Reoptimised)))],
-            one => one.SameProcess);
+            one => one.SameProcess
+        );
         terminal.Notes(result.Notes);
         terminal.Heading(result.Conclusion);
     }
@@ -48,7 +52,8 @@ internal static class BreakEvenReport
                 new("break-even", row => row.End),
                 new("then", row => row.Cause),
             ],
-            inputs.SelectMany(input => Ends(input, range(input)), (input, end) => (input, end.End, end.Cause)));
+            inputs.SelectMany(input => Ends(input, range(input)), (input, end) => (input, end.End, end.Cause))
+        );
     }
 
     private static IEnumerable<(string End, string? Cause)> Ends(BreakEven input, StandingRange range)

@@ -20,11 +20,20 @@ internal static class BudgetCommand
 
     public static Command Create()
     {
-        var command = new Command("budget", "The spare LRUs to hold for a budget or an availability, with the whole curve between them.")
-            .WithExample("spares budget examples/flight-school --budget 330000", "spares budget examples/flight-school --availability 0.95 --set systems=10");
+        var command = new Command(
+            "budget",
+            "The spare LRUs to hold for a budget or an availability, with the whole curve between them."
+        ).WithExample(
+            "spares budget examples/flight-school --budget 330000",
+            "spares budget examples/flight-school --availability 0.95 --set systems=10"
+        );
         var input = new CatalogInput(command);
         var budget = NumberOption.Amount("--budget", "The most to spend on spare LRUs.");
-        var availability = NumberOption.Share("--availability", "The least share of systems that lack no LRU. Needs the setting systems.", "0.95 or 95%");
+        var availability = NumberOption.Share(
+            "--availability",
+            "The least share of systems that lack no LRU. Needs the setting systems.",
+            "0.95 or 95%"
+        );
         var curve = new Option<bool>("--curve") { Description = "With --format csv, give the curve instead of the LRUs." };
         command.Options.Add(budget);
         command.Options.Add(availability);
@@ -40,7 +49,9 @@ internal static class BudgetCommand
 
             var catalog = input.Read(parse);
             var inputs = input.Planned(parse, options => BudgetInputs.Of(catalog, options, CancellationToken.None));
-            var outcome = amount is null ? BudgetAnalysis.ForAvailability(inputs, target!.Value) : BudgetAnalysis.ForBudget(inputs, amount.Value);
+            var outcome = amount is null
+                ? BudgetAnalysis.ForAvailability(inputs, target!.Value)
+                : BudgetAnalysis.ForBudget(inputs, amount.Value);
             return parse.GetValue(curve)
                 ? outcome.Show(parse, format, Show, Curve, result => result.Curve)
                 : outcome.Show(parse, format, Show, BudgetColumns.Lrus, result => result.Lrus);
@@ -51,7 +62,11 @@ internal static class BudgetCommand
     private static void Show(Terminal terminal, BudgetResult result)
     {
         var isLong = result.Lrus.Count > MostRows;
-        terminal.Heading(isLong ? $"Spares: the {MostRows} largest buys among {Figures.Count(result.Lrus.Count)} LRUs (--format csv lists all)" : "Spares");
+        terminal.Heading(
+            isLong
+                ? $"Spares: the {MostRows} largest buys among {Figures.Count(result.Lrus.Count)} LRUs (--format csv lists all)"
+                : "Spares"
+        );
         terminal.Table(BudgetColumns.Lrus, isLong ? result.Lrus.OrderByDescending(lru => lru.Cost).Take(MostRows) : result.Lrus);
 
         var points = MarginalCurve.Thin(result.Curve, MostRows);

@@ -31,27 +31,36 @@ internal static class FinalOrderCommand
 
     public static Command Create()
     {
-        var command = new Command("last-time-buy", "The final order for a discontinued part, its risk, and whether printing is better.")
-            .WithExample("spares last-time-buy examples/demo SYN-160");
+        var command = new Command(
+            "last-time-buy",
+            "The final order for a discontinued part, its risk, and whether printing is better."
+        ).WithExample("spares last-time-buy examples/demo SYN-160");
         var input = new CatalogInput(command);
         var sku = new Argument<string>("SKU") { Description = "The part." };
         command.Arguments.Add(sku);
         var format = new FormatOption(command);
-        command.SetAction(parse => FinalOrderAnalysis.Run(input.ReadPart(parse, parse.GetRequiredValue(sku)))
-            .Show(parse, format, Show, Sizes, result => result.Sizes));
+        command.SetAction(parse =>
+            FinalOrderAnalysis
+                .Run(input.ReadPart(parse, parse.GetRequiredValue(sku)))
+                .Show(parse, format, Show, Sizes, result => result.Sizes)
+        );
         return command;
     }
 
     private static void Show(Terminal terminal, FinalOrderResult result)
     {
         terminal.Heading(
-            $"{result.Sku}: a final order from {result.Supplier}, with {Figures.Count(result.OnHand)} on hand and an expected demand of " +
-            $"{Phrases.Number(result.ExpectedDemand)} in {Phrases.Number(result.HorizonYears)} years");
+            $"{result.Sku}: a final order from {result.Supplier}, with {Figures.Count(result.OnHand)} on hand and an expected demand of "
+                + $"{Phrases.Number(result.ExpectedDemand)} in {Phrases.Number(result.HorizonYears)} years"
+        );
         terminal.Table([.. Sizes, new("", size => size == result.Order ? "best" : null)], result.Sizes);
         if (result.Alternatives.Count > 0)
         {
             terminal.Heading("Without a final order");
-            terminal.Table([.. Alternatives.Where(column => result.Alternatives.Any(one => column.Value(one) is not null))], result.Alternatives);
+            terminal.Table(
+                [.. Alternatives.Where(column => result.Alternatives.Any(one => column.Value(one) is not null))],
+                result.Alternatives
+            );
         }
 
         terminal.Notes(result.Notes);

@@ -15,7 +15,8 @@ internal static class Findings
         FormatOption format,
         Action<Terminal, T> forPeople,
         IReadOnlyList<ReportColumn<TRow>> columns,
-        Func<T, IEnumerable<TRow>> rows)
+        Func<T, IEnumerable<TRow>> rows
+    )
         where T : class, IFinding
     {
         var (terminal, result) = (new Terminal(parse), outcome.Result ?? throw new BadInputException(outcome.Conclusion));

@@ -8,23 +8,25 @@ internal static class NumberOption
 {
     public static Option<double?> Amount(string name, string description) => Of(name, description, "N", "330000", mayBePercent: false);
 
-    public static Option<double?> Share(string name, string description, string example) => Of(name, description, "P", example, mayBePercent: true);
+    public static Option<double?> Share(string name, string description, string example) =>
+        Of(name, description, "P", example, mayBePercent: true);
 
-    private static Option<double?> Of(string name, string description, string helpName, string example, bool mayBePercent) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = result =>
+    private static Option<double?> Of(string name, string description, string helpName, string example, bool mayBePercent) =>
+        new(name)
         {
-            var text = result.Tokens[0].Value;
-            var isPercent = mayBePercent && text.EndsWith('%');
-            if (double.TryParse(isPercent ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
             {
-                return isPercent ? number / 100 : number;
-            }
+                var text = result.Tokens[0].Value;
+                var isPercent = mayBePercent && text.EndsWith('%');
+                if (double.TryParse(isPercent ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+                {
+                    return isPercent ? number / 100 : number;
+                }
 
-            result.AddError($"{name} '{text}' must be a number such as {example}.");
-            return null;
-        },
-    };
+                result.AddError($"{name} '{text}' must be a number such as {example}.");
+                return null;
+            },
+        };
 }

@@ -8,7 +8,8 @@ namespace SparesGrains.Cli.Analyses;
 /// <summary><c>spares am-progress</c>: how much cheaper or faster AM must get to win.</summary>
 internal static class ProgressCommand
 {
-    private const string Assumption = "Cost is that of machines and material. A bureau's price falls half as far, and does not follow build time.";
+    private const string Assumption =
+        "Cost is that of machines and material. A bureau's price falls half as far, and does not follow build time.";
 
     private static readonly ReportColumn<Falls>[] Needed =
     [
@@ -36,8 +37,10 @@ internal static class ProgressCommand
 
     public static Command Create()
     {
-        var command = new Command("am-progress", "How much cheaper or faster AM must get to win, for a part or for the fleet.")
-            .WithExample("spares am-progress examples/fennek F3", "spares am-progress examples/fennek");
+        var command = new Command("am-progress", "How much cheaper or faster AM must get to win, for a part or for the fleet.").WithExample(
+            "spares am-progress examples/fennek F3",
+            "spares am-progress examples/fennek"
+        );
         var input = new CatalogInput(command);
         var sku = new Argument<string?>("SKU") { Description = "The part. Default: the whole fleet.", Arity = ArgumentArity.ZeroOrOne };
         command.Arguments.Add(sku);
@@ -46,12 +49,14 @@ internal static class ProgressCommand
         {
             if (parse.GetValue(sku) is { } part)
             {
-                return ProgressAnalysis.ForPart(input.ReadPart(parse, part), CancellationToken.None)
+                return ProgressAnalysis
+                    .ForPart(input.ReadPart(parse, part), CancellationToken.None)
                     .Show(parse, format, Show, Options, result => result.Options);
             }
 
             var catalog = input.Read(parse);
-            return input.Planned(parse, options => ProgressAnalysis.ForFleet(catalog, options, CancellationToken.None))
+            return input
+                .Planned(parse, options => ProgressAnalysis.ForFleet(catalog, options, CancellationToken.None))
                 .Show(parse, format, Show, Steps, result => result.Steps);
         });
         return command;
@@ -59,7 +64,9 @@ internal static class ProgressCommand
 
     private static void Show(Terminal terminal, PartProgress result)
     {
-        terminal.Heading($"{result.Sku}: the fall at which AM beats conventional supply, which costs {Figures.Money(result.ConventionalAnnualCost)} a year");
+        terminal.Heading(
+            $"{result.Sku}: the fall at which AM beats conventional supply, which costs {Figures.Money(result.ConventionalAnnualCost)} a year"
+        );
         terminal.Table(Options, result.Options);
         terminal.Notes(["An empty cell means that no fall will do.", Assumption]);
     }
@@ -68,10 +75,13 @@ internal static class ProgressCommand
     {
         if (result.Candidates > 0)
         {
-            terminal.Heading($"The fall at which AM wins, for the {Phrases.Count(result.Candidates, "printable part")} bought conventionally today");
+            terminal.Heading(
+                $"The fall at which AM wins, for the {Phrases.Count(result.Candidates, "printable part")} bought conventionally today"
+            );
             terminal.Table<(string Name, Falls Falls)>(
                 [new("for", row => row.Name), .. Needed.Select(column => column.Of<(string, Falls Falls)>(row => row.Falls))],
-                [("the first of them", result.FirstPart), ("all of them together", result.AllTogether)]);
+                [("the first of them", result.FirstPart), ("all of them together", result.AllTogether)]
+            );
             terminal.Notes(["An empty cell means that no fall will do. The machines' queues are today's."]);
         }
 

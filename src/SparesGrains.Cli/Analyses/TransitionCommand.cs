@@ -23,21 +23,30 @@ internal static class TransitionCommand
 
     private static readonly (string Name, Func<TransitionCost, double> Of)[] Kinds =
     [
-        ("purchases", cost => cost.Purchase), ("holding stock and tooling", cost => cost.Holding), ("waiting", cost => cost.Backorders),
-        ("qualifying AM", cost => cost.Development), ("new tooling", cost => cost.Tooling), ("salvage", cost => cost.Salvage),
+        ("purchases", cost => cost.Purchase),
+        ("holding stock and tooling", cost => cost.Holding),
+        ("waiting", cost => cost.Backorders),
+        ("qualifying AM", cost => cost.Development),
+        ("new tooling", cost => cost.Tooling),
+        ("salvage", cost => cost.Salvage),
         ("total", cost => cost.Total),
     ];
 
     public static Command Create()
     {
-        var command = new Command("transition", "When to qualify the printed version of a part, and when to scrap its tooling.")
-            .WithExample("spares transition examples/radar-cover COVER");
+        var command = new Command(
+            "transition",
+            "When to qualify the printed version of a part, and when to scrap its tooling."
+        ).WithExample("spares transition examples/radar-cover COVER");
         var input = new CatalogInput(command);
         var sku = new Argument<string>("SKU") { Description = "The part." };
         command.Arguments.Add(sku);
         var format = new FormatOption(command);
-        command.SetAction(parse => TransitionAnalysis.Run(input.ReadPart(parse, parse.GetRequiredValue(sku)), CancellationToken.None)
-            .Show(parse, format, Show, Years, result => result.Years));
+        command.SetAction(parse =>
+            TransitionAnalysis
+                .Run(input.ReadPart(parse, parse.GetRequiredValue(sku)), CancellationToken.None)
+                .Show(parse, format, Show, Years, result => result.Years)
+        );
         return command;
     }
 
@@ -50,7 +59,8 @@ internal static class TransitionCommand
                 new("conventional_only", kind => kind.Of(result.ConventionalOnlyByKind), Style.Money),
                 new("with_transition", kind => kind.Of(result.WithTransitionByKind), Style.Money),
             ],
-            Kinds);
+            Kinds
+        );
         terminal.Heading("Year by year: the chance of each, since later decisions follow the failures");
         terminal.Table(Years, result.Years);
         terminal.Notes(["Tooling and stock are at the start of the year. Orders to AM are a share of the orders placed.", .. result.Notes]);

@@ -29,20 +29,29 @@ internal static class UncertaintyCommand
 
     public static Command Create()
     {
-        var command = new Command("uncertainty", "What an uncertain failure rate does to a part's stock and cost, and what ignoring it costs.")
-            .WithExample("spares uncertainty examples/guide-cards GUIDE-L --failure-sd 0.5");
+        var command = new Command(
+            "uncertainty",
+            "What an uncertain failure rate does to a part's stock and cost, and what ignoring it costs."
+        ).WithExample("spares uncertainty examples/guide-cards GUIDE-L --failure-sd 0.5");
         var input = new CatalogInput(command);
         var sku = new Argument<string>("SKU") { Description = "The part." };
-        var sd = NumberOption.Share("--failure-sd", "The rate's standard deviation as a share of its mean. Default: the catalog's failure_sd.", "0.3 or 30%");
+        var sd = NumberOption.Share(
+            "--failure-sd",
+            "The rate's standard deviation as a share of its mean. Default: the catalog's failure_sd.",
+            "0.3 or 30%"
+        );
         command.Arguments.Add(sku);
         command.Options.Add(sd);
         var format = new FormatOption(command);
         command.SetAction(parse =>
         {
             var outcome = UncertaintyAnalysis.Run(input.ReadPart(parse, parse.GetRequiredValue(sku)), parse.GetValue(sd));
-            var helped = outcome.Result is null && parse.GetValue(sd) is null && outcome.Conclusion.Contains("give failure_sd", StringComparison.Ordinal)
-                ? new NotApplicable($"{outcome.Conclusion} Or try one with --failure-sd 0.3.")
-                : outcome;
+            var helped =
+                outcome.Result is null
+                && parse.GetValue(sd) is null
+                && outcome.Conclusion.Contains("give failure_sd", StringComparison.Ordinal)
+                    ? new NotApplicable($"{outcome.Conclusion} Or try one with --failure-sd 0.3.")
+                    : outcome;
             return helped.Show(parse, format, Show, Steps, result => result.Steps);
         });
         return command;
@@ -50,14 +59,17 @@ internal static class UncertaintyCommand
 
     private static void Show(Terminal terminal, UncertaintyResult result)
     {
-        terminal.Heading($"{result.Sku}, {result.Option.ToName()} from {result.Source}, at a failure_sd of {Phrases.Percent(result.FailureSd)}");
+        terminal.Heading(
+            $"{result.Sku}, {result.Option.ToName()} from {result.Source}, at a failure_sd of {Phrases.Percent(result.FailureSd)}"
+        );
         terminal.Table<(string Name, StockOutcome Stock)>(
             [
                 new("the_rate_is", row => row.Name),
                 .. Stock.Select(column => column.Of<(string, StockOutcome Stock)>(row => row.Stock)),
                 new("targets", row => row.Stock.Obstacle is null ? "met" : "missed"),
             ],
-            [("known", result.Known), ("uncertain, planned for", result.Uncertain), ("uncertain, ignored", result.Ignored)]);
+            [("known", result.Known), ("uncertain, planned for", result.Uncertain), ("uncertain, ignored", result.Ignored)]
+        );
         terminal.Heading("With more and less uncertainty");
         terminal.Table(Steps, result.Steps);
     }

@@ -33,30 +33,39 @@ internal static class BacktestCommand
 
     public static Command Create()
     {
-        var command = new Command("backtest", "Plan from the earlier part of the demand history, and see what the later part would have got.")
-            .WithExample("spares backtest examples/demo --holdout 12", "spares backtest export.xlsx --holdout 24 --by-part --format csv");
+        var command = new Command(
+            "backtest",
+            "Plan from the earlier part of the demand history, and see what the later part would have got."
+        ).WithExample("spares backtest examples/demo --holdout 12", "spares backtest export.xlsx --holdout 24 --by-part --format csv");
         var input = new CatalogInput(command);
-        var holdout = WholeNumberOption.Of("--holdout", 1, 10_000, "How many of the history's last periods (months or weeks) the plans may not see.");
+        var holdout = WholeNumberOption.Of(
+            "--holdout",
+            1,
+            10_000,
+            "How many of the history's last periods (months or weeks) the plans may not see."
+        );
         (holdout.HelpName, holdout.Required) = ("PERIODS", true);
         var byPart = new Option<bool>("--by-part") { Description = "List each part under each model." };
         command.Options.Add(holdout);
         command.Options.Add(byPart);
         var format = new FormatOption(command);
-        command.SetAction((parse, cancellation) =>
-        {
-            var terminal = new Terminal(parse);
-            var (catalog, periods) = (input.Read(parse), parse.GetValue(holdout)!.Value);
-            Check(catalog, periods);
-            BacktestResult result;
-            using (terminal.Progress("planning and replaying"))
+        command.SetAction(
+            (parse, cancellation) =>
             {
-                result = Backtest.Run(catalog, periods, new(input.Today(parse)), cancellation);
-            }
+                var terminal = new Terminal(parse);
+                var (catalog, periods) = (input.Read(parse), parse.GetValue(holdout)!.Value);
+                Check(catalog, periods);
+                BacktestResult result;
+                using (terminal.Progress("planning and replaying"))
+                {
+                    result = Backtest.Run(catalog, periods, new(input.Today(parse)), cancellation);
+                }
 
-            Warn(terminal, result);
-            Show(terminal, format.Of(parse), result, periods, parse.GetValue(byPart));
-            return Task.FromResult(ExitCodes.Done);
-        });
+                Warn(terminal, result);
+                Show(terminal, format.Of(parse), result, periods, parse.GetValue(byPart));
+                return Task.FromResult(ExitCodes.Done);
+            }
+        );
         return command;
     }
 
@@ -64,11 +73,15 @@ internal static class BacktestCommand
     {
         var longest = catalog.History.MaxBy(history => history.Quantities.Count) is { Quantities.Count: > 1 } found
             ? found
-            : throw new BadInputException("A backtest needs two or more periods of demand history: a history table, or a column a period in the parts table.");
+            : throw new BadInputException(
+                "A backtest needs two or more periods of demand history: a history table, or a column a period in the parts table."
+            );
         var count = longest.Quantities.Count;
         if (holdout >= count)
         {
-            throw new BadInputException($"--holdout {holdout} must be from 1 to {count - 1}: the history has {count} {longest.Period.ToName()}s.");
+            throw new BadInputException(
+                $"--holdout {holdout} must be from 1 to {count - 1}: the history has {count} {longest.Period.ToName()}s."
+            );
         }
     }
 
@@ -81,12 +94,16 @@ internal static class BacktestCommand
 
         if (result.Parts == 0)
         {
-            throw new BadInputException("No part is left to test. One needs an offer with a price, and demand before the held-out periods.");
+            throw new BadInputException(
+                "No part is left to test. One needs an offer with a price, and demand before the held-out periods."
+            );
         }
 
         if (result.ShortLeadTimes > 0)
         {
-            terminal.Notice($"notice: lead time under one period, replayed as one period, which understates service: {Parts(result.ShortLeadTimes)}.");
+            terminal.Notice(
+                $"notice: lead time under one period, replayed as one period, which understates service: {Parts(result.ShortLeadTimes)}."
+            );
         }
     }
 
@@ -102,15 +119,17 @@ internal static class BacktestCommand
                 terminal.Csv(ModelColumns, result.Models);
                 break;
             case OutputFormat.Json:
-                terminal.Json(new
-                {
-                    Holdout = holdout,
-                    result.Parts,
-                    result.LeftOut,
-                    result.ShortLeadTimes,
-                    Models = Objects(ModelColumns, result.Models),
-                    ByPart = byPart ? Objects(PartColumns, parts) : null,
-                });
+                terminal.Json(
+                    new
+                    {
+                        Holdout = holdout,
+                        result.Parts,
+                        result.LeftOut,
+                        result.ShortLeadTimes,
+                        Models = Objects(ModelColumns, result.Models),
+                        ByPart = byPart ? Objects(PartColumns, parts) : null,
+                    }
+                );
                 break;
             default:
                 if (byPart)
@@ -118,7 +137,9 @@ internal static class BacktestCommand
                     terminal.Table(PartColumns, parts);
                 }
 
-                terminal.Heading($"Fill rates of {Parts(result.Parts)} in the last {(holdout == 1 ? "period" : $"{holdout} periods")}, which the plans did not see");
+                terminal.Heading(
+                    $"Fill rates of {Parts(result.Parts)} in the last {(holdout == 1 ? "period" : $"{holdout} periods")}, which the plans did not see"
+                );
                 terminal.Table(ModelColumns, result.Models);
                 terminal.Line();
                 terminal.Facts(
@@ -126,7 +147,8 @@ internal static class BacktestCommand
                     ("promised", "the plans' fill rates, as a mean over parts"),
                     ("delivered per part", "the share served from the shelf, as a mean over the parts with demand"),
                     ("delivered units", "the share of all units; a few large requests weigh heavily in it"),
-                    ("stock value", "the mean value on hand"));
+                    ("stock value", "the mean value on hand")
+                );
                 break;
         }
     }

@@ -15,7 +15,9 @@ internal static class CatalogNotes
     {
         if (notes.Defaults.Count > 0)
         {
-            terminal.Notice($"notice: defaults used: {string.Join(", ", notes.Defaults.Select(used => $"{used.Column} {Figures.Number(used.Value)}"))}");
+            terminal.Notice(
+                $"notice: defaults used: {string.Join(", ", notes.Defaults.Select(used => $"{used.Column} {Figures.Number(used.Value)}"))}"
+            );
         }
 
         if (notes.Doubts.Count > 0)
@@ -41,10 +43,13 @@ internal static class CatalogNotes
             terminal.Heading("Defaults that this answer depends on");
             terminal.Table(
                 [
-                    new("column", used => used.Column), new("default", used => used.Value, Style.Number),
-                    new("rows", used => used.Rows, Style.Count), new("meaning", used => used.Effect),
+                    new("column", used => used.Column),
+                    new("default", used => used.Value, Style.Number),
+                    new("rows", used => used.Rows, Style.Count),
+                    new("meaning", used => used.Effect),
                 ],
-                defaults);
+                defaults
+            );
         }
     }
 
@@ -56,7 +61,8 @@ internal static class CatalogNotes
             terminal.Heading($"Doubtful values, planned as given ({rest})");
             terminal.Table(
                 [new("concern", same => same.Key), new("rows", same => same.Count(), Style.Count), new("first", same => same.First().Id)],
-                doubts.GroupBy(doubt => doubt.Concern));
+                doubts.GroupBy(doubt => doubt.Concern)
+            );
         }
     }
 }

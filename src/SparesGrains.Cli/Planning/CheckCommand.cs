@@ -10,8 +10,10 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var command = new Command("check", "Read a catalog without planning it: its errors, its size and its doubtful values.")
-            .WithExample("spares check export.xlsx", "spares check export.xlsx --map \"Part no=sku\" --out clean");
+        var command = new Command("check", "Read a catalog without planning it: its errors, its size and its doubtful values.").WithExample(
+            "spares check export.xlsx",
+            "spares check export.xlsx --map \"Part no=sku\" --out clean"
+        );
         var input = new CatalogInput(command);
         var format = new FormatOption(command);
         var output = new OutOption(command, "Write the catalog as it was read, in the product's own columns and units.");

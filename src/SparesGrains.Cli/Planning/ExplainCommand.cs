@@ -13,8 +13,10 @@ internal static class ExplainCommand
 {
     public static Command Create()
     {
-        var command = new Command("explain", "Show one part's options side by side, why the winner wins, and what would change the decision.")
-            .WithExample("spares explain examples/fennek F3", "spares explain examples/fennek F3 --format json");
+        var command = new Command(
+            "explain",
+            "Show one part's options side by side, why the winner wins, and what would change the decision."
+        ).WithExample("spares explain examples/fennek F3", "spares explain examples/fennek F3 --format json");
         var input = new CatalogInput(command);
         var sku = new Argument<string>("SKU") { Description = "The part's id." };
         command.Arguments.Add(sku);
@@ -70,7 +72,8 @@ internal static class ExplainCommand
     {
         terminal.Heading(
             $"{plan.Sku}{(plan.Name is null ? "" : $", {plan.Name}")}: demand {Figures.Number(plan.DemandPerYear)} a year"
-            + (notes.Currency is null ? "" : $", money in {notes.Currency}"));
+                + (notes.Currency is null ? "" : $", money in {notes.Currency}")
+        );
         OptionsView.Show(terminal, plan);
         if (explanation.Reasons is { Count: > 0 } reasons)
         {
@@ -82,18 +85,21 @@ internal static class ExplainCommand
         CatalogNotes.ShowDoubts(terminal, notes.Doubts, "'spares check' lists them");
     }
 
-    private static object AsOneObject(PartPlan plan, Explanation explanation, PlanNotes notes, Outcome<BreakEvenResult> breakEvens) => new
-    {
-        plan.Sku,
-        explanation.Advice,
-        explanation.Reasons,
-        notes.Currency,
-        Plan = Report.Of("plan", PlanColumns.Parts, [plan]).Records.Single(),
-        Options = Report.Of("options", PlanColumns.Options, PlanColumns.OptionRows(plan)).Records,
-        Current = plan.Current is null ? null : Report.Of("current", PlanColumns.Options, [new OptionRow(plan, plan.Current)]).Records.Single(),
-        BreakEvens = breakEvens.Result?.BreakEvens ?? [],
-        BreakEvenNotes = (breakEvens.Result?.Notes ?? []).Append(breakEvens.Conclusion),
-        notes.Defaults,
-        notes.Doubts,
-    };
+    private static object AsOneObject(PartPlan plan, Explanation explanation, PlanNotes notes, Outcome<BreakEvenResult> breakEvens) =>
+        new
+        {
+            plan.Sku,
+            explanation.Advice,
+            explanation.Reasons,
+            notes.Currency,
+            Plan = Report.Of("plan", PlanColumns.Parts, [plan]).Records.Single(),
+            Options = Report.Of("options", PlanColumns.Options, PlanColumns.OptionRows(plan)).Records,
+            Current = plan.Current is null
+                ? null
+                : Report.Of("current", PlanColumns.Options, [new OptionRow(plan, plan.Current)]).Records.Single(),
+            BreakEvens = breakEvens.Result?.BreakEvens ?? [],
+            BreakEvenNotes = (breakEvens.Result?.Notes ?? []).Append(breakEvens.Conclusion),
+            notes.Defaults,
+            notes.Doubts,
+        };
 }

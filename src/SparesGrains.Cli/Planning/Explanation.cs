@@ -10,18 +10,28 @@ internal sealed class Explanation(PartPlan part, string? currency)
     private const double Cent = 0.005;
 
     /// <summary>Why the chosen option wins: a sentence for each of the others.</summary>
-    public IReadOnlyList<string> Reasons => part.Plan is not { } chosen ? [] :
-    [
-        .. part.Pinned ? ["The part is pinned, so it keeps its current choice whatever the others cost."] : Array.Empty<string>(),
-        .. Others(chosen).Any() ? Others(chosen).Select(other => Against(chosen, other)) : [$"{NameOf(chosen.Choice)} is the only option."],
-    ];
+    public IReadOnlyList<string> Reasons =>
+        part.Plan is not { } chosen
+            ? []
+            :
+            [
+                .. part.Pinned ? ["The part is pinned, so it keeps its current choice whatever the others cost."] : Array.Empty<string>(),
+                .. Others(chosen).Any()
+                    ? Others(chosen).Select(other => Against(chosen, other))
+                    : [$"{NameOf(chosen.Choice)} is the only option."],
+            ];
 
     /// <summary>What to do.</summary>
-    public string Advice => part.Plan is not { } chosen
-        ? $"{part.Sku} cannot be planned: {Clause(part.Problem)}."
-        : $"{Instruction(chosen.Choice)}. That costs {Money(chosen.AnnualCost)} a year{AgainstToday(chosen)}."
-            + (chosen.FinalOrder is { } final ? $" The chance of running out before the horizon is {Phrases.Percent(final.RunOutProbability)}." : "")
-            + (part.Problem is null ? "" : $" A target stays unmet: {Clause(part.Problem)}.");
+    public string Advice =>
+        part.Plan is not { } chosen
+            ? $"{part.Sku} cannot be planned: {Clause(part.Problem)}."
+            : $"{Instruction(chosen.Choice)}. That costs {Money(chosen.AnnualCost)} a year{AgainstToday(chosen)}."
+                + (
+                    chosen.FinalOrder is { } final
+                        ? $" The chance of running out before the horizon is {Phrases.Percent(final.RunOutProbability)}."
+                        : ""
+                )
+                + (part.Problem is null ? "" : $" A target stays unmet: {Clause(part.Problem)}.");
 
     private static string NameOf(Choice choice) => $"{choice.Option.ToName()} from {choice.Source}";
 
@@ -48,12 +58,22 @@ internal sealed class Explanation(PartPlan part, string? currency)
         var (mine, theirs) = (chosen.Cost, other.Cost);
         (string Name, double More)[] pieces =
         [
-            ("purchases", theirs.Purchase - mine.Purchase), ("ordering", theirs.Ordering - mine.Ordering), ("stock", theirs.Holding - mine.Holding),
-            ("lateness", theirs.Lateness - mine.Lateness), ("rush orders", theirs.Rush - mine.Rush), ("development", theirs.Development - mine.Development),
+            ("purchases", theirs.Purchase - mine.Purchase),
+            ("ordering", theirs.Ordering - mine.Ordering),
+            ("stock", theirs.Holding - mine.Holding),
+            ("lateness", theirs.Lateness - mine.Lateness),
+            ("rush orders", theirs.Rush - mine.Rush),
+            ("development", theirs.Development - mine.Development),
         ];
-        string On(int sign) => Phrases.List(
-            [.. pieces.Where(piece => sign * piece.More >= Cent).OrderBy(piece => -sign * piece.More).Select(piece => $"{Figures.Money(sign * piece.More)} on {piece.Name}")]);
-        return $"{name} costs {Money(more)} a year more. It adds {On(1)}" + (On(-1) is { Length: > 0 } saved ? $", and saves {saved}." : ".");
+        string On(int sign) =>
+            Phrases.List([
+                .. pieces
+                    .Where(piece => sign * piece.More >= Cent)
+                    .OrderBy(piece => -sign * piece.More)
+                    .Select(piece => $"{Figures.Money(sign * piece.More)} on {piece.Name}"),
+            ]);
+        return $"{name} costs {Money(more)} a year more. It adds {On(1)}"
+            + (On(-1) is { Length: > 0 } saved ? $", and saves {saved}." : ".");
     }
 
     private string Instruction(Choice choice)
@@ -84,7 +104,8 @@ internal sealed class Explanation(PartPlan part, string? currency)
         };
     }
 
-    private string AgainstToday(OptionPlan chosen) => part.Current is not { } current ? ""
+    private string AgainstToday(OptionPlan chosen) =>
+        part.Current is not { } current ? ""
         : current.Choice == chosen.Choice ? ", and is what you do today"
         : part.Saving >= 0 ? $", {Money(part.Saving.Value)} less than today"
         : $", {Money(-part.Saving!.Value)} more than today" + (current.Obstacle is { } obstacle ? $", when {Clause(obstacle)}" : "");

@@ -12,18 +12,46 @@ internal static class OptionsView
 
     private static readonly string[] Order =
     [
-        "option", "source", "unit_cost", "lead_time_days", "reorder_point", "order_quantity", "fill_rate", "on_time_rate", "backorders",
-        "average_on_hand", "run_out_probability", "purchase_cost", "ordering_cost", "holding_cost", "lateness_cost", "rush_cost",
-        "development_cost", "annual_cost", "lifecycle_cost", "method",
+        "option",
+        "source",
+        "unit_cost",
+        "lead_time_days",
+        "reorder_point",
+        "order_quantity",
+        "fill_rate",
+        "on_time_rate",
+        "backorders",
+        "average_on_hand",
+        "run_out_probability",
+        "purchase_cost",
+        "ordering_cost",
+        "holding_cost",
+        "lateness_cost",
+        "rush_cost",
+        "development_cost",
+        "annual_cost",
+        "lifecycle_cost",
+        "method",
     ];
 
     public static void Show(Terminal terminal, PartPlan part)
     {
-        var options = PlanColumns.OptionRows(part).OrderBy(row => !row.IsChosen).ThenBy(row => row.Option.AnnualCost)
-            .Select(row => (Title: row.IsChosen ? "chosen" : row.Option.Obstacle is null ? "other" : "ruled out", Row: row))
+        var options = PlanColumns
+            .OptionRows(part)
+            .OrderBy(row => !row.IsChosen)
+            .ThenBy(row => row.Option.AnnualCost)
+            .Select(row =>
+                (
+                    Title: row.IsChosen ? "chosen"
+                    : row.Option.Obstacle is null ? "other"
+                    : "ruled out",
+                    Row: row
+                )
+            )
             .Concat(part.Current is { } current ? [("today", new OptionRow(part, current))] : [])
             .ToList();
-        var figures = Order.Select(name => PlanColumns.Options.First(column => column.Name == name))
+        var figures = Order
+            .Select(name => PlanColumns.Options.First(column => column.Name == name))
             .Where(figure => Always.Contains(figure.Name) || options.Exists(option => figure.Value(option.Row) is not (null or 0.0)))
             .ToList();
         foreach (var some in options.Chunk(SideBySide))
@@ -32,9 +60,13 @@ internal static class OptionsView
                 [
                     new("", figure => figure.Name.Replace('_', ' ')),
                     .. some.Select(option => new ReportColumn<ReportColumn<OptionRow>>(
-                        option.Title, figure => new Styled(figure.Value(option.Row), figure.Style), Style.Number)),
+                        option.Title,
+                        figure => new Styled(figure.Value(option.Row), figure.Style),
+                        Style.Number
+                    )),
                 ],
-                figures);
+                figures
+            );
         }
     }
 }

@@ -24,10 +24,17 @@ internal sealed class OutOption
             return null;
         }
 
-        if (string.IsNullOrWhiteSpace(path)
-            || (!OutputFile.IsWorkbook(path) && (File.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".json" or ".xls")))
+        if (
+            string.IsNullOrWhiteSpace(path)
+            || (
+                !OutputFile.IsWorkbook(path)
+                && (File.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".json" or ".xls")
+            )
+        )
         {
-            throw new BadInputException($"--out '{path}' must be a folder, or a workbook that ends in .xlsx. For one table use --format csv.");
+            throw new BadInputException(
+                $"--out '{path}' must be a folder, or a workbook that ends in .xlsx. For one table use --format csv."
+            );
         }
 
         var (target, source) = (Full(path), Full(input is "" ? "." : input));

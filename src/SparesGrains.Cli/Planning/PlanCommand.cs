@@ -14,11 +14,14 @@ internal static class PlanCommand
 
     public static Command Create()
     {
-        var command = new Command("plan", "Choose a source and a stock policy for every part, at the least cost that meets all targets.")
-            .WithExample(
-                "spares plan examples/fennek",
-                "spares plan export.xlsx --map \"Teil=sku\" --set order_cost=50 --out plan.xlsx",
-                "spares plan examples/demo --format csv > plan.csv");
+        var command = new Command(
+            "plan",
+            "Choose a source and a stock policy for every part, at the least cost that meets all targets."
+        ).WithExample(
+            "spares plan examples/fennek",
+            "spares plan export.xlsx --map \"Teil=sku\" --set order_cost=50 --out plan.xlsx",
+            "spares plan examples/demo --format csv > plan.csv"
+        );
         var input = new CatalogInput(command);
         var format = new FormatOption(command);
         var output = new OutOption(command, "Write the whole plan, with every part's other options, as CSV files or as a workbook.");
@@ -33,8 +36,14 @@ internal static class PlanCommand
             FleetPlan plan;
             using (var progress = terminal.Progress("Planning"))
             {
-                var options = new PlanOptions(today) { Progress = progress, ComparePractices = path is not null || shownAs != OutputFormat.Csv };
-                plan = FleetOptimiser.Solve(FleetModel.From(catalog, today), options, CancellationToken.None, withOptions: path is not null).Plan;
+                var options = new PlanOptions(today)
+                {
+                    Progress = progress,
+                    ComparePractices = path is not null || shownAs != OutputFormat.Csv,
+                };
+                plan = FleetOptimiser
+                    .Solve(FleetModel.From(catalog, today), options, CancellationToken.None, withOptions: path is not null)
+                    .Plan;
                 if (path is not null)
                 {
                     progress.Report(new("Writing", 0));
@@ -45,9 +54,11 @@ internal static class PlanCommand
             Show(terminal, shownAs, plan, notes.Result, parse.GetValue(top) ?? RowsShown);
             if (plan.Parts.All(part => part.DemandPerYear == 0))
             {
-                terminal.Notice(plan.Parts.Count == 0
-                    ? "notice: the catalog has no parts to plan. 'spares budget' sizes the stock of its LRUs"
-                    : "notice: no part has any demand, so nothing is stocked. Name the column that holds it with --map \"Their header=demand_per_year\"");
+                terminal.Notice(
+                    plan.Parts.Count == 0
+                        ? "notice: the catalog has no parts to plan. 'spares budget' sizes the stock of its LRUs"
+                        : "notice: no part has any demand, so nothing is stocked. Name the column that holds it with --map \"Their header=demand_per_year\""
+                );
             }
 
             if (path is not null)
@@ -80,8 +91,15 @@ internal static class PlanCommand
 
     /// <summary>The fields of summary.json, then the rows of the other files under their names.</summary>
     private static Dictionary<string, object> AsOneObject(FleetPlan plan, PlanNotes notes) =>
-        JsonSerializer.SerializeToElement(new PlanSummary(plan, notes), Vocabulary.Json).EnumerateObject()
+        JsonSerializer
+            .SerializeToElement(new PlanSummary(plan, notes), Vocabulary.Json)
+            .EnumerateObject()
             .Select(field => (field.Name, (object)field.Value))
-            .Concat(PlanWriter.ReportsOf(plan, notes).Where(report => report.Name != "options").Select(report => (report.Name, (object)report.Records)))
+            .Concat(
+                PlanWriter
+                    .ReportsOf(plan, notes)
+                    .Where(report => report.Name != "options")
+                    .Select(report => (report.Name, (object)report.Records))
+            )
             .ToDictionary();
 }

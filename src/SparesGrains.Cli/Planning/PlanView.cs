@@ -32,32 +32,45 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
             "that cost most",
             [.. PlanColumns.Parts.Where(column => shown.Contains(column.Name) || also.Contains(column.Name))],
             plan.Parts,
-            part => -(part.Plan?.AnnualCost ?? 0));
+            part => -(part.Plan?.AnnualCost ?? 0)
+        );
         if (plan.Parts.Count > 0 && top > 0)
         {
             terminal.Line("  Order when stock plus open orders, less backorders, falls to the reorder point. At -1, wait for a request.");
         }
     }
 
-    private void ShowFinalOrders() => ShowTable<PartPlan>(
-        "Last-time buys",
-        "that are likeliest to run out",
-        [
-            new("sku", part => part.Sku),
-            new("order_once", part => part.Plan!.Choice.OrderQuantity, Style.Count),
-            new("chance_of_running_out", part => part.Plan!.FinalOrder!.RunOutProbability, Style.Share),
-            new("then", part => part.Plan!.FinalOrder!.Fallback is { } next ? $"{next.Option.ToName()} from {next.Source}" : "nothing supplies it"),
-        ],
-        [.. plan.Parts.Where(part => part.Plan?.FinalOrder is not null)],
-        part => -part.Plan!.FinalOrder!.RunOutProbability);
+    private void ShowFinalOrders() =>
+        ShowTable<PartPlan>(
+            "Last-time buys",
+            "that are likeliest to run out",
+            [
+                new("sku", part => part.Sku),
+                new("order_once", part => part.Plan!.Choice.OrderQuantity, Style.Count),
+                new("chance_of_running_out", part => part.Plan!.FinalOrder!.RunOutProbability, Style.Share),
+                new("then", part =>
+                    part.Plan!.FinalOrder!.Fallback is { } next ? $"{next.Option.ToName()} from {next.Source}" : "nothing supplies it"
+                ),
+            ],
+            [.. plan.Parts.Where(part => part.Plan?.FinalOrder is not null)],
+            part => -part.Plan!.FinalOrder!.RunOutProbability
+        );
 
     private void ShowLrus() =>
-        ShowTable("LRUs", "that are nearest to their target, or below it", [.. PlanColumns.Lrus.Take(5)], plan.Lrus, lru => lru.OnTimeRate - lru.Target);
+        ShowTable("LRUs", "that are nearest to their target, or below it", [.. PlanColumns.Lrus.Take(5)], plan.Lrus, lru =>
+            lru.OnTimeRate - lru.Target
+        );
 
     private void ShowMachines() =>
         ShowTable("Machines", "that are busiest", [.. PlanColumns.Machines.Take(5)], plan.Machines, machine => -machine.Utilisation);
 
-    private void ShowTable<T>(string title, string which, IReadOnlyList<ReportColumn<T>> columns, IReadOnlyList<T> rows, Func<T, double> rank)
+    private void ShowTable<T>(
+        string title,
+        string which,
+        IReadOnlyList<ReportColumn<T>> columns,
+        IReadOnlyList<T> rows,
+        Func<T, double> rank
+    )
     {
         if (rows.Count > 0 && top > 0)
         {
@@ -69,8 +82,11 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
     private void ShowPractices()
     {
         // One that comes to the plan itself tells nothing.
-        var practices = plan.Practices
-            .Where(practice => Math.Abs(practice.AnnualCost - summary.AnnualCost) >= 0.005 || practice.UnmetTargets != summary.UnmetTargets.Count).ToList();
+        var practices = plan
+            .Practices.Where(practice =>
+                Math.Abs(practice.AnnualCost - summary.AnnualCost) >= 0.005 || practice.UnmetTargets != summary.UnmetTargets.Count
+            )
+            .ToList();
         if (practices.Count == 0)
         {
             return;
@@ -84,7 +100,8 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
                 new("more_than_the_plan", practice => practice.AnnualCost - summary.AnnualCost, Style.Money),
                 new("unmet_targets", practice => practice.UnmetTargets, Style.Count),
             ],
-            practices);
+            practices
+        );
         terminal.Facts(practices.Select(practice => ($"{practice.Name}:", (string?)practice.Description)));
     }
 
@@ -93,10 +110,17 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
         var cost = summary.Cost;
         (string Name, double Amount)[] pieces =
         [
-            ("purchase", cost.Purchase), ("ordering", cost.Ordering), ("holding", cost.Holding), ("lateness", cost.Lateness),
-            ("rush", cost.Rush), ("development", cost.Development),
+            ("purchase", cost.Purchase),
+            ("ordering", cost.Ordering),
+            ("holding", cost.Holding),
+            ("lateness", cost.Lateness),
+            ("rush", cost.Rush),
+            ("development", cost.Development),
         ];
-        var spent = string.Join(", ", pieces.Where(piece => piece.Amount != 0).Select(piece => $"{piece.Name} {Figures.Money(piece.Amount)}"));
+        var spent = string.Join(
+            ", ",
+            pieces.Where(piece => piece.Amount != 0).Select(piece => $"{piece.Name} {Figures.Money(piece.Amount)}")
+        );
         var sources = summary.ByOption.Select(total => $"{Figures.Count(total.Parts)} {total.Option.ToName()}").ToList();
         if (summary.Parts - summary.ByOption.Sum(total => total.Parts) is > 0 and var without)
         {
@@ -111,7 +135,8 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
             ("Stock value", $"{Figures.Money(summary.StockValue)} on the shelf, on average"),
             ("Saving", Saving()),
             ("Lower bound", $"{Figures.Money(summary.LowerBound)}, a gap of {Figures.Share(summary.Gap)}"),
-            ("", summary.BoundedProblem.Length == 0 ? null : summary.BoundedProblem));
+            ("", summary.BoundedProblem.Length == 0 ? null : summary.BoundedProblem)
+        );
     }
 
     private string? Saving()
@@ -129,7 +154,9 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
     private void ShowUnmet()
     {
         var unmet = summary.UnmetTargets;
-        terminal.Heading(unmet.Count == 0 ? "Every target is met." : $"{Phrases.Count(unmet.Count, "target")} cannot be met; the rest is planned");
+        terminal.Heading(
+            unmet.Count == 0 ? "Every target is met." : $"{Phrases.Count(unmet.Count, "target")} cannot be met; the rest is planned"
+        );
         var shown = Math.Max(top, 1);
         terminal.Facts(unmet.Take(shown).Select(target => ($"{target.Kind} {target.Id}:", (string?)target.Cause)));
         if (unmet.Count > shown)

@@ -4,5 +4,6 @@ namespace SparesGrains.Cli.Planning;
 
 internal static class PlanningCommands
 {
-    public static IEnumerable<Command> All() => [PlanCommand.Create(), ExplainCommand.Create(), CheckCommand.Create(), TemplateCommand.Create()];
+    public static IEnumerable<Command> All() =>
+        [PlanCommand.Create(), ExplainCommand.Create(), CheckCommand.Create(), TemplateCommand.Create()];
 }

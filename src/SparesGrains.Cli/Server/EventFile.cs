@@ -13,7 +13,9 @@ internal static class EventFile
     /// <summary>Tells events from a price list by how the file begins, in any of the encodings that JSON may have.</summary>
     public static bool Holds(string name, ReadOnlySpan<byte> bytes) =>
         Path.GetExtension(name).ToLowerInvariant() is ".json" or ".jsonl" or ".ndjson"
-        || bytes.TrimStart([(byte)0xEF, (byte)0xBB, (byte)0xBF, (byte)0xFE, (byte)0xFF, .. "\0 \t\r\n"u8]) is [(byte)'{', ..] or [(byte)'[', ..];
+        || bytes.TrimStart([(byte)0xEF, (byte)0xBB, (byte)0xBF, (byte)0xFE, (byte)0xFF, .. "\0 \t\r\n"u8])
+            is [(byte)'{', ..]
+                or [(byte)'[', ..];
 
     public static List<JsonElement> Read(string name, ReadOnlySpan<byte> bytes, DateTimeOffset now)
     {
@@ -32,7 +34,12 @@ internal static class EventFile
         List<Finding> findings =
         [
             .. errors.Select(error => new Finding(
-                $"{name}, event {error.Index + 1} (line {events[error.Index].Line})", null, null, null, $"{error.Field} {error.Message}")),
+                $"{name}, event {error.Index + 1} (line {events[error.Index].Line})",
+                null,
+                null,
+                null,
+                $"{error.Field} {error.Message}"
+            )),
         ];
         return errors.Count > 0 ? throw BadInputException.From(new(findings, findings.Count, [], []))
             : events.Count == 0 ? throw new BadInputException($"{name}: holds no events")

@@ -17,19 +17,21 @@ internal static class ExportCommand
         };
         var command = new Command("export", "Write a server's live plan and catalog.") { output }.WithExample("spares export --out live");
         var connection = new ServerOption(command);
-        command.SetAction(async (parse, cancellation) =>
-        {
-            using var server = connection.Connect(parse);
-            if (connection.Waits(parse))
+        command.SetAction(
+            async (parse, cancellation) =>
             {
-                await server.SettleAsync(cancellation);
-            }
+                using var server = connection.Connect(parse);
+                if (connection.Waits(parse))
+                {
+                    await server.SettleAsync(cancellation);
+                }
 
-            var path = parse.GetRequiredValue(output);
-            await WriteAsync(server, Path.GetFullPath(path), cancellation);
-            new Terminal(parse).Line($"Wrote {path}.");
-            return ExitCodes.Done;
-        });
+                var path = parse.GetRequiredValue(output);
+                await WriteAsync(server, Path.GetFullPath(path), cancellation);
+                new Terminal(parse).Line($"Wrote {path}.");
+                return ExitCodes.Done;
+            }
+        );
         return command;
     }
 

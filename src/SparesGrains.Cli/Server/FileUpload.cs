@@ -34,7 +34,8 @@ internal static class FileUpload
             ("Parts removed", Figures.Count(preview.PartsRemoved)),
             ("Plans changed", Figures.Count(preview.PartsChanged)),
             ("Annual cost", $"{Figures.Money(preview.AnnualCostBefore)} now, {Figures.Money(preview.AnnualCostAfter)} after"),
-            ("Unmet targets", $"{Figures.Count(preview.UnmetTargetsBefore)} now, {Figures.Count(preview.UnmetTargetsAfter)} after"));
+            ("Unmet targets", $"{Figures.Count(preview.UnmetTargetsBefore)} now, {Figures.Count(preview.UnmetTargetsAfter)} after")
+        );
         terminal.ShowSome([.. preview.Changes.Select(change => change.ToString())]);
     }
 

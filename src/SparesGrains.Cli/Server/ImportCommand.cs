@@ -13,30 +13,42 @@ internal static class ImportCommand
         var catalog = new Argument<string>("CATALOG") { Description = "A folder of tables, a workbook, a zip or one table." };
         var replace = new Option<bool>("--replace") { Description = "Also remove from the server what the catalog does not carry." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Show what would change, and store nothing." };
-        var command = new Command("import", "Import a catalog into a server: all of it or nothing.") { catalog, replace, dryRun }
-            .WithExample("spares import examples/fennek");
-        var (connection, reading) = (new ServerOption(command), new ReadFlags(command));
-        command.SetAction(async (parse, cancellation) =>
+        var command = new Command("import", "Import a catalog into a server: all of it or nothing.")
         {
-            using var server = connection.Connect(parse);
-            var (path, terminal) = (parse.GetRequiredValue(catalog), new Terminal(parse));
-            var route = FileUpload.PathOf(
-                "catalog",
-                Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))),
-                reading.Of(parse),
-                parse.GetValue(dryRun),
-                ("mode", parse.GetValue(replace) ? "replace" : null));
-            var answer = await server.CallAsync<UploadSummary>(HttpMethod.Put, route, () => new StreamContent(Open(path)), cancellation);
-            terminal.Show(answer.Report);
-            if (answer.Job is { } job)
+            catalog,
+            replace,
+            dryRun,
+        }.WithExample("spares import examples/fennek");
+        var (connection, reading) = (new ServerOption(command), new ReadFlags(command));
+        command.SetAction(
+            async (parse, cancellation) =>
             {
-                return await server.FollowAsync(job, connection.Waits(parse), terminal, cancellation);
-            }
+                using var server = connection.Connect(parse);
+                var (path, terminal) = (parse.GetRequiredValue(catalog), new Terminal(parse));
+                var route = FileUpload.PathOf(
+                    "catalog",
+                    Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))),
+                    reading.Of(parse),
+                    parse.GetValue(dryRun),
+                    ("mode", parse.GetValue(replace) ? "replace" : null)
+                );
+                var answer = await server.CallAsync<UploadSummary>(
+                    HttpMethod.Put,
+                    route,
+                    () => new StreamContent(Open(path)),
+                    cancellation
+                );
+                terminal.Show(answer.Report);
+                if (answer.Job is { } job)
+                {
+                    return await server.FollowAsync(job, connection.Waits(parse), terminal, cancellation);
+                }
 
-            terminal.ShowPreview(answer.Preview!);
-            terminal.Line("This was a dry run: nothing was stored.");
-            return ExitCodes.Done;
-        });
+                terminal.ShowPreview(answer.Preview!);
+                terminal.Line("This was a dry run: nothing was stored.");
+                return ExitCodes.Done;
+            }
+        );
         return command;
     }
 
@@ -51,7 +63,13 @@ internal static class ImportCommand
         var spool = Spool.Create();
         using (var zip = new ZipArchive(spool, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (var file in Directory.EnumerateFiles(path).Where(Source.IsTable).Order(StringComparer.Ordinal).Select(table => new InputFile(table)))
+            foreach (
+                var file in Directory
+                    .EnumerateFiles(path)
+                    .Where(Source.IsTable)
+                    .Order(StringComparer.Ordinal)
+                    .Select(table => new InputFile(table))
+            )
             {
                 using var table = file.Open();
                 using var entry = zip.CreateEntry(file.Name, CompressionLevel.Fastest).Open();

@@ -8,7 +8,13 @@ namespace SparesGrains.Cli.Server;
 internal static class JobFollowing
 {
     /// <summary>Shows a job's progress, waits until the server has settled, prints the result and gives the exit code.</summary>
-    public static async Task<int> FollowAsync(this ServerClient server, Job job, bool waits, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> FollowAsync(
+        this ServerClient server,
+        Job job,
+        bool waits,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         var kind = job.Kind.ToName();
         if (!waits)
@@ -29,8 +35,13 @@ internal static class JobFollowing
 
         if (job is not { State: JobState.Done, Result: { } result })
         {
-            var message = string.Join("\n  ", [$"The {kind} {(job.State == JobState.Cancelled ? "was cancelled" : "failed")}, and changed nothing.", .. job.Problems]);
-            throw job is { State: JobState.Failed, Kind: JobKind.Import } ? new BadInputException(message) : new CommandFailedException(message);
+            var message = string.Join(
+                "\n  ",
+                [$"The {kind} {(job.State == JobState.Cancelled ? "was cancelled" : "failed")}, and changed nothing.", .. job.Problems]
+            );
+            throw job is { State: JobState.Failed, Kind: JobKind.Import }
+                ? new BadInputException(message)
+                : new CommandFailedException(message);
         }
 
         await server.SettleAsync(cancellation);
@@ -39,7 +50,8 @@ internal static class JobFollowing
             ("Plans changed", Figures.Count(result.PartsChanged)),
             ("Annual cost before", Figures.Money(result.AnnualCostBefore)),
             ("Annual cost", Figures.Money(result.AnnualCost)),
-            ("Unmet targets", Figures.Count(result.UnmetTargets)));
+            ("Unmet targets", Figures.Count(result.UnmetTargets))
+        );
         return result.UnmetTargets > 0 ? ExitCodes.Unmet : ExitCodes.Done;
     }
 }

@@ -18,20 +18,37 @@ internal static class KeyCommand
         var name = new Argument<string>("NAME") { Description = "Whose key it is. Its use is recorded under this name." };
         var role = ChoiceOption.Of<Role>("--role", "What the key may do.");
         role.Required = true;
-        var supplier = new Option<string>("--supplier") { Description = "For the role supplier: its name in the offers.", HelpName = "NAME" };
-        var data = new Option<string>("--data") { Description = $"Add the key's hash to {ServerHost.SettingsFile} in this data folder.", HelpName = "DIR" };
-        var command = new Command("key", "Make an API key for a server.") { name, role, supplier, data }
-            .WithExample("spares key erp --role planner --data spares-data", "spares key oem --role supplier --supplier OEM");
-        command.SetAction(given => Run(
-            given.GetRequiredValue(name), given.GetValue(role)!.Value, given.GetValue(supplier), given.GetValue(data), new(given)));
+        var supplier = new Option<string>("--supplier")
+        {
+            Description = "For the role supplier: its name in the offers.",
+            HelpName = "NAME",
+        };
+        var data = new Option<string>("--data")
+        {
+            Description = $"Add the key's hash to {ServerHost.SettingsFile} in this data folder.",
+            HelpName = "DIR",
+        };
+        var command = new Command("key", "Make an API key for a server.") { name, role, supplier, data }.WithExample(
+            "spares key erp --role planner --data spares-data",
+            "spares key oem --role supplier --supplier OEM"
+        );
+        command.SetAction(given =>
+            Run(given.GetRequiredValue(name), given.GetValue(role)!.Value, given.GetValue(supplier), given.GetValue(data), new(given))
+        );
         return command;
     }
 
     private static void Run(string name, Role role, string? supplier, string? data, Terminal terminal)
     {
-        if (name.Length == 0 || !name.All(character => char.IsAsciiLetterOrDigit(character) || character == '_') || name.Contains("__", StringComparison.Ordinal))
+        if (
+            name.Length == 0
+            || !name.All(character => char.IsAsciiLetterOrDigit(character) || character == '_')
+            || name.Contains("__", StringComparison.Ordinal)
+        )
         {
-            throw new BadInputException($"The name '{name}' must be of letters, digits and single underscores, to fit in a variable's name.");
+            throw new BadInputException(
+                $"The name '{name}' must be of letters, digits and single underscores, to fit in a variable's name."
+            );
         }
 
         if ((role == Role.Supplier) == string.IsNullOrWhiteSpace(supplier))

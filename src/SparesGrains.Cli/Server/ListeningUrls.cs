@@ -19,8 +19,10 @@ internal static class ListeningUrls
     /// <summary>Has the host listen at the URLs of the flag or of the settings, or else at the first free port from the usual one on.</summary>
     public static string[] Use(WebApplicationBuilder builder, string? given)
     {
-        var named = (given ?? builder.Configuration[WebHostDefaults.ServerUrlsKey] ?? "")
-            .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var named = (given ?? builder.Configuration[WebHostDefaults.ServerUrlsKey] ?? "").Split(
+            ';',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         string[] urls = named is [] ? [Usual] : [.. named.Select(Checked)];
         builder.WebHost.UseUrls(urls);
         if (named is [] && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())

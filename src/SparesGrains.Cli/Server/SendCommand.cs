@@ -16,8 +16,15 @@ internal sealed class SendCommand
         Description = "CloudEvents in JSON (one, a list, or one a line), or a price list in CSV or Excel. - is standard input.",
     };
 
-    private readonly Option<string> supplier = new("--supplier") { Description = "The supplier of a price list's rows that name none.", HelpName = "NAME" };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Store nothing: check events, or show what a price list would change." };
+    private readonly Option<string> supplier = new("--supplier")
+    {
+        Description = "The supplier of a price list's rows that name none.",
+        HelpName = "NAME",
+    };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Store nothing: check events, or show what a price list would change.",
+    };
     private readonly ServerOption connection;
     private readonly ReadFlags reading;
 
@@ -34,7 +41,9 @@ internal sealed class SendCommand
 
     public static Command Create()
     {
-        var command = new Command("send", "Send events or a price list to a server.").WithExample("spares send examples/events/oem-quote.json");
+        var command = new Command("send", "Send events or a price list to a server.").WithExample(
+            "spares send examples/events/oem-quote.json"
+        );
         command.SetAction(new SendCommand(command).RunAsync);
         return command;
     }
@@ -42,7 +51,8 @@ internal sealed class SendCommand
     private static async Task<byte[]> BytesOfAsync(string path, CancellationToken cancellation)
     {
         var most = new ReadOptions().Limits.FileBytes;
-        await using var input = path == "-" ? Console.OpenStandardInput()
+        await using var input =
+            path == "-" ? Console.OpenStandardInput()
             : File.Exists(path) ? new InputFile(path).Open()
             : throw new BadInputException($"{path}: there is no such file");
         using var bytes = new MemoryStream();
@@ -89,7 +99,12 @@ internal sealed class SendCommand
         }
     }
 
-    private static async Task<Sent> SendEventsAsync(ServerClient server, List<JsonElement> events, Terminal terminal, CancellationToken cancellation)
+    private static async Task<Sent> SendEventsAsync(
+        ServerClient server,
+        List<JsonElement> events,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         var (accepted, repeats) = (0, 0);
         try
@@ -97,7 +112,11 @@ internal sealed class SendCommand
             foreach (var batch in EventFile.Batches(events))
             {
                 var receipt = await server.CallAsync<EventsAccepted>(
-                    HttpMethod.Post, "events", () => new ByteArrayContent(batch) { Headers = { ContentType = new(CloudEvents.Batch) } }, cancellation);
+                    HttpMethod.Post,
+                    "events",
+                    () => new ByteArrayContent(batch) { Headers = { ContentType = new(CloudEvents.Batch) } },
+                    cancellation
+                );
                 (accepted, repeats) = (accepted + receipt.Accepted, repeats + receipt.Repeats);
             }
         }
@@ -107,7 +126,9 @@ internal sealed class SendCommand
             throw;
         }
 
-        terminal.Line($"Sent {Phrases.Count(events.Count, "event")}{(repeats > 0 ? $", of which {repeats} had been received before" : "")}.");
+        terminal.Line(
+            $"Sent {Phrases.Count(events.Count, "event")}{(repeats > 0 ? $", of which {repeats} had been received before" : "")}."
+        );
         var keys = events.Select(one => (one.GetProperty("source").GetString(), one.GetProperty("id").GetString())).ToHashSet();
         return (source, id) => accepted > 0 && keys.Contains((source, id));
     }
@@ -143,10 +164,22 @@ internal sealed class SendCommand
         return ExitCodes.Done;
     }
 
-    private async Task<Sent?> SendPriceListAsync(ServerClient server, string name, byte[] bytes, ParseResult parse, CancellationToken cancellation)
+    private async Task<Sent?> SendPriceListAsync(
+        ServerClient server,
+        string name,
+        byte[] bytes,
+        ParseResult parse,
+        CancellationToken cancellation
+    )
     {
         var terminal = new Terminal(parse);
-        var route = FileUpload.PathOf("price-lists", name, reading.Of(parse), parse.GetValue(dryRun), ("supplier", parse.GetValue(supplier)));
+        var route = FileUpload.PathOf(
+            "price-lists",
+            name,
+            reading.Of(parse),
+            parse.GetValue(dryRun),
+            ("supplier", parse.GetValue(supplier))
+        );
         var answer = await server.CallAsync<UploadSummary>(HttpMethod.Post, route, () => new ByteArrayContent(bytes), cancellation);
         terminal.Show(answer.Report);
         if (answer.Outcomes is not { } outcomes)

@@ -15,15 +15,43 @@ internal static class ServeCommand
     public static Command Create()
     {
         var demo = new Option<bool>("--demo") { Description = "Load an example fleet, on the first start only." };
-        var data = new Option<string>("--data") { Description = "The folder for the state.", HelpName = "DIR", DefaultValueFactory = _ => UsualData };
-        var urls = new Option<string>("--urls") { Description = $"Where to listen. Default: {ListeningUrls.Usual}, or the next free port.", HelpName = "URL" };
-        var role = ChoiceOption.Of<HostRole>("--role", "In a cluster: the grains (silo), the API and the dashboard (web), or both. Default: all.");
-        var config = new Option<string>("--config") { Description = $"Settings in JSON. Default: {ServerHost.SettingsFile} in the data folder.", HelpName = "FILE" };
-        var command = new Command("serve", "Run the cluster, the API and the dashboard.") { demo, data, urls, role, config }
-            .WithExample("spares serve --demo", "spares serve --data /var/lib/spares --urls http://127.0.0.1:8080");
-        command.SetAction((given, cancellation) => RunAsync(
-            new(given.GetRequiredValue(data), given.GetValue(urls), given.GetValue(role) ?? HostRole.All, given.GetValue(demo), given.GetValue(config)),
-            cancellation));
+        var data = new Option<string>("--data")
+        {
+            Description = "The folder for the state.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => UsualData,
+        };
+        var urls = new Option<string>("--urls")
+        {
+            Description = $"Where to listen. Default: {ListeningUrls.Usual}, or the next free port.",
+            HelpName = "URL",
+        };
+        var role = ChoiceOption.Of<HostRole>(
+            "--role",
+            "In a cluster: the grains (silo), the API and the dashboard (web), or both. Default: all."
+        );
+        var config = new Option<string>("--config")
+        {
+            Description = $"Settings in JSON. Default: {ServerHost.SettingsFile} in the data folder.",
+            HelpName = "FILE",
+        };
+        var command = new Command("serve", "Run the cluster, the API and the dashboard.") { demo, data, urls, role, config }.WithExample(
+            "spares serve --demo",
+            "spares serve --data /var/lib/spares --urls http://127.0.0.1:8080"
+        );
+        command.SetAction(
+            (given, cancellation) =>
+                RunAsync(
+                    new(
+                        given.GetRequiredValue(data),
+                        given.GetValue(urls),
+                        given.GetValue(role) ?? HostRole.All,
+                        given.GetValue(demo),
+                        given.GetValue(config)
+                    ),
+                    cancellation
+                )
+        );
         return command;
     }
 
@@ -40,7 +68,9 @@ internal static class ServeCommand
 
             if (options.Urls is null && !app.Urls.Contains(ListeningUrls.Usual))
             {
-                await Console.Error.WriteLineAsync($"That is not {ListeningUrls.Usual}, so give import, send and the other clients this URL with --server.");
+                await Console.Error.WriteLineAsync(
+                    $"That is not {ListeningUrls.Usual}, so give import, send and the other clients this URL with --server."
+                );
             }
 
             await app.WaitForShutdownAsync(cancellation);
@@ -58,11 +88,14 @@ internal static class ServeCommand
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception failure) when (failure is SocketException or IOException { InnerException: AddressInUseException or SocketException })
+        catch (Exception failure)
+            when (failure is SocketException or IOException { InnerException: AddressInUseException or SocketException })
         {
             // The silo has joined its cluster by now, and should leave it in good order.
             await app.StopAsync(CancellationToken.None);
-            throw new BadInputException($"The server cannot listen: {failure.Message.TrimEnd('.')}. Choose another address or port with --urls.");
+            throw new BadInputException(
+                $"The server cannot listen: {failure.Message.TrimEnd('.')}. Choose another address or port with --urls."
+            );
         }
     }
 }

@@ -14,15 +14,21 @@ internal sealed class ServerClient(Uri server, string? key, Terminal terminal) :
 {
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(2);
 
-    private readonly HttpClient http = new(new SocketsHttpHandler
-    {
-        AllowAutoRedirect = false,
-        UseProxy = !server.IsLoopback,
-        ConnectTimeout = TimeSpan.FromSeconds(15),
-    })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseProxy = !server.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(15),
+        }
+    )
     {
         Timeout = Timeout.InfiniteTimeSpan,
-        DefaultRequestHeaders = { Authorization = string.IsNullOrEmpty(key) ? null : new("Bearer", key), UserAgent = { new(UploadFindings.CommandAgent, null) } },
+        DefaultRequestHeaders =
+        {
+            Authorization = string.IsNullOrEmpty(key) ? null : new("Bearer", key),
+            UserAgent = { new(UploadFindings.CommandAgent, null) },
+        },
     };
 
     private bool hasAnswered;
@@ -43,12 +49,20 @@ internal sealed class ServerClient(Uri server, string? key, Terminal terminal) :
     }
 
     /// <param name="body">Makes the body anew for each attempt. Every request that the commands make is safe to repeat.</param>
-    public async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, Func<HttpContent>? body, CancellationToken cancellation)
+    public async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method,
+        string path,
+        Func<HttpContent>? body,
+        CancellationToken cancellation
+    )
     {
         var (waited, told) = (TimeSpan.Zero, false);
         while (true)
         {
-            using var request = new HttpRequestMessage(method, $"{server.AbsoluteUri.TrimEnd('/')}{ApiRoutes.Root}/{path}") { Content = body?.Invoke() };
+            using var request = new HttpRequestMessage(method, $"{server.AbsoluteUri.TrimEnd('/')}{ApiRoutes.Root}/{path}")
+            {
+                Content = body?.Invoke(),
+            };
 
             // A refusal then comes before a large file is sent.
             request.Headers.ExpectContinue = request.Content?.Headers.ContentLength > Limits.BodyBytes;
@@ -105,7 +119,9 @@ internal sealed class ServerClient(Uri server, string? key, Terminal terminal) :
         catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
         {
             var trouble = $"No server answers at {server} ({failure.GetBaseException().Message.TrimEnd('.')}).";
-            return hasAnswered ? (null, trouble) : throw new CommandFailedException($"{trouble} Start one with 'spares serve', or name it with --server.");
+            return hasAnswered
+                ? (null, trouble)
+                : throw new CommandFailedException($"{trouble} Start one with 'spares serve', or name it with --server.");
         }
 
         hasAnswered = true;
@@ -123,17 +139,26 @@ internal sealed class ServerClient(Uri server, string? key, Terminal terminal) :
         using var _ = response;
         if (response.Content.Headers.ContentType?.MediaType != Problem.MediaType)
         {
-            return new CommandFailedException($"{server} answered {(int)response.StatusCode} {response.ReasonPhrase}. Is it a SparesGrains server?");
+            return new CommandFailedException(
+                $"{server} answered {(int)response.StatusCode} {response.ReasonPhrase}. Is it a SparesGrains server?"
+            );
         }
 
         var problem = (await response.Content.ReadFromJsonAsync<Refusal>(Vocabulary.Json, cancellation))!;
         var message = problem.Errors is { Count: > 1 } errors
-            ? string.Join("\n  ", [$"{(errors.Count < Limits.Errors ? "" : "The first ")}{errors.Count} errors in the input", .. errors.Select(error => error.Detail)])
+            ? string.Join(
+                "\n  ",
+                [
+                    $"{(errors.Count < Limits.Errors ? "" : "The first ")}{errors.Count} errors in the input",
+                    .. errors.Select(error => error.Detail),
+                ]
+            )
             : problem.Detail;
         return (int)response.StatusCode switch
         {
             401 => new CommandFailedException(
-                $"The server {(string.IsNullOrEmpty(key) ? "needs an API key: put one" : "does not know the key")} in {ServerOption.KeyVariable}."),
+                $"The server {(string.IsNullOrEmpty(key) ? "needs an API key: put one" : "does not know the key")} in {ServerOption.KeyVariable}."
+            ),
             400 or 413 or 422 => new BadInputException(message),
             _ => new CommandFailedException(message),
         };

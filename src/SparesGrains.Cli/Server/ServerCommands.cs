@@ -5,5 +5,12 @@ namespace SparesGrains.Cli.Server;
 internal static class ServerCommands
 {
     public static IEnumerable<Command> All() =>
-        [ServeCommand.Create(), ImportCommand.Create(), SendCommand.Create(), ReoptimiseCommand.Create(), ExportCommand.Create(), KeyCommand.Create()];
+        [
+            ServeCommand.Create(),
+            ImportCommand.Create(),
+            SendCommand.Create(),
+            ReoptimiseCommand.Create(),
+            ExportCommand.Create(),
+            KeyCommand.Create(),
+        ];
 }

@@ -13,7 +13,13 @@ namespace SparesGrains.Cli.Server;
 
 /// <param name="Urls">Separated by semicolons. Null takes them from the settings, or else a free port on loopback.</param>
 /// <param name="Config">A JSON file of settings. Null takes <c>settings.json</c> in the data folder, if there is one.</param>
-internal sealed record ServeOptions(string Data, string? Urls = null, HostRole Role = HostRole.All, bool Demo = false, string? Config = null);
+internal sealed record ServeOptions(
+    string Data,
+    string? Urls = null,
+    HostRole Role = HostRole.All,
+    bool Demo = false,
+    string? Config = null
+);
 
 /// <summary>The composition of a server: its settings, the cluster, and the web side.</summary>
 internal static class ServerHost
@@ -22,15 +28,20 @@ internal static class ServerHost
 
     public static WebApplication Build(ServeOptions options)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            ContentRootPath = AppContext.BaseDirectory,
-            EnvironmentName = Environments.Production,
-            Args = ["--hostBuilder:reloadConfigOnChange=false"],
-        });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                ContentRootPath = AppContext.BaseDirectory,
+                EnvironmentName = Environments.Production,
+                Args = ["--hostBuilder:reloadConfigOnChange=false"],
+            }
+        );
         ReadSettings(builder.Configuration, options);
-        builder.Logging.ClearProviders()
-            .AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
+        builder
+            .Logging.ClearProviders()
+            .AddSimpleConsole(format =>
+                (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ ")
+            )
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
         var urls = ListeningUrls.Use(builder, options.Urls);
@@ -62,16 +73,12 @@ internal static class ServerHost
     /// <summary>The environment overrides the file, which overrides the defaults.</summary>
     private static void ReadSettings(ConfigurationManager settings, ServeOptions options)
     {
-        settings.AddInMemoryCollection(
-        [
+        settings.AddInMemoryCollection([
             new("Logging:LogLevel:Default", "Warning"),
-
             // It would log, with a stack trace, the failure to start that the command explains.
             new("Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host", "Critical"),
-
             // At each start it recommends the server garbage collector, which takes far more memory.
             new("Logging:LogLevel:Orleans.Runtime.Silo", "Error"),
-
             // It warns that the session key is not stored encrypted, though it is not stored at all.
             new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"),
         ]);
@@ -83,7 +90,8 @@ internal static class ServerHost
                 settings.AddJsonStream(new MemoryStream(File.ReadAllBytes(file)));
             }
         }
-        catch (Exception wrong) when (wrong is IOException or UnauthorizedAccessException or FormatException or System.Text.Json.JsonException)
+        catch (Exception wrong)
+            when (wrong is IOException or UnauthorizedAccessException or FormatException or System.Text.Json.JsonException)
         {
             throw new BadInputException($"The settings in {file} cannot be read: {wrong.Message}");
         }
@@ -97,7 +105,8 @@ internal static class ServerHost
         try
         {
             // A misspelt setting must not leave the server open.
-            access = settings.GetSection(AccessOptions.Section).Get<AccessOptions>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new();
+            access = settings.GetSection(AccessOptions.Section).Get<AccessOptions>(binder => binder.ErrorOnUnknownConfiguration = true)
+                ?? new();
         }
         catch (InvalidOperationException wrong)
         {

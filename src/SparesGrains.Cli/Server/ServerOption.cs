@@ -28,7 +28,8 @@ internal sealed class ServerOption
 
     public ServerClient Connect(ParseResult parse)
     {
-        var url = parse.GetValue(server) ?? (Environment.GetEnvironmentVariable(ServerVariable) is { Length: > 0 } set ? set : ListeningUrls.Usual);
+        var url = parse.GetValue(server)
+            ?? (Environment.GetEnvironmentVariable(ServerVariable) is { Length: > 0 } set ? set : ListeningUrls.Usual);
         var key = Environment.GetEnvironmentVariable(KeyVariable)?.Trim();
         return !Uri.TryCreate(url, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https")
                 ? throw new BadInputException($"--server: '{url}' must be a URL such as {ListeningUrls.Usual}.")

@@ -16,10 +16,18 @@ internal static class GenerateCommand
     {
         var parts = WholeNumberOption.Of("--parts", SyntheticFleet.FewestParts, SyntheticFleet.MostParts, "The size of the fleet.");
         var seed = WholeNumberOption.Seed();
-        var output = new Option<string>("--out") { Description = "A folder that holds no catalog yet, or a synthetic one.", HelpName = "DIR" };
+        var output = new Option<string>("--out")
+        {
+            Description = "A folder that holds no catalog yet, or a synthetic one.",
+            HelpName = "DIR",
+        };
         (parts.Required, output.Required) = (true, true);
-        var command = new Command("generate", "Make up a synthetic fleet, as hard to plan as a real one.") { parts, seed, output }
-            .WithExample("spares generate --parts 10000 --out fleet");
+        var command = new Command("generate", "Make up a synthetic fleet, as hard to plan as a real one.")
+        {
+            parts,
+            seed,
+            output,
+        }.WithExample("spares generate --parts 10000 --out fleet");
         command.SetAction(parse =>
         {
             Generate(new Terminal(parse), parse.GetValue(parts)!.Value, parse.GetValue(seed) ?? 1, Usable(parse.GetRequiredValue(output)));
@@ -35,7 +43,8 @@ internal static class GenerateCommand
             throw new BadInputException($"--out '{folder}' must be a folder.");
         }
 
-        var holdsTables = Directory.Exists(folder)
+        var holdsTables =
+            Directory.Exists(folder)
             && Directory.EnumerateFiles(folder).Any(file => Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".xlsx");
         return holdsTables && !File.Exists(Path.Combine(folder, Label))
             ? throw new BadInputException($"--out '{folder}' holds tables that are not synthetic. Choose a new folder.")
@@ -48,15 +57,21 @@ internal static class GenerateCommand
         using (terminal.Progress("Generating"))
         {
             var fleet = SyntheticFleet.Generate(parts, seed);
-            size = $"{Phrases.Count(parts, "part")}, {Phrases.Count(fleet.Lrus.Count, "LRU")} and {Phrases.Count(fleet.Machines.Count, "machine")}";
+            size =
+                $"{Phrases.Count(parts, "part")}, {Phrases.Count(fleet.Lrus.Count, "LRU")} and {Phrases.Count(fleet.Machines.Count, "machine")}";
             Directory.CreateDirectory(folder);
-            File.WriteAllText(Path.Combine(folder, Label), FormattableString.Invariant($"""
-                # A synthetic fleet
+            File.WriteAllText(
+                Path.Combine(folder, Label),
+                FormattableString.Invariant(
+                    $"""
+                    # A synthetic fleet
 
-                These {size} are made up, by `spares generate --parts {parts} --seed {seed}`.
-                Generating into this folder again replaces its tables.
+                    These {size} are made up, by `spares generate --parts {parts} --seed {seed}`.
+                    Generating into this folder again replaces its tables.
 
-                """));
+                    """
+                )
+            );
             CatalogWriter.WriteFolder(fleet, folder);
         }
 

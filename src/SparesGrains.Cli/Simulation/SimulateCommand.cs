@@ -15,11 +15,24 @@ internal static class SimulateCommand
     public static Command Create()
     {
         var years = WholeNumberOption.Of(
-            "--years", 1, (int)Simulator.MostYears, "Years to measure. More narrow the intervals. Default: as many as 30 million requests take.");
+            "--years",
+            1,
+            (int)Simulator.MostYears,
+            "Years to measure. More narrow the intervals. Default: as many as 30 million requests take."
+        );
         var seed = WholeNumberOption.Seed();
-        var top = WholeNumberOption.Of("--top", 0, 10_000, $"The most parts, LRUs or machines that a table on the screen shows. Default: {RowsShown}.");
-        var command = new Command("simulate", "Play the plan out, and show what it promises beside what happens.") { years, seed, top }
-            .WithExample("spares simulate examples/emux", "spares simulate fleet --years 20000 --seed 2 --format csv > checks.csv");
+        var top = WholeNumberOption.Of(
+            "--top",
+            0,
+            10_000,
+            $"The most parts, LRUs or machines that a table on the screen shows. Default: {RowsShown}."
+        );
+        var command = new Command("simulate", "Play the plan out, and show what it promises beside what happens.")
+        {
+            years,
+            seed,
+            top,
+        }.WithExample("spares simulate examples/emux", "spares simulate fleet --years 20000 --seed 2 --format csv > checks.csv");
         var input = new CatalogInput(command);
         var format = new FormatOption(command);
         command.SetAction(parse =>
@@ -35,7 +48,15 @@ internal static class SimulateCommand
                 try
                 {
                     var result = Simulator.Simulate(catalog, plan, options with { Progress = progress }, CancellationToken.None);
-                    report = new(result.Years, result.Runs, result.WarmUpYears, result.Demands, options.Seed, plan.UnmetTargets, PlanCheck.Compare(catalog, plan, result));
+                    report = new(
+                        result.Years,
+                        result.Runs,
+                        result.WarmUpYears,
+                        result.Demands,
+                        options.Seed,
+                        plan.UnmetTargets,
+                        PlanCheck.Compare(catalog, plan, result)
+                    );
                 }
                 catch (SimulationTooLargeException refusal)
                 {
@@ -44,7 +65,9 @@ internal static class SimulateCommand
             }
 
             new SimulationView(terminal, report, parse.GetValue(top) ?? RowsShown).Show(format.Of(parse));
-            return report.UnmetTargets.Count > 0 || report.Checks.Any(check => check.Verdict == Verdict.MissesTarget) ? ExitCodes.Unmet : ExitCodes.Done;
+            return report.UnmetTargets.Count > 0 || report.Checks.Any(check => check.Verdict == Verdict.MissesTarget)
+                ? ExitCodes.Unmet
+                : ExitCodes.Done;
         });
         return command;
     }

@@ -27,7 +27,10 @@ internal sealed class SimulationView(Terminal terminal, SimulationReport report,
         new("verdict", check => check.Verdict),
     ];
 
-    private readonly List<Check> marked = [.. report.Checks.Where(check => check.Verdict != Verdict.Agrees).OrderByDescending(check => check.Verdict)];
+    private readonly List<Check> marked =
+    [
+        .. report.Checks.Where(check => check.Verdict != Verdict.Agrees).OrderByDescending(check => check.Verdict),
+    ];
 
     public void Show(OutputFormat format)
     {
@@ -49,20 +52,22 @@ internal sealed class SimulationView(Terminal terminal, SimulationReport report,
 
     /// <summary>Small amounts keep their digits, or two that disagree could look the same.</summary>
     private static string Text(Check check, double value) =>
-        check.Figure.IsShare() ? Figures.Share(value) : check.Figure == Figure.AnnualCost ? Figures.Money(value) : Phrases.Number(value);
+        check.Figure.IsShare() ? Figures.Share(value)
+        : check.Figure == Figure.AnnualCost ? Figures.Money(value)
+        : Phrases.Number(value);
 
     private static string Range(Check check) => $"{Text(check, check.Low)} to {Text(check, check.High)}";
 
     private static ReportColumn<Check>[] TableColumns(string id) =>
-    [
-        new(id, check => check.Subject == Subject.Fleet ? "the fleet" : check.Id),
-        new("figure", check => check.Figure),
-        new("method", check => check.Method),
-        new("promised", check => Text(check, check.Promised), Style.Number),
-        new("simulated", check => Text(check, check.Simulated), Style.Number),
-        new("95%_interval", Range, Style.Number),
-        new("verdict", check => check.Verdict),
-    ];
+        [
+            new(id, check => check.Subject == Subject.Fleet ? "the fleet" : check.Id),
+            new("figure", check => check.Figure),
+            new("method", check => check.Method),
+            new("promised", check => Text(check, check.Promised), Style.Number),
+            new("simulated", check => Text(check, check.Simulated), Style.Number),
+            new("95%_interval", Range, Style.Number),
+            new("verdict", check => check.Verdict),
+        ];
 
     private void ShowTables()
     {
@@ -71,15 +76,31 @@ internal sealed class SimulationView(Terminal terminal, SimulationReport report,
             "Parts",
             "sku",
             "that cost most",
-            check => check is { Subject: Subject.Part, Figure: Figure.FillRate or Figure.AnnualCost or Figure.RunOutProbability }
+            check =>
+                check is { Subject: Subject.Part, Figure: Figure.FillRate or Figure.AnnualCost or Figure.RunOutProbability }
                 || (hasRepairs && check is { Subject: Subject.Part, Figure: Figure.OnTimeRate }),
-            check => check.Figure == Figure.AnnualCost ? check.Promised : 0);
-        ShowTable("LRUs", "lru", "that are late most often", check => check is { Subject: not Subject.Part, Figure: Figure.OnTimeRate }, check => -check.Simulated);
-        ShowTable("Machines", "machine", "that are busiest", check => check.Subject == Subject.Machine, check => check.Figure == Figure.Utilisation ? check.Promised : 0);
+            check => check.Figure == Figure.AnnualCost ? check.Promised : 0
+        );
+        ShowTable(
+            "LRUs",
+            "lru",
+            "that are late most often",
+            check => check is { Subject: not Subject.Part, Figure: Figure.OnTimeRate },
+            check => -check.Simulated
+        );
+        ShowTable(
+            "Machines",
+            "machine",
+            "that are busiest",
+            check => check.Subject == Subject.Machine,
+            check => check.Figure == Figure.Utilisation ? check.Promised : 0
+        );
         if (marked.Count > 0)
         {
             var most = Math.Max(1, top);
-            terminal.Heading(marked.Count <= most ? "Marked figures" : $"Marked figures: {most} of {Figures.Count(marked.Count)} ({WhereAllAre})");
+            terminal.Heading(
+                marked.Count <= most ? "Marked figures" : $"Marked figures: {most} of {Figures.Count(marked.Count)} ({WhereAllAre})"
+            );
             terminal.Table(TableColumns("id"), marked.Take(most));
         }
     }
@@ -90,7 +111,10 @@ internal sealed class SimulationView(Terminal terminal, SimulationReport report,
         if (rows.Count > 0 && top > 0)
         {
             terminal.Heading(rows.Count <= top ? title : $"{title}: the {top} of {Figures.Count(rows.Count)} {which} ({WhereAllAre})");
-            terminal.Table(TableColumns(id), (rows.Count <= top ? rows : rows.OrderByDescending(row => row.Max(rank)).Take(top)).SelectMany(row => row));
+            terminal.Table(
+                TableColumns(id),
+                (rows.Count <= top ? rows : rows.OrderByDescending(row => row.Max(rank)).Take(top)).SelectMany(row => row)
+            );
         }
     }
 
@@ -99,19 +123,32 @@ internal sealed class SimulationView(Terminal terminal, SimulationReport report,
         var cost = report.Checks.Single(check => check.Subject == Subject.Fleet);
         var byMethod = report.Checks.ToLookup(check => check.Method);
         string? Tally(Method method, Func<Check, bool> holds, string what) =>
-            byMethod.Contains(method) ? $"{Figures.Count(byMethod[method].Count(holds))} of {Figures.Count(byMethod[method].Count())} {what}" : null;
+            byMethod.Contains(method)
+                ? $"{Figures.Count(byMethod[method].Count(holds))} of {Figures.Count(byMethod[method].Count())} {what}"
+                : null;
 
         terminal.Heading("Summary");
         terminal.Facts(
-            ("Simulated", $"{Phrases.Count((long)report.Years, "year")} in {Figures.Count(report.Runs)} runs, each after a warm-up of "
-                + $"{Figures.Number(Math.Round(report.WarmUpYears, 2))} years; {Phrases.Count(report.Demands, "request")}; seed {report.Seed}"),
+            (
+                "Simulated",
+                $"{Phrases.Count((long)report.Years, "year")} in {Figures.Count(report.Runs)} runs, each after a warm-up of "
+                    + $"{Figures.Number(Math.Round(report.WarmUpYears, 2))} years; {Phrases.Count(report.Demands, "request")}; seed {report.Seed}"
+            ),
             ("Annual cost", $"{Text(cost, cost.Promised)} promised, {Text(cost, cost.Simulated)} simulated ({Range(cost)})"),
-            ("Exact figures", Tally(Method.Exact, check => check.IsWithinInterval, "lie in their 95% interval; chance puts about 1 in 20 outside")),
+            (
+                "Exact figures",
+                Tally(Method.Exact, check => check.IsWithinInterval, "lie in their 95% interval; chance puts about 1 in 20 outside")
+            ),
             ("Lower bounds", Tally(Method.LowerBound, check => check.Verdict == Verdict.Agrees, "hold")),
-            ("Approximations", Tally(
-                Method.Approximate,
-                check => check.Verdict == Verdict.Agrees,
-                $"agree, allowing {Figures.Number(100 * Promise.ShareTolerance)} points on a rate and {Phrases.Percent(Promise.AmountTolerance)} on an amount")));
+            (
+                "Approximations",
+                Tally(
+                    Method.Approximate,
+                    check => check.Verdict == Verdict.Agrees,
+                    $"agree, allowing {Figures.Number(100 * Promise.ShareTolerance)} points on a rate and {Phrases.Percent(Promise.AmountTolerance)} on an amount"
+                )
+            )
+        );
         terminal.Heading(Conclusion());
     }
 
@@ -125,16 +162,20 @@ internal sealed class SimulationView(Terminal terminal, SimulationReport report,
         var isShort = 2 * rates.Count(check => check.High - check.Low > WideInterval) > rates.Count;
         string?[] sentences =
         [
-            Counted(Verdict.MissesTarget, "target", count => $"The simulation misses {count} that the plan calls met: hold more stock for those repairs."),
+            Counted(Verdict.MissesTarget, "target", count =>
+                $"The simulation misses {count} that the plan calls met: hold more stock for those repairs."
+            ),
             Counted(Verdict.Disagrees, "figure", count => $"The simulation disagrees with {count}: go by the simulated value there."),
             marked.Count > 0 ? null
-                : report.Demands == 0 ? "No part was asked for, so there was no service to check."
-                : isShort ? "The simulation finds no fault with the plan."
-                : "The simulation confirms the plan.",
+            : report.Demands == 0 ? "No part was asked for, so there was no service to check."
+            : isShort ? "The simulation finds no fault with the plan."
+            : "The simulation confirms the plan.",
             Counted(Verdict.Cautious, "approximate figure", count => $"Service is better than promised for {count}."),
             counts.Count == 1 && counts.ContainsKey(Verdict.Cautious) ? "The rest of the plan agrees with the simulation." : null,
             isShort ? "Most intervals are too wide to prove much: ask for more --years." : null,
-            report.UnmetTargets.Count > 0 ? $"The plan itself cannot meet {Phrases.Count(report.UnmetTargets.Count, "target")}; 'spares plan' says why." : null,
+            report.UnmetTargets.Count > 0
+                ? $"The plan itself cannot meet {Phrases.Count(report.UnmetTargets.Count, "target")}; 'spares plan' says why."
+                : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

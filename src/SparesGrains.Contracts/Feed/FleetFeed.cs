@@ -25,8 +25,13 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
         List<Receipt> receipts = [.. refusals.OfType<Receipt>()];
         foreach (var (index, round) in Rounds(Stamped(events)).Index().TakeWhile(_ => receipts.TrueForAll(receipt => receipt.Stored)))
         {
-            receipts.AddRange(await Task.WhenAll(
-                round.GroupBy(one => Shards.Of(one.Key)).Select(shard => grains.Inbox(shard.Key).Accept([.. shard], evenIfFull: index > 0))));
+            receipts.AddRange(
+                await Task.WhenAll(
+                    round
+                        .GroupBy(one => Shards.Of(one.Key))
+                        .Select(shard => grains.Inbox(shard.Key).Accept([.. shard], evenIfFull: index > 0))
+                )
+            );
         }
 
         return new()
@@ -79,17 +84,21 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
         }
 
         var change = RowChange.Of(
-            EventTypes.PartChanged, cells.Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.Parts[cell.Item1], cell.Item2)));
+            EventTypes.PartChanged,
+            cells.Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.Parts[cell.Item1], cell.Item2))
+        );
         var decided = new ChangeEvent(PlannerSource, $"{decision.ToName()}-{Guid.NewGuid():N}", change)
         {
             Sender = planner,
-            Summary = (planner ?? "A planner") + decision switch
-            {
-                Decision.Accept => " accepted the plan",
-                Decision.Dismiss => " dismissed the recommendation",
-                Decision.Pin => " pinned the part",
-                _ => " unpinned the part",
-            },
+            Summary =
+                (planner ?? "A planner")
+                + decision switch
+                {
+                    Decision.Accept => " accepted the plan",
+                    Decision.Dismiss => " dismissed the recommendation",
+                    Decision.Pin => " pinned the part",
+                    _ => " unpinned the part",
+                },
             Dismisses = decision == Decision.Dismiss ? part.Recommendation!.To.Choice : null,
         };
         if (!(await SendAsync([decided])).Stored)
@@ -105,25 +114,30 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
         return DecisionOutcome.Done;
     }
 
-    private static List<(string, object?)>? CellsOf(Decision decision, PartView part) => decision switch
-    {
-        Decision.Unpin => [("pinned", false)],
-        Decision.Dismiss => part.Recommendation is null ? null : [],
-        Decision.Pin when part.Inputs.Part.CurrentOption is not null => [("pinned", true)],
-        Decision.Pin when (part.Recommendation?.From?.Choice ?? part.Plan.Plan?.Choice) is { } kept =>
-            [.. Practice(kept), ("pinned", true)],
-        Decision.Accept when part.Plan.Plan?.Choice is { } choice =>
-            choice.Option.IsAm() || part.Inputs.Part.IsAmQualified ? [.. Practice(choice), ("am_qualified", true)] : Practice(choice),
-        _ => null,
-    };
+    private static List<(string, object?)>? CellsOf(Decision decision, PartView part) =>
+        decision switch
+        {
+            Decision.Unpin => [("pinned", false)],
+            Decision.Dismiss => part.Recommendation is null ? null : [],
+            Decision.Pin when part.Inputs.Part.CurrentOption is not null => [("pinned", true)],
+            Decision.Pin when (part.Recommendation?.From?.Choice ?? part.Plan.Plan?.Choice) is { } kept =>
+            [
+                .. Practice(kept),
+                ("pinned", true),
+            ],
+            Decision.Accept when part.Plan.Plan?.Choice is { } choice => choice.Option.IsAm() || part.Inputs.Part.IsAmQualified
+                ? [.. Practice(choice), ("am_qualified", true)]
+                : Practice(choice),
+            _ => null,
+        };
 
     private static List<(string, object?)> Practice(Core.Planning.Choice choice) =>
-    [
-        ("current_option", choice.Option.ToName()),
-        ("current_source", choice.Source),
-        ("current_reorder_point", (double)choice.ReorderPoint),
-        ("current_order_quantity", (double)choice.OrderQuantity),
-    ];
+        [
+            ("current_option", choice.Option.ToName()),
+            ("current_source", choice.Source),
+            ("current_reorder_point", (double)choice.ReorderPoint),
+            ("current_order_quantity", (double)choice.OrderQuantity),
+        ];
 
     private static IEnumerable<EventRecord> NewestFirst(EventRecord[][] shards) =>
         shards.SelectMany(records => records).OrderByDescending(record => record.Event.Received);
@@ -140,13 +154,13 @@ internal sealed class FleetFeed(IGrainFactory grains, FleetViews views, TimeProv
     // Times of receipt rise strictly, so that of two events without a time the one sent later wins.
     private ChangeEvent[] Stamped(IReadOnlyList<ChangeEvent> events)
     {
-        long last, first;
+        long last,
+            first;
         do
         {
             last = Volatile.Read(ref lastReceipt);
             first = Math.Max(last, clock.GetUtcNow().UtcTicks);
-        }
-        while (Interlocked.CompareExchange(ref lastReceipt, first + events.Count, last) != last);
+        } while (Interlocked.CompareExchange(ref lastReceipt, first + events.Count, last) != last);
         return [.. events.Select((one, index) => one with { Received = new(first + index, TimeSpan.Zero) })];
     }
 }

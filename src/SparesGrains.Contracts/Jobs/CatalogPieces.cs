@@ -8,25 +8,31 @@ internal static class CatalogPieces
     private const int Rows = 5000;
 
     public static IReadOnlyList<Catalog> Split(Catalog catalog) =>
-    [
-        new() { Settings = catalog.Settings, ExchangeRates = catalog.ExchangeRates, Machines = catalog.Machines },
-        .. catalog.Parts.Chunk(Rows).Select(rows => new Catalog { Parts = rows }),
-        .. catalog.Offers.Chunk(Rows).Select(rows => new Catalog { Offers = rows }),
-        .. catalog.Builds.Chunk(Rows).Select(rows => new Catalog { Builds = rows }),
-        .. catalog.Lrus.Chunk(Rows).Select(rows => new Catalog { Lrus = rows }),
-        .. catalog.Repairs.Chunk(Rows).Select(rows => new Catalog { Repairs = rows }),
-        .. catalog.History.Chunk(Rows).Select(rows => new Catalog { History = rows }),
-        .. catalog.Outlook.Chunk(Rows).Select(rows => new Catalog { Outlook = rows }),
-    ];
+        [
+            new()
+            {
+                Settings = catalog.Settings,
+                ExchangeRates = catalog.ExchangeRates,
+                Machines = catalog.Machines,
+            },
+            .. catalog.Parts.Chunk(Rows).Select(rows => new Catalog { Parts = rows }),
+            .. catalog.Offers.Chunk(Rows).Select(rows => new Catalog { Offers = rows }),
+            .. catalog.Builds.Chunk(Rows).Select(rows => new Catalog { Builds = rows }),
+            .. catalog.Lrus.Chunk(Rows).Select(rows => new Catalog { Lrus = rows }),
+            .. catalog.Repairs.Chunk(Rows).Select(rows => new Catalog { Repairs = rows }),
+            .. catalog.History.Chunk(Rows).Select(rows => new Catalog { History = rows }),
+            .. catalog.Outlook.Chunk(Rows).Select(rows => new Catalog { Outlook = rows }),
+        ];
 
-    public static Catalog Join(IReadOnlyList<Catalog> pieces) => pieces[0] with
-    {
-        Parts = [.. pieces.SelectMany(piece => piece.Parts)],
-        Offers = [.. pieces.SelectMany(piece => piece.Offers)],
-        Builds = [.. pieces.SelectMany(piece => piece.Builds)],
-        Lrus = [.. pieces.SelectMany(piece => piece.Lrus)],
-        Repairs = [.. pieces.SelectMany(piece => piece.Repairs)],
-        History = [.. pieces.SelectMany(piece => piece.History)],
-        Outlook = [.. pieces.SelectMany(piece => piece.Outlook)],
-    };
+    public static Catalog Join(IReadOnlyList<Catalog> pieces) =>
+        pieces[0] with
+        {
+            Parts = [.. pieces.SelectMany(piece => piece.Parts)],
+            Offers = [.. pieces.SelectMany(piece => piece.Offers)],
+            Builds = [.. pieces.SelectMany(piece => piece.Builds)],
+            Lrus = [.. pieces.SelectMany(piece => piece.Lrus)],
+            Repairs = [.. pieces.SelectMany(piece => piece.Repairs)],
+            History = [.. pieces.SelectMany(piece => piece.History)],
+            Outlook = [.. pieces.SelectMany(piece => piece.Outlook)],
+        };
 }

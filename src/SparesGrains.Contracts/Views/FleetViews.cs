@@ -25,15 +25,22 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
     public Task<Catalog> CommonAsync() => grains.Jobs().Common();
 
     public async Task<FleetOverview> OverviewAsync() =>
-        Overviews.Sum(await grains.AskViews(view => view.Totals())) with { Settings = (await CommonAsync()).Settings };
+        Overviews.Sum(await grains.AskViews(view => view.Totals())) with
+        {
+            Settings = (await CommonAsync()).Settings,
+        };
 
     public async Task<PartView?> PartAsync(string sku) => IsId(sku) ? await grains.Part(sku).Read() : null;
 
     public async Task<MachineView?> MachineAsync(string machine) => IsId(machine) ? await grains.Machine(machine).Read() : null;
 
-    public async Task<LruView?> LruAsync(string lru) => IsId(lru) && await grains.Lru(lru).Read() is { } view
-        ? view with { Parts = await RowsAsync([.. view.Repairs.Select(line => line.Sku).Distinct(Ids.Comparer)]) }
-        : null;
+    public async Task<LruView?> LruAsync(string lru) =>
+        IsId(lru) && await grains.Lru(lru).Read() is { } view
+            ? view with
+            {
+                Parts = await RowsAsync([.. view.Repairs.Select(line => line.Sku).Distinct(Ids.Comparer)]),
+            }
+            : null;
 
     /// <summary>A limit of <see cref="int.MaxValue"/> gives all. Recommendations are the open ones by descending saving.</summary>
     public async Task<Page<PartRow>> PartsAsync(PartQuery query)
@@ -48,15 +55,18 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
     public async Task<Page<MachineRow>> MachinesAsync(MachineQuery query)
     {
         MachineRow[] rows =
-            [.. (await grains.AskViews(view => view.Machines())).SelectMany(all => all).Where(row => query.Finds(row.Inputs.Id))];
+        [
+            .. (await grains.AskViews(view => view.Machines())).SelectMany(all => all).Where(row => query.Finds(row.Inputs.Id)),
+        ];
         return Sorting.Merge([rows.Top(row => row.KeyOf(query.Sort), query)], row => row.KeyOf(query.Sort), query);
     }
 
     /// <summary>The rows of those parts that exist, in the order asked.</summary>
     public async Task<IReadOnlyList<PartRow>> RowsAsync(IReadOnlyList<string> skus)
     {
-        var shards = await Task.WhenAll(skus.Distinct(Ids.Comparer).GroupBy(sku => Shards.Of(Ids.Key(sku)))
-            .Select(shard => grains.View(shard.Key).Parts([.. shard])));
+        var shards = await Task.WhenAll(
+            skus.Distinct(Ids.Comparer).GroupBy(sku => Shards.Of(Ids.Key(sku))).Select(shard => grains.View(shard.Key).Parts([.. shard]))
+        );
         var rows = shards.SelectMany(found => found).ToDictionary(row => row.Plan.Sku, Ids.Comparer);
         return [.. skus.Select(rows.GetValueOrDefault).OfType<PartRow>()];
     }
@@ -67,7 +77,8 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
         var ids = await IdsAsync();
         var parts = (await ids.Parts.MapAsync(sku => grains.Part(sku).Read(), cancellation)).OfType<PartView>().ToList();
         var lrus = (await ids.Lrus.MapAsync(lru => grains.Lru(lru).Read(), cancellation)).OfType<LruView>().ToList();
-        var machines = (await ids.Machines.MapAsync(machine => grains.Machine(machine).Read(), cancellation)).OfType<MachineView>()
+        var machines = (await ids.Machines.MapAsync(machine => grains.Machine(machine).Read(), cancellation))
+            .OfType<MachineView>()
             .ToList();
         var catalog = await CommonAsync() with
         {
@@ -132,9 +143,19 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
         var today = clock.GetUtcNow().UtcDateTime.Date;
 
         // An unmatched event that an import has let through was received before that import, and shows only in the cost.
-        return job?.Result is { } result && job.Created >= today && Math.Abs(plan.AnnualCost - result.AnnualCost) <= 1e-9 * result.AnnualCost
+        return
+            job?.Result is { } result
+            && job.Created >= today
+            && Math.Abs(plan.AnnualCost - result.AnnualCost) <= 1e-9 * result.AnnualCost
             && latest.All(record => record.Event.Received < job.Created)
-            ? plan with { LowerBound = result.LowerBound, BoundedProblem = result.BoundedProblem }
-            : plan with { BoundedProblem = "None: the inputs may have changed since the last reoptimisation." };
+            ? plan with
+            {
+                LowerBound = result.LowerBound,
+                BoundedProblem = result.BoundedProblem,
+            }
+            : plan with
+            {
+                BoundedProblem = "None: the inputs may have changed since the last reoptimisation.",
+            };
     }
 }

@@ -26,6 +26,12 @@ internal interface IViewGrain : IGrainWithIntegerKey
 internal sealed record NewsCursor(Guid Activation, long Position);
 
 internal sealed record ShardNews(
-    NewsCursor Cursor, bool Incomplete, string[] Parts, string[] Lrus, string[] Machines, PlanChange[] Changes);
+    NewsCursor Cursor,
+    bool Incomplete,
+    string[] Parts,
+    string[] Lrus,
+    string[] Machines,
+    PlanChange[] Changes
+);
 
 internal sealed record FleetIds(string[] Parts, string[] Lrus, string[] Machines);

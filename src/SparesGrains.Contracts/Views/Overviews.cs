@@ -30,39 +30,50 @@ internal static class Overviews
         };
     }
 
-    public static FleetOverview Sum(IReadOnlyList<FleetOverview> shards) => new()
-    {
-        Parts = shards.Sum(shard => shard.Parts),
-        Lrus = shards.Sum(shard => shard.Lrus),
-        Machines = shards.Sum(shard => shard.Machines),
-        Cost = Sum(shards.Select(shard => shard.Cost)),
-        StockValue = shards.Sum(shard => shard.StockValue),
-        Saving = shards.Sum(shard => shard.Saving),
-        PartsWithCurrentPractice = shards.Sum(shard => shard.PartsWithCurrentPractice),
-        OpenRecommendations = shards.Sum(shard => shard.OpenRecommendations),
-        OpenSaving = shards.Sum(shard => shard.OpenSaving),
-        PartsWithProblems = shards.Sum(shard => shard.PartsWithProblems),
-        LrusOffTarget = shards.Sum(shard => shard.LrusOffTarget),
-        MachinesOverloaded = shards.Sum(shard => shard.MachinesOverloaded),
-        Mix = Mix(shards.SelectMany(shard => shard.Mix)),
-        LatestChanges = [.. shards.SelectMany(shard => shard.LatestChanges).OrderByDescending(change => change.Time).Take(LatestChanges)],
-    };
+    public static FleetOverview Sum(IReadOnlyList<FleetOverview> shards) =>
+        new()
+        {
+            Parts = shards.Sum(shard => shard.Parts),
+            Lrus = shards.Sum(shard => shard.Lrus),
+            Machines = shards.Sum(shard => shard.Machines),
+            Cost = Sum(shards.Select(shard => shard.Cost)),
+            StockValue = shards.Sum(shard => shard.StockValue),
+            Saving = shards.Sum(shard => shard.Saving),
+            PartsWithCurrentPractice = shards.Sum(shard => shard.PartsWithCurrentPractice),
+            OpenRecommendations = shards.Sum(shard => shard.OpenRecommendations),
+            OpenSaving = shards.Sum(shard => shard.OpenSaving),
+            PartsWithProblems = shards.Sum(shard => shard.PartsWithProblems),
+            LrusOffTarget = shards.Sum(shard => shard.LrusOffTarget),
+            MachinesOverloaded = shards.Sum(shard => shard.MachinesOverloaded),
+            Mix = Mix(shards.SelectMany(shard => shard.Mix)),
+            LatestChanges =
+            [
+                .. shards.SelectMany(shard => shard.LatestChanges).OrderByDescending(change => change.Time).Take(LatestChanges),
+            ],
+        };
 
     private static OptionShare[] Mix(IEnumerable<OptionShare> shares) =>
-    [
-        .. shares.AggregateBy(
-                share => share.Option,
-                option => new OptionShare(option, 0, 0, 0),
-                (sum, share) =>
-                    new(sum.Option, sum.Parts + share.Parts, sum.AnnualCost + share.AnnualCost, sum.StockValue + share.StockValue))
-            .Select(pair => pair.Value).OrderBy(share => share.Option),
-    ];
+        [
+            .. shares
+                .AggregateBy(
+                    share => share.Option,
+                    option => new OptionShare(option, 0, 0, 0),
+                    (sum, share) =>
+                        new(sum.Option, sum.Parts + share.Parts, sum.AnnualCost + share.AnnualCost, sum.StockValue + share.StockValue)
+                )
+                .Select(pair => pair.Value)
+                .OrderBy(share => share.Option),
+        ];
 
-    private static CostBreakdown Sum(IEnumerable<CostBreakdown> costs) => costs.Aggregate(default(CostBreakdown), (sum, cost) => new(
-        sum.Purchase + cost.Purchase,
-        sum.Ordering + cost.Ordering,
-        sum.Holding + cost.Holding,
-        sum.Lateness + cost.Lateness,
-        sum.Rush + cost.Rush,
-        sum.Development + cost.Development));
+    private static CostBreakdown Sum(IEnumerable<CostBreakdown> costs) =>
+        costs.Aggregate(default(CostBreakdown), (sum, cost) =>
+            new(
+                sum.Purchase + cost.Purchase,
+                sum.Ordering + cost.Ordering,
+                sum.Holding + cost.Holding,
+                sum.Lateness + cost.Lateness,
+                sum.Rush + cost.Rush,
+                sum.Development + cost.Development
+            )
+        );
 }

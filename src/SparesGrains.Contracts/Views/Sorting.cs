@@ -32,7 +32,9 @@ internal static class Sorting
         for (var toSkip = Math.Min(query.Offset, shards.Sum(shard => shard.Items.Count)); toSkip > 0;)
         {
             var stride = Math.Max(1, toSkip / shards.Length);
-            var first = Enumerable.Range(0, shards.Length).Where(shard => Left(shard) > 0)
+            var first = Enumerable
+                .Range(0, shards.Length)
+                .Where(shard => Left(shard) > 0)
                 .MinBy(shard => keyOf(shards[shard].Items[skipped[shard] + Math.Min(stride, Left(shard)) - 1]), order);
             var step = Math.Min(stride, Left(first));
             (skipped[first], toSkip) = (skipped[first] + step, toSkip - step);
@@ -80,29 +82,33 @@ internal static class Sorting
         };
     }
 
-    public static SortKey KeyOf(this LruRow row, LruSort sort) => sort switch
-    {
-        LruSort.Name => new(row.Inputs.Id, Text: row.Inputs.Name),
-        LruSort.OnTimeRate => new(row.Inputs.Id, row.Plan.OnTimeRate),
-        LruSort.Margin => new(row.Inputs.Id, row.Plan.OnTimeRate - row.Plan.Target),
-        LruSort.LateRepairs => new(row.Inputs.Id, row.Plan.LateRepairsPerYear),
-        LruSort.Repairs => new(row.Inputs.Id, row.Inputs.Repairs.PerYear),
-        LruSort.Parts => new(row.Inputs.Id, row.Parts),
-        _ => new(row.Inputs.Id, Text: row.Inputs.Id),
-    };
+    public static SortKey KeyOf(this LruRow row, LruSort sort) =>
+        sort switch
+        {
+            LruSort.Name => new(row.Inputs.Id, Text: row.Inputs.Name),
+            LruSort.OnTimeRate => new(row.Inputs.Id, row.Plan.OnTimeRate),
+            LruSort.Margin => new(row.Inputs.Id, row.Plan.OnTimeRate - row.Plan.Target),
+            LruSort.LateRepairs => new(row.Inputs.Id, row.Plan.LateRepairsPerYear),
+            LruSort.Repairs => new(row.Inputs.Id, row.Inputs.Repairs.PerYear),
+            LruSort.Parts => new(row.Inputs.Id, row.Parts),
+            _ => new(row.Inputs.Id, Text: row.Inputs.Id),
+        };
 
-    public static SortKey KeyOf(this MachineRow row, MachineSort sort) => sort switch
-    {
-        MachineSort.Utilisation => new(row.Inputs.Id, row.Plan.Utilisation),
-        MachineSort.Wait => new(row.Inputs.Id, row.Plan.MeanWaitHours ?? double.MaxValue),
-        MachineSort.Parts => new(row.Inputs.Id, row.Parts),
-        _ => new(row.Inputs.Id, Text: row.Inputs.Id),
-    };
+    public static SortKey KeyOf(this MachineRow row, MachineSort sort) =>
+        sort switch
+        {
+            MachineSort.Utilisation => new(row.Inputs.Id, row.Plan.Utilisation),
+            MachineSort.Wait => new(row.Inputs.Id, row.Plan.MeanWaitHours ?? double.MaxValue),
+            MachineSort.Parts => new(row.Inputs.Id, row.Parts),
+            _ => new(row.Inputs.Id, Text: row.Inputs.Id),
+        };
 
     private static int Compare(SortKey one, SortKey other, int direction)
     {
-        var order = IsEmpty(one) || IsEmpty(other) ? IsEmpty(one).CompareTo(IsEmpty(other))
-            : direction * (one.Text is null ? Nullable.Compare(one.Number, other.Number) : Ids.Comparer.Compare(one.Text, other.Text));
+        var order =
+            IsEmpty(one) || IsEmpty(other)
+                ? IsEmpty(one).CompareTo(IsEmpty(other))
+                : direction * (one.Text is null ? Nullable.Compare(one.Number, other.Number) : Ids.Comparer.Compare(one.Text, other.Text));
         return order != 0 ? order : Ids.Comparer.Compare(one.Id, other.Id);
     }
 

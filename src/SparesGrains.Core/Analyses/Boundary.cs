@@ -22,8 +22,12 @@ internal readonly record struct Boundary(double Inside, double Outside)
     /// </summary>
     public static Boundary? Near(Func<double, bool> holds, double start, double end, double? guess)
     {
-        var centre = guess > 0 ? guess.Value : start > 0 ? start : end / 1000;
-        var steps = Spread.SelectMany(factor => new[] { centre / factor, centre * factor })
+        var centre =
+            guess > 0 ? guess.Value
+            : start > 0 ? start
+            : end / 1000;
+        var steps = Spread
+            .SelectMany(factor => new[] { centre / factor, centre * factor })
             .Where(value => value > Math.Min(start, end) && value < Math.Max(start, end))
             .OrderBy(value => Math.Abs(value - start));
         return Along(holds, start, steps.Append(end), precision: 5e-5);

@@ -15,13 +15,16 @@ internal sealed class Neighbours(FleetModel group, int index, ILookup<string, Re
 
     /// <summary>Null where the part stands alone, or the group is too large.</summary>
     public static Neighbours? Of(FleetModel group, int index, IEnumerable<RepairLine> repairs, FleetPlan plan) =>
-        group.Parts.Count > MostParts || group.Lrus.Count + group.Machines.Count == 0 ? null
+        group.Parts.Count > MostParts || group.Lrus.Count + group.Machines.Count == 0
+            ? null
             : new(group, index, repairs.ToLookup(line => line.Lru, Ids.Comparer), plan.UnmetTargets);
 
     /// <summary>The part's new choice, and a target that the change breaks. More repairs for the part are more repairs of its LRUs.</summary>
     public (Choice? Choice, string? Broken) Plan(PartInputs changed, CancellationToken cancellation)
     {
-        var factors = group.Parts[index].Uses.Zip(changed.Uses)
+        var factors = group
+            .Parts[index]
+            .Uses.Zip(changed.Uses)
             .Where(use => use.First.RepairsPerYear != use.Second.RepairsPerYear)
             .DistinctBy(use => use.First.Lru, Ids.Comparer)
             .ToDictionary(use => use.First.Lru, use => use.Second.RepairsPerYear / use.First.RepairsPerYear, Ids.Comparer);
@@ -31,13 +34,17 @@ internal sealed class Neighbours(FleetModel group, int index, ILookup<string, Re
             Parts = [.. group.Parts.Select((part, place) => place == index ? changed : part with { Uses = [.. part.Uses.Select(Scaled)] })],
             Lrus =
             [
-                .. group.Lrus.Select(one => factors.TryGetValue(one.Lru.Id, out var factor)
-                    ? new LruModel(one.Lru with { Repairs = Rate.Yearly(factor * one.Lru.Repairs.PerYear) }, repairs[one.Lru.Id])
-                    : one),
+                .. group.Lrus.Select(one =>
+                    factors.TryGetValue(one.Lru.Id, out var factor)
+                        ? new LruModel(one.Lru with { Repairs = Rate.Yearly(factor * one.Lru.Repairs.PerYear) }, repairs[one.Lru.Id])
+                        : one
+                ),
             ],
         };
         var solution = FleetOptimiser.Solve(model, new(changed.Today) { Threads = 1 }, cancellation, withOptions: false);
-        var broken = solution.Plan.UnmetTargets.FirstOrDefault(target => !unmetToday.Any(one => one.Kind == target.Kind && Ids.Same(one.Id, target.Id)));
+        var broken = solution.Plan.UnmetTargets.FirstOrDefault(target =>
+            !unmetToday.Any(one => one.Kind == target.Kind && Ids.Same(one.Id, target.Id))
+        );
         return (solution.Parts[index].Choice, broken is null ? null : $"A target of {broken.Id} breaks: {Phrases.Clause(broken.Cause)}.");
     }
 }

@@ -24,16 +24,17 @@ public sealed record Catalog
     public Settings Settings { get; init; } = new();
 
     /// <summary>By the name of the table.</summary>
-    internal Dictionary<string, int> RowCounts() => new()
-    {
-        ["parts"] = Parts.Count,
-        ["offers"] = Offers.Count,
-        ["machines"] = Machines.Count,
-        ["builds"] = Builds.Count,
-        ["lrus"] = Lrus.Count,
-        ["repairs"] = Repairs.Count,
-        ["history"] = History.Count,
-        ["outlook"] = Outlook.Count,
-        ["exchange_rates"] = ExchangeRates.Count,
-    };
+    internal Dictionary<string, int> RowCounts() =>
+        new()
+        {
+            ["parts"] = Parts.Count,
+            ["offers"] = Offers.Count,
+            ["machines"] = Machines.Count,
+            ["builds"] = Builds.Count,
+            ["lrus"] = Lrus.Count,
+            ["repairs"] = Repairs.Count,
+            ["history"] = History.Count,
+            ["outlook"] = Outlook.Count,
+            ["exchange_rates"] = ExchangeRates.Count,
+        };
 }

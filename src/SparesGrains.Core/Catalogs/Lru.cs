@@ -21,7 +21,9 @@ public sealed record Lru
     [Column(
         "on_time_target",
         "Least share of repairs that get all their parts within the allowance. Default: 0.95.",
-        Max = 1, Share = true)]
+        Max = 1,
+        Share = true
+    )]
     public double? OnTimeTarget { get; init; }
 
     [Column("target_scope", "What the target holds for. Default: all_repairs.")]

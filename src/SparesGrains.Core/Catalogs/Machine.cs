@@ -32,7 +32,10 @@ public sealed record Machine
     [Column(
         "max_utilisation",
         "Highest load that a plan may cause, without overflow. Default: 0.95.",
-        AboveMin = true, Max = 1, Share = true)]
+        AboveMin = true,
+        Max = 1,
+        Share = true
+    )]
     public double? MaxUtilisation { get; init; }
 
     [Column("background_utilisation", "Load from work outside the catalog. Default: 0.", Max = 5, Share = true)]
@@ -50,7 +53,9 @@ public sealed record Machine
     [Column(
         "queue_limit",
         "Jobs at the machine from which new ones overflow. Default: bureau lead time over mean build time.",
-        Min = 1, Max = 2000)]
+        Min = 1,
+        Max = 2000
+    )]
     public int? QueueLimit { get; init; }
 
     internal double PlannedLoad => PlannedUtilisation ?? DefaultPlannedLoad;

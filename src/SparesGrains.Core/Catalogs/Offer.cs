@@ -79,14 +79,19 @@ public sealed record Offer
     public Duration? ToolingLeadTime { get; init; }
 
     /// <summary>The row without a break that was in force when this one began, among the offers for its part.</summary>
-    internal Offer? BasisAmong(IEnumerable<Offer> offers) => offers
-        .Where(offer => offer.BreakQuantity is not > 1 && Ids.Same(offer.Supplier, Supplier) && (offer.Process ?? default) == (Process ?? default))
-        .Where(offer => Nullable.Compare(offer.ValidFrom, ValidFrom) <= 0 && !(offer.ValidTo < ValidFrom))
-        .MaxBy(offer => offer.ValidFrom ?? DateOnly.MinValue);
+    internal Offer? BasisAmong(IEnumerable<Offer> offers) =>
+        offers
+            .Where(offer =>
+                offer.BreakQuantity is not > 1 && Ids.Same(offer.Supplier, Supplier) && (offer.Process ?? default) == (Process ?? default)
+            )
+            .Where(offer => Nullable.Compare(offer.ValidFrom, ValidFrom) <= 0 && !(offer.ValidTo < ValidFrom))
+            .MaxBy(offer => offer.ValidFrom ?? DateOnly.MinValue);
 
     /// <summary>Whether this is a price break of a quote that the base row has replaced. An undated one with no such quote is its own.</summary>
     internal bool LapsesUnder(Offer basis, IEnumerable<Offer> offers) =>
-        !(basis.BreakQuantity > 1) && Nullable.Compare(ValidFrom, basis.ValidFrom) < 0 && (ValidFrom is not null || BasisAmong(offers) is not null);
+        !(basis.BreakQuantity > 1)
+        && Nullable.Compare(ValidFrom, basis.ValidFrom) < 0
+        && (ValidFrom is not null || BasisAmong(offers) is not null);
 }
 
 public enum Process

@@ -21,7 +21,9 @@ public sealed record Part
     [Column(
         "fill_rate_target",
         "Least share of units served from the shelf. Default: the setting where there is direct demand, else none.",
-        Max = 1, Share = true)]
+        Max = 1,
+        Share = true
+    )]
     public double? FillRateTarget { get; init; }
 
     [Column("backorder_limit", "Most units on backorder, on average.")]
@@ -62,7 +64,8 @@ public sealed record Part
 
     [Column(
         "am_qualified",
-        "Whether the printed version is qualified, so that its development cost is sunk. Default: yes if the current option is AM.")]
+        "Whether the printed version is qualified, so that its development cost is sunk. Default: yes if the current option is AM."
+    )]
     public bool? AmQualified { get; init; }
 
     internal bool IsAmQualified => AmQualified ?? CurrentOption?.IsAm() ?? false;

@@ -22,7 +22,9 @@ internal static class DemandFit
         }
 
         var supplies = UsualSupply.BySku(catalog, fitted.ContainsKey);
-        var demanded = catalog.History.Where(history => history.Quantities.Any(quantity => quantity > 0)).OrderBy(history => history.Sku, Ids.Comparer);
+        var demanded = catalog
+            .History.Where(history => history.Quantities.Any(quantity => quantity > 0))
+            .OrderBy(history => history.Sku, Ids.Comparer);
         foreach (var pool in demanded.GroupBy(history => history.Period))
         {
             var samples = pool.GroupBy(IsFrequent).SelectMany(Weigh).ToList();
@@ -37,7 +39,8 @@ internal static class DemandFit
     }
 
     /// <summary>A change in the level shows within months in frequent demand, and only over years in sparse demand.</summary>
-    private static bool IsFrequent(DemandHistory history) => 2 * history.Quantities.Count(quantity => quantity > 0) >= history.Quantities.Count;
+    private static bool IsFrequent(DemandHistory history) =>
+        2 * history.Quantities.Count(quantity => quantity > 0) >= history.Quantities.Count;
 
     private static IEnumerable<DemandSample> Weigh(IEnumerable<DemandHistory> histories)
     {

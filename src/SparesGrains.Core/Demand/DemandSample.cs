@@ -9,7 +9,15 @@ namespace SparesGrains.Core.Demand;
 /// <param name="Frequency">The share of periods with demand.</param>
 /// <param name="LogSquares">The squared deviations of the log sizes from their mean, summed: <paramref name="Sizes"/> - 1 degrees of freedom.</param>
 internal sealed record DemandSample(
-    string Sku, double Discount, double Periods, double Sizes, double Frequency, double MeanSize, double MeanLogSize, double LogSquares)
+    string Sku,
+    double Discount,
+    double Periods,
+    double Sizes,
+    double Frequency,
+    double MeanSize,
+    double MeanLogSize,
+    double LogSquares
+)
 {
     /// <summary>The share of periods without demand, had one more such period passed: a very short history is never certain.</summary>
     public double Sparseness => 1 - (Frequency * Periods / (Periods + 1));
@@ -17,7 +25,13 @@ internal sealed record DemandSample(
     /// <param name="history">A history with some demand.</param>
     public static DemandSample Of(DemandHistory history, double discount)
     {
-        double all = 0, allSquared = 0, some = 0, someSquared = 0, units = 0, logs = 0, logsSquared = 0;
+        double all = 0,
+            allSquared = 0,
+            some = 0,
+            someSquared = 0,
+            units = 0,
+            logs = 0,
+            logsSquared = 0;
 
         // The floor keeps a demand of long ago from vanishing in an underflow.
         var weight = 1.0;

@@ -55,7 +55,9 @@ internal static class Recency
 
         for (var d = 0; d < discounts.Length; d++)
         {
-            double units = 0, weights = 0, coming = demand.Take(ahead).Sum();
+            double units = 0,
+                weights = 0,
+                coming = demand.Take(ahead).Sum();
             for (var now = 0; now + ahead < demand.Length; now++)
             {
                 units = (units * discounts[d]) + demand[now];

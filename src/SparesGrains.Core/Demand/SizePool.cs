@@ -33,7 +33,10 @@ internal sealed class SizePool
     }
 
     /// <param name="priceOf">A unit's price, or 0 where there is none.</param>
-    public static IEnumerable<(DemandSample Sample, SizeEstimate Size)> Estimate(IReadOnlyList<DemandSample> samples, Func<DemandSample, double> priceOf)
+    public static IEnumerable<(DemandSample Sample, SizeEstimate Size)> Estimate(
+        IReadOnlyList<DemandSample> samples,
+        Func<DemandSample, double> priceOf
+    )
     {
         var pool = new SizePool(samples);
         return samples
@@ -47,7 +50,8 @@ internal sealed class SizePool
     private static IEnumerable<Member[]> Bands(Member[] members)
     {
         long count = Math.Max(1, members.Length / BandSize);
-        return Enumerable.Range(0, (int)count)
+        return Enumerable
+            .Range(0, (int)count)
             .Select(band => members[(int)(band * (long)members.Length / count)..(int)((band + 1L) * members.Length / count)]);
     }
 
@@ -61,9 +65,12 @@ internal sealed class SizePool
     /// The variance of a part's log sizes. It also stands for the squared variation of sizes, as in the gamma family.
     /// It is capped, because a stray fraction such as 0.001 would inflate it without making any request larger.
     /// </summary>
-    private double LogVariance(DemandSample sample, double meanSize) => Math.Min(
-        2 * GeometricScatter,
-        (sample.LogSquares + (PriorDemands * sample.Sparseness * scatter * Room(sample, meanSize))) / (sample.Sizes - 1 + (PriorDemands * sample.Sparseness)));
+    private double LogVariance(DemandSample sample, double meanSize) =>
+        Math.Min(
+            2 * GeometricScatter,
+            (sample.LogSquares + (PriorDemands * sample.Sparseness * scatter * Room(sample, meanSize)))
+                / (sample.Sizes - 1 + (PriorDemands * sample.Sparseness))
+        );
 
     private (DemandSample, SizeEstimate) Alone(Member member) =>
         (member.Sample, new(member.Sample.MeanSize, LogVariance(member.Sample, member.Sample.MeanSize)));
@@ -74,12 +81,13 @@ internal sealed class SizePool
         var priceSquares = band.Sum(member => Math.Pow(member.LogPrice - meanPrice, 2));
         var slope = priceSquares > 1e-9 ? band.Sum(member => (member.LogPrice - meanPrice) * member.Sample.MeanLogSize) / priceSquares : 0;
         var parts = band.Select(member =>
-        {
-            var (sample, prior) = (member.Sample, meanSize + (slope * (member.LogPrice - meanPrice)));
-            var likelySize = Math.Exp(((sample.Sizes * Math.Log(sample.MeanSize)) + Math.Max(0, prior)) / (sample.Sizes + 1));
-            var variance = LogVariance(sample, likelySize);
-            return (Sample: sample, Gap: prior - sample.MeanLogSize, Variance: variance, Noise: variance / sample.Sizes);
-        }).ToList();
+            {
+                var (sample, prior) = (member.Sample, meanSize + (slope * (member.LogPrice - meanPrice)));
+                var likelySize = Math.Exp(((sample.Sizes * Math.Log(sample.MeanSize)) + Math.Max(0, prior)) / (sample.Sizes + 1));
+                var variance = LogVariance(sample, likelySize);
+                return (Sample: sample, Gap: prior - sample.MeanLogSize, Variance: variance, Noise: variance / sample.Sizes);
+            })
+            .ToList();
 
         // The parts differ by as much as their gaps exceed their noise.
         var between = Math.Max(1e-9, parts.Average(part => (part.Gap * part.Gap) - part.Noise));

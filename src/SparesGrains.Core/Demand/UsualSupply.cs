@@ -15,9 +15,18 @@ internal readonly record struct UsualSupply(double Price, Duration LeadTime)
             return new(offer.Price * rate / (offer.PricePer ?? 1), offer.LeadTime);
         }
 
-        return catalog.Offers.Where(offer => isWanted(offer.Sku)).GroupBy(offer => offer.Sku, Ids.Comparer).ToDictionary(
-            offers => offers.Key,
-            offers => Of(offers.MinBy(offer => (offer.Process == Process.Am, offer.BreakQuantity ?? 0, Of(offer).Price, offer.LeadTime.Days))!),
-            Ids.Comparer);
+        return catalog
+            .Offers.Where(offer => isWanted(offer.Sku))
+            .GroupBy(offer => offer.Sku, Ids.Comparer)
+            .ToDictionary(
+                offers => offers.Key,
+                offers =>
+                    Of(
+                        offers.MinBy(offer =>
+                            (offer.Process == Process.Am, offer.BreakQuantity ?? 0, Of(offer).Price, offer.LeadTime.Days)
+                        )!
+                    ),
+                Ids.Comparer
+            );
     }
 }

@@ -84,7 +84,10 @@ internal sealed class Auction
             costs = costs.Length < count ? new double[count] : costs;
             for (var i = 0; i < count; i++)
             {
-                costs[i] = harm == Harm.Ignored || i == part.Pick || !part.Harms(i, target, harm == Harm.None) ? Cost(stake, i, atPrices) : double.PositiveInfinity;
+                costs[i] =
+                    harm == Harm.Ignored || i == part.Pick || !part.Harms(i, target, harm == Harm.None)
+                        ? Cost(stake, i, atPrices)
+                        : double.PositiveInfinity;
             }
 
             knapsack.Add(costs.AsSpan(0, count), stake.Uses);

@@ -113,7 +113,11 @@ internal sealed class ChoiceKnapsack
 
         // Branches on the steps around the one that crosses the budget, as in Pisinger's expanding core.
         (bestCost, tolerance) = (double.PositiveInfinity, 2e-4 * slopes[critical] * budget);
-        for (var (first, branches) = (critical, 0); first < stepCount && branches < MostBranches && excess * slopes[first] < bestCost - tolerance; first++)
+        for (
+            var (first, branches) = (critical, 0);
+            first < stepCount && branches < MostBranches && excess * slopes[first] < bestCost - tolerance;
+            first++
+        )
         {
             if (picks[steps[first].Menu] == steps[first].From)
             {

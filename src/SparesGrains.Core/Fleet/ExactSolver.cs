@@ -35,9 +35,11 @@ internal sealed class ExactSolver
     {
         // A missed target may be within reach with other parts on the machines. Without machines it is not.
         var misses = Array.Exists(group.Targets, target => target.IsMissed || !target.IsReachable);
-        if (group.Parts.Length > MostParts
+        if (
+            group.Parts.Length > MostParts
             || Array.Exists(group.Parts, part => part.Picked is null || part.IsTurnedAway)
-            || (misses && group.Machines.Length == 0))
+            || (misses && group.Machines.Length == 0)
+        )
         {
             return false;
         }
@@ -49,8 +51,15 @@ internal sealed class ExactSolver
         }
 
         var solver = new ExactSolver(group, work, group.Cost * (misses ? WorthOfTargets : 1 - 1e-12));
-        IEnumerable<Seat[]> seatings = [[]];
-        foreach (var seating in sources.Aggregate(seatings, (before, seats) => before.SelectMany(_ => seats, (others, seat) => (Seat[])[.. others, seat])))
+        IEnumerable<Seat[]> seatings =
+        [
+            [],
+        ];
+        foreach (
+            var seating in sources.Aggregate(seatings, (before, seats) =>
+                before.SelectMany(_ => seats, (others, seat) => (Seat[])[.. others, seat])
+            )
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             solver.Search(seating);
@@ -61,9 +70,11 @@ internal sealed class ExactSolver
     }
 
     /// <summary>The part's sources off the machines together, and each machine by itself.</summary>
-    private static IEnumerable<Seat> Seats(PartState part) => part.Model.Open(part.Terms())
-        .Where(source => !source.Range.IsEmpty)
-        .GroupBy(source => source.Supply.Load, (load, sources) => new Seat(part, load, [.. sources]));
+    private static IEnumerable<Seat> Seats(PartState part) =>
+        part
+            .Model.Open(part.Terms())
+            .Where(source => !source.Range.IsEmpty)
+            .GroupBy(source => source.Supply.Load, (load, sources) => new Seat(part, load, [.. sources]));
 
     private void Search(Seat[] seating)
     {
@@ -96,7 +107,10 @@ internal sealed class ExactSolver
         }
 
         // The longest menu goes last, where the first item that fits ends the loop.
-        var menus = seating.Select((seat, index) => (Index: index, Items: seat.Items(spare, ref workLeft))).OrderBy(menu => menu.Items.Count).ToArray();
+        var menus = seating
+            .Select((seat, index) => (Index: index, Items: seat.Items(spare, ref workLeft)))
+            .OrderBy(menu => menu.Items.Count)
+            .ToArray();
         if (menus[0].Items.Count > 0)
         {
             Array.ForEach(group.Parts, part => services[part.Model.Sku] = NeverLate(part.Model));

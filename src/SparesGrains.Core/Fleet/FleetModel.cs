@@ -22,7 +22,9 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
         var machines = catalog.Machines.ToLookup(machine => machine.Id, Ids.Comparer);
         var repairs = catalog.Repairs.ToLookup(line => line.Lru, Ids.Comparer);
         var lrus = catalog.Lrus.Select(lru => new LruModel(lru, repairs[lru.Id])).ToArray();
-        var uses = lrus.OrderBy(lru => lru.Lru.Id, Ids.Comparer).SelectMany(lru => lru.Uses).ToLookup(use => use.Sku, use => use.Use, Ids.Comparer);
+        var uses = lrus.OrderBy(lru => lru.Lru.Id, Ids.Comparer)
+            .SelectMany(lru => lru.Uses)
+            .ToLookup(use => use.Sku, use => use.Use, Ids.Comparer);
         var parts = catalog.Parts.Select(part => new PartInputs(part, today)
         {
             Offers = offers[part.Sku].ToArray(),
@@ -40,7 +42,9 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
     public IReadOnlyList<FleetModel> Groups()
     {
         var lrus = Lrus.Index().ToDictionary(lru => lru.Item.Lru.Id, lru => Parts.Count + lru.Index, Ids.Comparer);
-        var machines = Machines.Index().ToDictionary(machine => machine.Item.Id, machine => Parts.Count + Lrus.Count + machine.Index, Ids.Comparer);
+        var machines = Machines
+            .Index()
+            .ToDictionary(machine => machine.Item.Id, machine => Parts.Count + Lrus.Count + machine.Index, Ids.Comparer);
         var parents = Enumerable.Range(0, Parts.Count + Lrus.Count + Machines.Count).ToArray();
         int Root(int node)
         {
@@ -63,10 +67,18 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
 
         List<FleetModel> groups =
         [
-            .. Enumerable.Range(0, parents.Length).GroupBy(Root).Select(nodes => new FleetModel(
-                nodes.Where(node => node < Parts.Count).Select(node => Parts[node]).ToArray(),
-                nodes.Select(node => node - Parts.Count).Where(lru => lru >= 0 && lru < Lrus.Count).Select(lru => Lrus[lru]).ToArray(),
-                nodes.Select(node => node - Parts.Count - Lrus.Count).Where(machine => machine >= 0).Select(machine => Machines[machine]).ToArray())),
+            .. Enumerable
+                .Range(0, parents.Length)
+                .GroupBy(Root)
+                .Select(nodes => new FleetModel(
+                    nodes.Where(node => node < Parts.Count).Select(node => Parts[node]).ToArray(),
+                    nodes.Select(node => node - Parts.Count).Where(lru => lru >= 0 && lru < Lrus.Count).Select(lru => Lrus[lru]).ToArray(),
+                    nodes
+                        .Select(node => node - Parts.Count - Lrus.Count)
+                        .Where(machine => machine >= 0)
+                        .Select(machine => Machines[machine])
+                        .ToArray()
+                )),
         ];
         var small = groups.Count(group => !group.IsOnePart && group.Parts.Count <= ExactSolver.MostParts);
         return groups.ConvertAll(group => group with { Effort = Effort / Math.Max(1, small) });

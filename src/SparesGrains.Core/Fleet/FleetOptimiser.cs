@@ -34,7 +34,8 @@ internal sealed class FleetOptimiser
         var (groups, crew) = (fleet.Groups(), new Crew(options.Threads, cancellation));
         var optimiser = new FleetOptimiser(options, withOptions);
         var (outcomes, done) = (new List<Outcome>(), 0.0);
-        double Share(IEnumerable<FleetModel> some) => (options.ComparePractices ? 0.9 : 1) * some.Sum(group => group.Parts.Count) / Math.Max(1, fleet.Parts.Count);
+        double Share(IEnumerable<FleetModel> some) =>
+            (options.ComparePractices ? 0.9 : 1) * some.Sum(group => group.Parts.Count) / Math.Max(1, fleet.Parts.Count);
         foreach (var group in groups.Where(group => group.Parts.Count >= LargeGroup))
         {
             var (start, share) = (done, Share([group]));
@@ -45,7 +46,11 @@ internal sealed class FleetOptimiser
         foreach (var chunk in groups.Where(group => group.Parts.Count < LargeGroup).Chunk(4000))
         {
             options.Progress?.Report(new("Planning parts", done));
-            outcomes.AddRange(crew.Select(chunk, group => group.IsOnePart ? optimiser.SolveAlone(group.Parts[0]) : optimiser.Solve(group, crew.Alone, null)));
+            outcomes.AddRange(
+                crew.Select(chunk, group =>
+                    group.IsOnePart ? optimiser.SolveAlone(group.Parts[0]) : optimiser.Solve(group, crew.Alone, null)
+                )
+            );
             done += Share(chunk);
         }
 
@@ -57,8 +62,12 @@ internal sealed class FleetOptimiser
                 "conventional_only",
                 "The same optimisation without AM, wherever a part has a conventional offer.",
                 outcomes.Sum(outcome => outcome.CostWithoutAm),
-                outcomes.Sum(outcome => outcome.UnmetWithoutAm));
-            solution = solution with { Plan = solution.Plan with { Practices = [conventional, FlatServiceLevel.Of(fleet, solution, crew)] } };
+                outcomes.Sum(outcome => outcome.UnmetWithoutAm)
+            );
+            solution = solution with
+            {
+                Plan = solution.Plan with { Practices = [conventional, FlatServiceLevel.Of(fleet, solution, crew)] },
+            };
         }
 
         options.Progress?.Report(new("Done", 1));
@@ -101,7 +110,12 @@ internal sealed class FleetOptimiser
         }
 
         var unmetLrus = group.Targets.Where(target => !target.Lru.Allows(target.Late)).DistinctBy(target => target.Lru).Count();
-        return new(isProved ? 0 : gap, isProved, group.Cost, unmetLrus + group.Parts.Count(part => part.Picked is not { MissesOwnTarget: false }));
+        return new(
+            isProved ? 0 : gap,
+            isProved,
+            group.Cost,
+            unmetLrus + group.Parts.Count(part => part.Picked is not { MissesOwnTarget: false })
+        );
     }
 
     private void Record(Group group, Crew crew)
@@ -109,8 +123,12 @@ internal sealed class FleetOptimiser
         crew.Each(group.Parts, part => Record(part.Model, part.Picked?.Choice, part.HeldTerms()));
         var prices = group.Targets.ToLookup(target => target.Lru, target => target.Price);
         crew.Each(group.Lrus, lru => lrus[lru.Lru.Id] = (lru.Evaluate(sku => parts[sku].Solution.Service), [.. prices[lru]]));
-        crew.Each(group.Machines, machine => machines[machine.Machine.Id] =
-            (MachineModel.Describe(machine.Machine, machine.Loads, machine.TurnedAway), new(machine.Queue, machine.Price, machine.TurnedAway)));
+        crew.Each(group.Machines, machine =>
+            machines[machine.Machine.Id] = (
+                MachineModel.Describe(machine.Machine, machine.Loads, machine.TurnedAway),
+                new(machine.Queue, machine.Price, machine.TurnedAway)
+            )
+        );
     }
 
     private PartPlan Record(PartModel model, Choice? choice, PartTerms terms)
@@ -125,7 +143,8 @@ internal sealed class FleetOptimiser
         var inOrder = (
             Parts: fleet.Parts.Select(part => parts[part.Part.Sku]).ToArray(),
             Lrus: fleet.Lrus.Select(lru => lrus[lru.Lru.Id]).ToArray(),
-            Machines: fleet.Machines.Select(machine => machines[machine.Id]).ToArray());
+            Machines: fleet.Machines.Select(machine => machines[machine.Id]).ToArray()
+        );
         var plan = new FleetPlan
         {
             Parts = Array.ConvertAll(inOrder.Parts, part => part.Plan),
@@ -134,10 +153,14 @@ internal sealed class FleetOptimiser
             BoundedProblem = outcomes.TrueForAll(outcome => outcome.IsProved) ? Proved : Relaxed,
         };
         return new(
-            plan with { LowerBound = plan.AnnualCost - outcomes.Sum(outcome => outcome.Gap) },
+            plan with
+            {
+                LowerBound = plan.AnnualCost - outcomes.Sum(outcome => outcome.Gap),
+            },
             Array.ConvertAll(inOrder.Parts, part => part.Solution),
             Array.ConvertAll(inOrder.Lrus, lru => lru.Prices),
-            Array.ConvertAll(inOrder.Machines, machine => machine.Solution));
+            Array.ConvertAll(inOrder.Machines, machine => machine.Solution)
+        );
     }
 
     /// <param name="Gap">The group's cost above its lower bound.</param>

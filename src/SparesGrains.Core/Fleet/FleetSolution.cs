@@ -7,7 +7,11 @@ namespace SparesGrains.Core.Fleet;
 /// <summary>A plan with the prices and queues behind it. Parts, LRUs and machines stand in the order of the fleet that was solved.</summary>
 /// <param name="TargetPrices">For each LRU and each of its targets, the yearly price of the share of repairs that is late.</param>
 internal sealed record FleetSolution(
-    FleetPlan Plan, IReadOnlyList<PartSolution> Parts, IReadOnlyList<IReadOnlyList<double>> TargetPrices, IReadOnlyList<MachineSolution> Machines);
+    FleetPlan Plan,
+    IReadOnlyList<PartSolution> Parts,
+    IReadOnlyList<IReadOnlyList<double>> TargetPrices,
+    IReadOnlyList<MachineSolution> Machines
+);
 
 /// <param name="Terms">Its prices, and the caps and free hours that the rest of the plan leaves it.</param>
 internal sealed record PartSolution(Choice? Choice, PartTerms Terms, PartService Service, MachineLoad? Load);

@@ -53,22 +53,35 @@ internal sealed class Group
     public PartService? ServiceOf(string sku) => bySku.GetValueOrDefault(sku)?.Service;
 
     private Stake[] StakesIn(TargetState target) =>
-    [
-        .. target.Target.Types
-            .SelectMany(type => type.Type.Parts, (type, part) => (Part: bySku[part.Sku], part.Use.Need, Weight: type.Weight * part.Use.Probability))
-            .Where(use => use.Weight > 0)
-            .GroupBy(use => use.Part, (part, uses) =>
-                new Stake(target, part, [.. uses.Select(use => (Array.FindIndex(part.Model.Needs, need => need.Need == use.Need), use.Weight))])),
-    ];
+        [
+            .. target
+                .Target.Types.SelectMany(
+                    type => type.Type.Parts,
+                    (type, part) => (Part: bySku[part.Sku], part.Use.Need, Weight: type.Weight * part.Use.Probability)
+                )
+                .Where(use => use.Weight > 0)
+                .GroupBy(
+                    use => use.Part,
+                    (part, uses) =>
+                        new Stake(
+                            target,
+                            part,
+                            [.. uses.Select(use => (Array.FindIndex(part.Model.Needs, need => need.Need == use.Need), use.Weight))]
+                        )
+                ),
+        ];
 
     /// <summary>Parts that cannot do without a machine get their hours first: pinned ones, and then the smallest.</summary>
     private void ReserveHours(Dictionary<string, MachineState> machines, Crew crew)
     {
         var free = Machines.ToDictionary(machine => machine, machine => MachineModel.Capacity(machine.Machine));
-        var needy = crew.Select(Array.FindAll(Parts, part => part.Machines.Count > 0), part => (Part: part, Loads: LoadsNeeded(part))).Where(one => one.Loads.Count > 0);
+        var needy = crew.Select(Array.FindAll(Parts, part => part.Machines.Count > 0), part => (Part: part, Loads: LoadsNeeded(part)))
+            .Where(one => one.Loads.Count > 0);
         foreach (var (part, loads) in needy.OrderBy(one => (!one.Part.Model.IsPinned, one.Loads.Count, one.Loads[0].HoursPerYear)))
         {
-            var load = loads.Where(load => MachineModel.Fits(load.HoursPerYear, free[machines[load.Machine]])).MaxBy(load => free[machines[load.Machine]] - load.HoursPerYear);
+            var load = loads
+                .Where(load => MachineModel.Fits(load.HoursPerYear, free[machines[load.Machine]]))
+                .MaxBy(load => free[machines[load.Machine]] - load.HoursPerYear);
             if (load is null)
             {
                 part.IsTurnedAway = true;
@@ -88,12 +101,23 @@ internal sealed class Group
     private static List<MachineLoad> LoadsNeeded(PartState part)
     {
         var (model, terms) = (part.Model, part.CappedTerms(share: 1));
-        var sources = model.IsPinned && model.Current() is { Count: > 0 } pinned ? pinned : [.. model.Supplies.Select(supply => (supply, supply.Range))];
-        var (printed, bought) = (sources.FindAll(source => source.Supply.Machine is not null), sources.FindAll(source => source.Supply.Machine is null));
+        var sources =
+            model.IsPinned && model.Current() is { Count: > 0 } pinned
+                ? pinned
+                : [.. model.Supplies.Select(supply => (supply, supply.Range))];
+        var (printed, bought) = (
+            sources.FindAll(source => source.Supply.Machine is not null),
+            sources.FindAll(source => source.Supply.Machine is null)
+        );
         Standing? Best(List<(Supply, PolicyRange)> some) => model.Best(some, terms, Detail.Search)?.Standing;
-        var isNeeded = bought.Count == 0
-            || (!bought.Exists(source => source.Range.HighestPoint > source.Range.LowestPoint) && Best(bought) is not { IsClear: true } and var elsewhere
-                && Best(printed) is { MissesOwnTarget: false } there && (there.IsClear || elsewhere is not { MissesOwnTarget: false }));
+        var isNeeded =
+            bought.Count == 0
+            || (
+                !bought.Exists(source => source.Range.HighestPoint > source.Range.LowestPoint)
+                && Best(bought) is not { IsClear: true } and var elsewhere
+                && Best(printed) is { MissesOwnTarget: false } there
+                && (there.IsClear || elsewhere is not { MissesOwnTarget: false })
+            );
         return isNeeded ? [.. printed.Select(source => source.Supply.Load!).OrderBy(load => load.HoursPerYear)] : [];
     }
 }

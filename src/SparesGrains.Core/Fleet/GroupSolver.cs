@@ -38,8 +38,9 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
     /// <returns>Whether that is another fleet.</returns>
     public bool SolveWithoutAm()
     {
-        var printable = Array.FindAll(
-            group.Parts, part => Array.Exists(part.Model.Supplies, supply => supply.Option.IsAm()) && part.Model.Facts.Quotes.Any(quote => !quote.IsAm));
+        var printable = Array.FindAll(group.Parts, part =>
+            Array.Exists(part.Model.Supplies, supply => supply.Option.IsAm()) && part.Model.Facts.Quotes.Any(quote => !quote.IsAm)
+        );
         if (printable.Length == 0)
         {
             return false;
@@ -65,9 +66,13 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
         Array.ForEach(group.Targets, target => target.Budget = target.Use + target.Slack);
         Ascend(4);
         seating.PriceHours(Hours);
-        var cheapest = crew.Select(group.Parts, part => part.Model.Best(part.Terms())?.Standing.PricedCost
-            ?? part.Stakes.Sum(stake => stake.Target.Price * stake.TotalWeight));
-        var bound = cheapest.Sum() - group.Targets.Sum(target => target.Price * target.Budget) - group.Machines.Sum(machine => machine.Price * Hours(machine));
+        var cheapest = crew.Select(group.Parts, part =>
+            part.Model.Best(part.Terms())?.Standing.PricedCost ?? part.Stakes.Sum(stake => stake.Target.Price * stake.TotalWeight)
+        );
+        var bound =
+            cheapest.Sum()
+            - group.Targets.Sum(target => target.Price * target.Budget)
+            - group.Machines.Sum(machine => machine.Price * Hours(machine));
         foreach (var (target, budget) in group.Targets.Zip(budgets))
         {
             target.Budget = budget;
@@ -79,11 +84,15 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
     /// <summary>Lateness falls about exponentially with stock, which makes a target's price its parts' holding costs over its budget.</summary>
     private void GuessPrices()
     {
-        static double Holding(PartModel part) => part.Supplies.FirstOrDefault(supply => supply.FloorCost > 0) is not { UnitsPerYear: > 0 } supply ? 0
-            : part.Facts.HoldingRate * supply.FloorCost / supply.UnitsPerYear * part.Facts.Demand.MeanPlace;
+        static double Holding(PartModel part) =>
+            part.Supplies.FirstOrDefault(supply => supply.FloorCost > 0) is not { UnitsPerYear: > 0 } supply
+                ? 0
+                : part.Facts.HoldingRate * supply.FloorCost / supply.UnitsPerYear * part.Facts.Demand.MeanPlace;
         foreach (var target in group.Targets)
         {
-            var holding = target.Stakes.Sum(stake => Holding(stake.Part.Model) * Math.Min(1, stake.TotalWeight / Math.Max(1e-9, target.Allowed)) / stake.Part.Stakes.Count);
+            var holding = target.Stakes.Sum(stake =>
+                Holding(stake.Part.Model) * Math.Min(1, stake.TotalWeight / Math.Max(1e-9, target.Allowed)) / stake.Part.Stakes.Count
+            );
             target.Reprice(0.5 * holding / Math.Max(target.Allowed, PartFacts.NearlyNever));
         }
     }
@@ -139,7 +148,10 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
     private void Refresh(PartState[] parts)
     {
         crew.Each(parts, part => part.Refresh());
-        crew.Each(parts == group.Parts ? group.Targets : [.. parts.SelectMany(part => part.Stakes, (_, stake) => stake.Target).Distinct()], target => target.Survey());
+        crew.Each(
+            parts == group.Parts ? group.Targets : [.. parts.SelectMany(part => part.Stakes, (_, stake) => stake.Target).Distinct()],
+            target => target.Survey()
+        );
     }
 
     private void Ascend(int sweeps)
@@ -166,5 +178,6 @@ internal sealed class GroupSolver(Group group, Crew crew, Action<string, double>
         Array.ForEach(group.Targets, target => target.Rebudget());
     }
 
-    private void Evaluate() => crew.Each(Array.FindAll(group.Targets, target => target.IsStale), target => target.Evaluate(group.ServiceOf));
+    private void Evaluate() =>
+        crew.Each(Array.FindAll(group.Targets, target => target.IsStale), target => target.Evaluate(group.ServiceOf));
 }

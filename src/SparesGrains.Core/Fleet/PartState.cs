@@ -40,12 +40,21 @@ internal sealed class PartState(PartModel model)
     public PartTerms Terms() => Terms(machine => (true, IsTurnedAway ? -1 : MachineModel.Capacity(machine.Machine)), null);
 
     /// <summary>The same, with each need's lateness capped at a share of all that its targets allow.</summary>
-    public PartTerms CappedTerms(double share) => Terms(machine => (true, MachineModel.Capacity(machine.Machine)), (stake, need) => share * stake.Target.Allowed / need.Weight);
+    public PartTerms CappedTerms(double share) =>
+        Terms(machine => (true, MachineModel.Capacity(machine.Machine)), (stake, need) => share * stake.Target.Allowed / need.Weight);
 
     /// <summary>The terms with the rest of the plan held: each need may worsen by its targets' slack, and machines have their spare hours.</summary>
-    public PartTerms HeldTerms() => Terms(
-        machine => (machine == Machine, MachineModel.Capacity(machine.Machine) - machine.Hours + (machine == Machine ? Picked!.Value.Supply.Load!.HoursPerYear : 0)),
-        (stake, need) => (Picked?.Late[need.Need] ?? 1) + (stake.Target.Slack / stake.TotalWeight));
+    public PartTerms HeldTerms() =>
+        Terms(
+            machine =>
+                (
+                    machine == Machine,
+                    MachineModel.Capacity(machine.Machine)
+                        - machine.Hours
+                        + (machine == Machine ? Picked!.Value.Supply.Load!.HoursPerYear : 0)
+                ),
+            (stake, need) => (Picked?.Late[need.Need] ?? 1) + (stake.Target.Slack / stake.TotalWeight)
+        );
 
     /// <summary>Lists its menu anew at the present prices and queues. It keeps its pick, or at least its source, where it can.</summary>
     public void Refresh(PartModel? replacement = null)
@@ -70,8 +79,10 @@ internal sealed class PartState(PartModel model)
             Vectors.AddScaled(Priced, stake.Uses, stake.Target.Price);
         }
 
-        int Distance(MenuItem item) => choice is null || item.Supply.Option != choice.Option || item.Supply.Source != choice.Source ? 2
-            : item.Policy == PartModel.PolicyOf(choice) ? 0 : 1;
+        int Distance(MenuItem item) =>
+            choice is null || item.Supply.Option != choice.Option || item.Supply.Source != choice.Source ? 2
+            : item.Policy == PartModel.PolicyOf(choice) ? 0
+            : 1;
         Pick = 0;
         for (var i = 1; i < menu.Length; i++)
         {
@@ -108,7 +119,8 @@ internal sealed class PartState(PartModel model)
     }
 
     /// <summary>The least priced cost on its menu, on its machine or off it. Infinite where there is no such item.</summary>
-    public double Cheapest(bool onMachine) => Priced.Where((_, i) => Menu[i].Supply.Machine is not null == onMachine).DefaultIfEmpty(double.PositiveInfinity).Min();
+    public double Cheapest(bool onMachine) =>
+        Priced.Where((_, i) => Menu[i].Supply.Machine is not null == onMachine).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>Whether the item would take another target over its budget, or further over it.</summary>
     /// <param name="atAll">Whether any more use of one counts.</param>
@@ -121,7 +133,11 @@ internal sealed class PartState(PartModel model)
 
         foreach (var stake in Stakes)
         {
-            if (stake.Target != except && stake.Uses[item] - stake.Uses[Pick] is > 0 and var more && (atAll || stake.Target.Use + more > stake.Target.Budget))
+            if (
+                stake.Target != except
+                && stake.Uses[item] - stake.Uses[Pick] is > 0 and var more
+                && (atAll || stake.Target.Use + more > stake.Target.Budget)
+            )
             {
                 return true;
             }
@@ -130,7 +146,10 @@ internal sealed class PartState(PartModel model)
         return false;
     }
 
-    private PartTerms Terms(Func<MachineState, (bool Carries, double FreeHours)> access, Func<Stake, (int Need, double Weight), double>? cap)
+    private PartTerms Terms(
+        Func<MachineState, (bool Carries, double FreeHours)> access,
+        Func<Stake, (int Need, double Weight), double>? cap
+    )
     {
         var needs = Array.ConvertAll(Model.Needs, need => new NeedTerms(need.Need, 0, 1));
         foreach (var stake in Stakes)
@@ -138,10 +157,23 @@ internal sealed class PartState(PartModel model)
             foreach (var need in stake.Weights)
             {
                 ref var terms = ref needs[need.Need];
-                terms = new(terms.Need, terms.Price + (need.Weight * stake.Target.Price), Math.Min(terms.Cap, cap?.Invoke(stake, need) ?? 1));
+                terms = new(
+                    terms.Need,
+                    terms.Price + (need.Weight * stake.Target.Price),
+                    Math.Min(terms.Cap, cap?.Invoke(stake, need) ?? 1)
+                );
             }
         }
 
-        return new(needs, Machines.ConvertAll(machine => new MachineTerms(machine.Machine.Id, machine.Queue, access(machine).Carries, machine.Price, access(machine).FreeHours)));
+        return new(
+            needs,
+            Machines.ConvertAll(machine => new MachineTerms(
+                machine.Machine.Id,
+                machine.Queue,
+                access(machine).Carries,
+                machine.Price,
+                access(machine).FreeHours
+            ))
+        );
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
             var goal = part.Model.Facts.GoalOf(terms);
             prospects =
             [
-                .. sources.Select(source => Prospect.Of(source.Supply, source.Range, goal, terms, Detail.Search))
+                .. sources
+                    .Select(source => Prospect.Of(source.Supply, source.Range, goal, terms, Detail.Search))
                     .OfType<Prospect>()
                     .Where(prospect => mayMissOwnTarget || !prospect.Standing.MissesOwnTarget),
             ];
@@ -48,7 +49,11 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
             var items = new List<MenuItem>();
             foreach (var prospect in prospects!.Where(prospect => prospect.Standing.PricedCost <= limit))
             {
-                items.AddRange(part.Model.Needs.Length == 0 ? [MenuItem.Of(prospect.Table, prospect.Policy)] : Undominated(Affordable(prospect, limit, ref workLeft), ref workLeft));
+                items.AddRange(
+                    part.Model.Needs.Length == 0
+                        ? [MenuItem.Of(prospect.Table, prospect.Policy)]
+                        : Undominated(Affordable(prospect, limit, ref workLeft), ref workLeft)
+                );
             }
 
             listed = (limit, [.. items.OrderBy(item => item.Cost).Select(item => new Candidate(item, part.Model.ServiceOf(item)))]);
@@ -60,13 +65,23 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
     private List<MenuItem> Affordable(Prospect prospect, double limit, ref long workLeft)
     {
         var (table, range, goal, _, _) = prospect;
-        bool IsTooMuch(Policy policy) => table.Supply.FloorCost + (table.HoldingCost * table.Positions.OnHand(table.WindowOf(policy))) > limit;
+        bool IsTooMuch(Policy policy) =>
+            table.Supply.FloorCost + (table.HoldingCost * table.Positions.OnHand(table.WindowOf(policy))) > limit;
         var items = new List<MenuItem>();
         foreach (var first in table.Policies(range))
         {
-            for (var policy = first; !IsTooMuch(policy) && (workLeft -= WorkOfPolicy) > 0; policy = policy with { Quantity = policy.Quantity + range.Step })
+            for (
+                var policy = first;
+                !IsTooMuch(policy) && (workLeft -= WorkOfPolicy) > 0;
+                policy = policy with { Quantity = policy.Quantity + range.Step }
+            )
             {
-                if (goal.IsMetBy(table.Positions, table.WindowOf(policy)) && MenuItem.Of(table, policy) is var item && item.Cost <= limit && CouldMeetTargets(item))
+                if (
+                    goal.IsMetBy(table.Positions, table.WindowOf(policy))
+                    && MenuItem.Of(table, policy) is var item
+                    && item.Cost <= limit
+                    && CouldMeetTargets(item)
+                )
                 {
                     items.Add(item);
                 }
@@ -82,8 +97,7 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
     }
 
     /// <summary>A repair is at least as often late as any one of its parts.</summary>
-    private bool CouldMeetTargets(MenuItem item) =>
-        part.Stakes.TrueForAll(stake => Goal.Within(stake.UseOf(item), stake.Target.Allowed));
+    private bool CouldMeetTargets(MenuItem item) => part.Stakes.TrueForAll(stake => Goal.Within(stake.UseOf(item), stake.Target.Allowed));
 
     /// <summary>Of one source's policies, one is never needed if a cheaper one has a higher position, or is all but never late.</summary>
     private static List<MenuItem> Undominated(List<MenuItem> items, ref long workLeft)
@@ -92,7 +106,13 @@ internal sealed class Seat(PartState part, MachineLoad? load, List<(Supply Suppl
         foreach (var item in items.OrderBy(item => item.Cost))
         {
             var (point, level) = (item.Policy.ReorderPoint, item.Policy.ReorderPoint + item.Policy.Quantity);
-            if (!kept.Exists(other => other.Policy.ReorderPoint >= point && other.Policy.ReorderPoint + other.Policy.Quantity >= level && other.IsAsPunctualAs(item)))
+            if (
+                !kept.Exists(other =>
+                    other.Policy.ReorderPoint >= point
+                    && other.Policy.ReorderPoint + other.Policy.Quantity >= level
+                    && other.IsAsPunctualAs(item)
+                )
+            )
             {
                 kept.Add(item);
             }

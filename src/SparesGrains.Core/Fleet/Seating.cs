@@ -24,7 +24,8 @@ internal sealed class Seating(Group group, Crew crew)
             {
                 crew.Cancellation.ThrowIfCancellationRequested();
                 var bySku = its.ToDictionary(place => place.Load.Sku, Ids.Comparer);
-                var bids = its.Select(place => place.Bid(place.IsOn ? null : held.GetValueOrDefault(place.Part))).Where(bid => bid.IsOn || bid.Claim.GainAt(0) > 0);
+                var bids = its.Select(place => place.Bid(place.IsOn ? null : held.GetValueOrDefault(place.Part)))
+                    .Where(bid => bid.IsOn || bid.Claim.GainAt(0) > 0);
                 foreach (var move in new Admission(machine.Machine, bids).Moves(improve: true))
                 {
                     var place = bySku[move.Sku];
@@ -58,7 +59,9 @@ internal sealed class Seating(Group group, Crew crew)
                 knapsack.Clear();
                 foreach (var place in its)
                 {
-                    var others = byPart[place.Part].Where(other => other != place).Select(other => other.Cost + (other.Machine.Price * other.Load.HoursPerYear));
+                    var others = byPart[place.Part]
+                        .Where(other => other != place)
+                        .Select(other => other.Cost + (other.Machine.Price * other.Load.HoursPerYear));
                     knapsack.Add([place.Cost, others.Append(place.Elsewhere).Min()], [place.Load.HoursPerYear, 0]);
                 }
 
@@ -83,12 +86,17 @@ internal sealed class Seating(Group group, Crew crew)
         bool IsServed(PartState part, MachineQueue queue, double share)
         {
             var terms = part.CappedTerms(share) with { Machines = [new(machine.Machine.Id, queue, Carries: true, 0, double.MaxValue)] };
-            return part.Model.Best(part.Model.Open(terms).FindAll(source => machine.Prints(source.Supply)), terms, Detail.Search) is { Standing.IsClear: true };
+            return part.Model.Best(part.Model.Open(terms).FindAll(source => machine.Prints(source.Supply)), terms, Detail.Search)
+                is { Standing.IsClear: true };
         }
 
         var shortest = MachineQueue.For(machine.Machine, reserved.Select(machine.LoadOf));
         exposed.RemoveAll(part => !IsServed(part, shortest, 1));
-        foreach (var other in machine.Members.Except(reserved).OrderByDescending(part => Congestion.From(JobMix.Of([machine.LoadOf(part)]).Jobs).SquaredHours))
+        foreach (
+            var other in machine
+                .Members.Except(reserved)
+                .OrderByDescending(part => Congestion.From(JobMix.Of([machine.LoadOf(part)]).Jobs).SquaredHours)
+        )
         {
             var queue = MachineQueue.For(machine.Machine, machine.Loads);
             if (exposed.TrueForAll(part => IsServed(part, queue, 0.5)))
@@ -108,9 +116,8 @@ internal sealed class Seating(Group group, Crew crew)
         return all.Load == 0 ? (all, all) : (all.AtLoad(0.7 * heavy), all.AtLoad(heavy));
     }
 
-    private static (MachineQueue Lighter, MachineQueue Heavier) NearProbes(MachineState machine) => machine.Hours == 0
-        ? WideProbes(machine)
-        : Congestion.Probes(machine.Queue, machine.Loads[0], machine.Machine);
+    private static (MachineQueue Lighter, MachineQueue Heavier) NearProbes(MachineState machine) =>
+        machine.Hours == 0 ? WideProbes(machine) : Congestion.Probes(machine.Queue, machine.Loads[0], machine.Machine);
 
     private static Place? PlaceOf(PartState part, MachineState machine, MachineQueue lighter, MachineQueue heavier)
     {
@@ -123,7 +130,9 @@ internal sealed class Seating(Group group, Crew crew)
 
         var goal = part.Model.Facts.GoalOf(terms);
         Standing? At(MachineQueue queue) =>
-            Prospect.Of(supply, range, goal, new([], [new(machine.Machine.Id, queue, Carries: true, 0, double.MaxValue)]), Detail.Sketch)?.Standing;
+            Prospect
+                .Of(supply, range, goal, new([], [new(machine.Machine.Id, queue, Carries: true, 0, double.MaxValue)]), Detail.Sketch)
+                ?.Standing;
         var here = At(lighter);
         if (!isOn && (here is null || (here.Value.MissesOwnTarget && part.Picked is { MissesOwnTarget: false })))
         {
@@ -132,22 +141,35 @@ internal sealed class Seating(Group group, Crew crew)
 
         // A part that is there already has exact costs on its menu.
         var (from, to, sketched) = (Congestion.Of(lighter), Congestion.Of(heavier), here?.PricedCost ?? 0);
-        var cost = isOn && ReferenceEquals(lighter, machine.Queue) && part.Cheapest(onMachine: true) is var exact && double.IsFinite(exact) ? exact : sketched;
+        var cost =
+            isOn && ReferenceEquals(lighter, machine.Queue) && part.Cheapest(onMachine: true) is var exact && double.IsFinite(exact)
+                ? exact
+                : sketched;
         var slope = to > from && At(heavier) is { } there ? Math.Max(0, there.PricedCost - sketched) / (to - from) : 0;
         return new(part, machine, supply.Load!, cost, Math.Min(part.IsReserved ? Claim.Vital : elsewhere, Claim.Vital), slope, from);
     }
 
-    private Place[][] Places(Func<MachineState, (MachineQueue Lighter, MachineQueue Heavier)> probes) => crew.Select(group.Machines, machine =>
-    {
-        var (lighter, heavier) = probes(machine);
-        return machine.Candidates.Select(part => PlaceOf(part, machine, lighter, heavier)).OfType<Place>().ToArray();
-    });
+    private Place[][] Places(Func<MachineState, (MachineQueue Lighter, MachineQueue Heavier)> probes) =>
+        crew.Select(group.Machines, machine =>
+        {
+            var (lighter, heavier) = probes(machine);
+            return machine.Candidates.Select(part => PlaceOf(part, machine, lighter, heavier)).OfType<Place>().ToArray();
+        });
 
     /// <summary>Returns the members of the machines whose queues have changed.</summary>
-    private IEnumerable<PartState> Requeue() => crew.Select(group.Machines, machine => machine.Requeue() ? machine.Members : []).SelectMany(members => members);
+    private IEnumerable<PartState> Requeue() =>
+        crew.Select(group.Machines, machine => machine.Requeue() ? machine.Members : []).SelectMany(members => members);
 
     /// <summary>A part's priced cost on a machine at some congestion, and off all machines.</summary>
-    private sealed record Place(PartState Part, MachineState Machine, MachineLoad Load, double Cost, double Elsewhere, double Slope, double At)
+    private sealed record Place(
+        PartState Part,
+        MachineState Machine,
+        MachineLoad Load,
+        double Cost,
+        double Elsewhere,
+        double Slope,
+        double At
+    )
     {
         public bool IsOn => Part.Machine == Machine;
 

@@ -60,7 +60,8 @@ internal sealed class TargetState(LruModel lru, RepairTarget target)
         Floor = Stakes.Sum(stake => stake.Uses.Length > 0 ? stake.Uses.Min() : stake.TotalWeight);
         var wasReachable = IsReachable;
         IsReachable = lru.Allows(Floor) || lru.Allows(target.Late(Punctual().GetValueOrDefault));
-        Budget = !IsReachable ? Floor + (Allowed > 0 ? Allowed : PartFacts.NearlyNever)
+        Budget = !IsReachable
+            ? Floor + (Allowed > 0 ? Allowed : PartFacts.NearlyNever)
             : Math.Max(wasReachable ? Math.Max(Budget, Allowed) : Allowed, Floor);
     }
 
@@ -78,8 +79,12 @@ internal sealed class TargetState(LruModel lru, RepairTarget target)
         }
     }
 
-    private Dictionary<string, PartService> Punctual() => Stakes.Where(stake => stake.Uses.Length > 0).ToDictionary(
-        stake => stake.Part.Model.Sku,
-        stake => stake.Part.Model.ServiceOf(stake.Part.Menu[Array.IndexOf(stake.Uses, stake.Uses.Min())]),
-        Ids.Comparer);
+    private Dictionary<string, PartService> Punctual() =>
+        Stakes
+            .Where(stake => stake.Uses.Length > 0)
+            .ToDictionary(
+                stake => stake.Part.Model.Sku,
+                stake => stake.Part.Model.ServiceOf(stake.Part.Menu[Array.IndexOf(stake.Uses, stake.Uses.Min())]),
+                Ids.Comparer
+            );
 }

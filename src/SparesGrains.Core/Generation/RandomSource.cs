@@ -5,7 +5,10 @@ namespace SparesGrains.Core.Generation;
 /// <summary>Blackman and Vigna's xoshiro256++. Unlike <see cref="Random"/>, a seed gives the same numbers in every runtime.</summary>
 internal sealed class RandomSource
 {
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     /// <param name="stream">Sources with one seed and different streams are independent.</param>
     public RandomSource(int seed, long stream = 0)

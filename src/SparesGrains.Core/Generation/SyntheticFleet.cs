@@ -43,17 +43,30 @@ internal static class SyntheticFleet
             Builds = shop.Builds,
             Lrus = lrus,
             Repairs = repairs,
-            Settings = new Settings { Currency = "EUR", Systems = 40, HoldingRate = 0.2, Horizon = Duration.FromYears(15) },
+            Settings = new Settings
+            {
+                Currency = "EUR",
+                Systems = 40,
+                HoldingRate = 0.2,
+                Horizon = Duration.FromYears(15),
+            },
         };
     }
 
-    private static PartDraft Draft(int number, RandomSource random) => new(
-        new Part { Sku = $"SYN-{number:D7}", Name = $"Synthetic part {number}" },
-        random.Chance(0.04) ? random.Spread(5000, 8000, 15_000, 50_000) : random.Spread(0.1, 1, 4, 12, 30, 70, 150, 320, 700, 1600, 5000));
+    private static PartDraft Draft(int number, RandomSource random) =>
+        new(
+            new Part { Sku = $"SYN-{number:D7}", Name = $"Synthetic part {number}" },
+            random.Chance(0.04)
+                ? random.Spread(5000, 8000, 15_000, 50_000)
+                : random.Spread(0.1, 1, 4, 12, 30, 70, 150, 320, 700, 1600, 5000)
+        );
 
     private static void AddDirectDemand(PartDraft draft, RandomSource random)
     {
-        var size = !random.Chance(0.7) ? 1 : draft.IsCheap ? random.Spread(2, 4, 8, 15, 60) : random.Spread(1.2, 1.6, 2.5, 5);
+        var size =
+            !random.Chance(0.7) ? 1
+            : draft.IsCheap ? random.Spread(2, 4, 8, 15, 60)
+            : random.Spread(1.2, 1.6, 2.5, 5);
         var units = Draws.Cents(size * random.Spread(0.1, 0.4, 0.8, 1.3, 2, 4, 10, 40));
         draft.UnitsPerYear += units;
         draft.Part = draft.Part with

@@ -11,7 +11,10 @@ internal static class SyntheticOffers
     public static List<Offer> Conventional(PartDraft draft, bool printable, RandomSource random)
     {
         var supplier = random.Below(Suppliers);
-        var months = random.Chance(0.03) ? 0 : random.Chance(0.05) ? random.Spread(18, 24, 33) : random.Spread(0.2, 1, 2, 3, 5, 7, 10, 18);
+        var months =
+            random.Chance(0.03) ? 0
+            : random.Chance(0.05) ? random.Spread(18, 24, 33)
+            : random.Spread(0.2, 1, 2, 3, 5, 7, 10, 18);
         var usual = new Offer
         {
             Sku = draft.Part.Sku,
@@ -23,13 +26,19 @@ internal static class SyntheticOffers
 
         if (random.Chance(printable ? 0.05 : 0.01))
         {
-            draft.Part = draft.Part with { OnHand = (int)(draft.UnitsPerYear * random.Spread(0, 2)), SalvageRate = random.OneOf(0, 0.1, 0.3) };
+            draft.Part = draft.Part with
+            {
+                OnHand = (int)(draft.UnitsPerYear * random.Spread(0, 2)),
+                SalvageRate = random.OneOf(0, 0.1, 0.3),
+            };
             return [usual with { Discontinued = true }];
         }
 
         usual = usual with
         {
-            Moq = random.Chance(draft.IsCheap ? 0.4 : 0.08) ? (draft.IsCheap ? random.OneOf(10, 25, 50, 100) : random.OneOf(2, 3, 5)) : null,
+            Moq = random.Chance(draft.IsCheap ? 0.4 : 0.08)
+                ? (draft.IsCheap ? random.OneOf(10, 25, 50, 100) : random.OneOf(2, 3, 5))
+                : null,
             OrderMultiple = draft.IsCheap && random.Chance(0.2) ? random.OneOf(5, 10, 25) : null,
             Review = random.Chance(0.03) ? Duration.FromDays(random.OneOf(7, 14, 30)) : null,
         };
@@ -45,14 +54,16 @@ internal static class SyntheticOffers
         // Distributors are quicker than the maker, and dearer.
         for (var others = random.OneOf(0, 0, 0, 1, 1, 2); others > 0; others--)
         {
-            offers.Add(new Offer
-            {
-                Sku = usual.Sku,
-                Supplier = SupplierName((supplier + others) % Suppliers),
-                Price = Math.Min(50_000, Draws.Cents(draft.Price * random.Spread(1, 1.1, 1.5))),
-                LeadTime = Duration.FromDays(Math.Round(usual.LeadTime.Days * random.Spread(0.1, 0.9))),
-                OrderCost = random.OneOf(20, 45, 90),
-            });
+            offers.Add(
+                new Offer
+                {
+                    Sku = usual.Sku,
+                    Supplier = SupplierName((supplier + others) % Suppliers),
+                    Price = Math.Min(50_000, Draws.Cents(draft.Price * random.Spread(1, 1.1, 1.5))),
+                    LeadTime = Duration.FromDays(Math.Round(usual.LeadTime.Days * random.Spread(0.1, 0.9))),
+                    OrderCost = random.OneOf(20, 45, 90),
+                }
+            );
         }
 
         return offers;

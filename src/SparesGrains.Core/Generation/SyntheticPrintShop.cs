@@ -28,8 +28,15 @@ internal sealed class SyntheticPrintShop(int machines, RandomSource random)
             var first = random.Below(machines);
             int[] able = random.Chance(0.2) ? [first, (first + 1) % machines] : [first];
             needsBureau = able.Any(Overflows) || random.Chance(0.6);
-            Builds.AddRange(able.Select(machine =>
-                NewBuild(draft, machine, printCost) with { DevelopmentCost = development, FailureFactor = failureFactor }));
+            Builds.AddRange(
+                able.Select(machine =>
+                    NewBuild(draft, machine, printCost) with
+                    {
+                        DevelopmentCost = development,
+                        FailureFactor = failureFactor,
+                    }
+                )
+            );
         }
 
         if (random.Chance(0.1))
@@ -41,25 +48,30 @@ internal sealed class SyntheticPrintShop(int machines, RandomSource random)
     }
 
     /// <summary>Each machine has room for about two thirds of the work that wants it, where a working year allows.</summary>
-    public List<Machine> Machines() => [.. hoursWanted.Select((wanted, machine) =>
-    {
-        var hours = Math.Clamp(Math.Round(wanted / 100) * 100, 1500, 8000);
-        var yearlyCost = hourlyRates[machine] * hours * PlannedUtilisation;
-        return new Machine
-        {
-            Id = MachineId(machine),
-            OperatingHours = Rate.Yearly(hours),
-            PurchasePrice = Math.Round(0.5 * yearlyCost * LifeYears),
-            Life = Duration.FromYears(LifeYears),
-            Maintenance = Rate.Yearly(Math.Round(0.1 * yearlyCost)),
-            Labour = Rate.Yearly(Math.Round(0.4 * yearlyCost)),
-            PlannedUtilisation = PlannedUtilisation,
-            BackgroundUtilisation = Draws.Cents(Math.Clamp(0.95 - (0.65 * wanted / hours), 0.2, 0.9)),
-            BackgroundJob = Duration.FromHours(random.Spread(2, 6, 14)),
-            BedAreaCm2 = 400,
-            Overflow = Overflows(machine),
-        };
-    })];
+    public List<Machine> Machines() =>
+        [
+            .. hoursWanted.Select(
+                (wanted, machine) =>
+                {
+                    var hours = Math.Clamp(Math.Round(wanted / 100) * 100, 1500, 8000);
+                    var yearlyCost = hourlyRates[machine] * hours * PlannedUtilisation;
+                    return new Machine
+                    {
+                        Id = MachineId(machine),
+                        OperatingHours = Rate.Yearly(hours),
+                        PurchasePrice = Math.Round(0.5 * yearlyCost * LifeYears),
+                        Life = Duration.FromYears(LifeYears),
+                        Maintenance = Rate.Yearly(Math.Round(0.1 * yearlyCost)),
+                        Labour = Rate.Yearly(Math.Round(0.4 * yearlyCost)),
+                        PlannedUtilisation = PlannedUtilisation,
+                        BackgroundUtilisation = Draws.Cents(Math.Clamp(0.95 - (0.65 * wanted / hours), 0.2, 0.9)),
+                        BackgroundJob = Duration.FromHours(random.Spread(2, 6, 14)),
+                        BedAreaCm2 = 400,
+                        Overflow = Overflows(machine),
+                    };
+                }
+            ),
+        ];
 
     private static bool Overflows(int machine) => machine % 4 == 1;
 

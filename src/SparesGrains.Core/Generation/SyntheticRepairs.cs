@@ -47,30 +47,35 @@ internal static class SyntheticRepairs
         return members;
     }
 
-    private static int LrusOfOrdinaryPart(RandomSource random) => random.Uniform() switch
-    {
-        < 0.15 => 0,
-        < 0.72 => 1,
-        _ => (int)random.Spread(2, 2.4, 2.8, 3.3, 4, 9),
-    };
+    private static int LrusOfOrdinaryPart(RandomSource random) =>
+        random.Uniform() switch
+        {
+            < 0.15 => 0,
+            < 0.72 => 1,
+            _ => (int)random.Spread(2, 2.4, 2.8, 3.3, 4, 9),
+        };
 
-    private static Lru NewLru(int number, List<PartDraft> members, RandomSource random) => new()
-    {
-        Id = $"SYN-LRU-{number:D5}",
-        Name = $"Synthetic LRU {number}",
-        Repairs = Rate.Yearly(random.Spread(1, 3, 6, 10, 16, 28, 50, 150)),
-        WaitAllowance = Duration.FromDays(random.OneOf(0, 2, 5, 7, 14, 14, 30)),
-        OnTimeTarget = random.OneOf(0.85, 0.9, 0.9, 0.95, 0.95, 0.98),
-        TargetScope = random.Chance(0.25) ? TargetScope.EachRepairType : TargetScope.AllRepairs,
-        LateCost = random.Chance(0.4) ? Rate.Daily(random.Spread(5, 20, 60, 300)) : null,
-        Price = Math.Round(2000 + (members.Sum(part => part.Price) * random.Spread(1.2, 2.5))),
-        Turnaround = Duration.FromDays(Math.Round(random.Spread(10, 25, 45, 120))),
-        PerSystem = random.OneOf(1, 1, 1, 2, 2, 4),
-    };
+    private static Lru NewLru(int number, List<PartDraft> members, RandomSource random) =>
+        new()
+        {
+            Id = $"SYN-LRU-{number:D5}",
+            Name = $"Synthetic LRU {number}",
+            Repairs = Rate.Yearly(random.Spread(1, 3, 6, 10, 16, 28, 50, 150)),
+            WaitAllowance = Duration.FromDays(random.OneOf(0, 2, 5, 7, 14, 14, 30)),
+            OnTimeTarget = random.OneOf(0.85, 0.9, 0.9, 0.95, 0.95, 0.98),
+            TargetScope = random.Chance(0.25) ? TargetScope.EachRepairType : TargetScope.AllRepairs,
+            LateCost = random.Chance(0.4) ? Rate.Daily(random.Spread(5, 20, 60, 300)) : null,
+            Price = Math.Round(2000 + (members.Sum(part => part.Price) * random.Spread(1.2, 2.5))),
+            Turnaround = Duration.FromDays(Math.Round(random.Spread(10, 25, 45, 120))),
+            PerSystem = random.OneOf(1, 1, 1, 2, 2, 4),
+        };
 
     private static void AddRepairs(Lru lru, List<PartDraft> members, List<RepairLine> repairs, RandomSource random)
     {
-        var weights = Enumerable.Range(0, 1 + random.Below(Math.Min(TypeNames.Length, members.Count))).Select(_ => random.Spread(1, 5)).ToArray();
+        var weights = Enumerable
+            .Range(0, 1 + random.Below(Math.Min(TypeNames.Length, members.Count)))
+            .Select(_ => random.Spread(1, 5))
+            .ToArray();
         var percentWithParts = random.OneOf(70, 85, 99);
         var shares = weights.Select(weight => Math.Floor(percentWithParts * weight / weights.Sum()) / 100).ToArray();
 
@@ -82,17 +87,21 @@ internal static class SyntheticRepairs
             var types = shares.Length > 1 && random.Chance(0.2) ? 2 : 1;
             foreach (var type in Enumerable.Range(index, types).Select(type => type % shares.Length))
             {
-                var probability = random.Chance(0.1 * scale) ? 1 : Math.Max(0.01, Draws.Cents(scale * random.Spread(0.02, 0.08, 0.2, 0.4, 0.9)));
+                var probability = random.Chance(0.1 * scale)
+                    ? 1
+                    : Math.Max(0.01, Draws.Cents(scale * random.Spread(0.02, 0.08, 0.2, 0.4, 0.9)));
                 part.UnitsPerYear += lru.Repairs.PerYear * shares[type] * probability * quantity;
-                repairs.Add(new RepairLine
-                {
-                    Lru = lru.Id,
-                    Sku = part.Part.Sku,
-                    RepairType = TypeNames[type],
-                    Share = shares[type],
-                    Probability = probability,
-                    Quantity = quantity,
-                });
+                repairs.Add(
+                    new RepairLine
+                    {
+                        Lru = lru.Id,
+                        Sku = part.Part.Sku,
+                        RepairType = TypeNames[type],
+                        Share = shares[type],
+                        Probability = probability,
+                        Quantity = quantity,
+                    }
+                );
             }
         }
     }

@@ -22,7 +22,8 @@ internal readonly record struct MenuItem(Supply Supply, Policy Policy, Method Me
     }
 
     /// <summary>Whether it is at least as good in cost, in every lateness and in machine hours.</summary>
-    public bool Dominates(in MenuItem other) => Cost <= other.Cost && (Supply == other.Supply || Supply.Machine is null) && IsAsPunctualAs(other);
+    public bool Dominates(in MenuItem other) =>
+        Cost <= other.Cost && (Supply == other.Supply || Supply.Machine is null) && IsAsPunctualAs(other);
 
     public bool IsAsPunctualAs(in MenuItem other)
     {

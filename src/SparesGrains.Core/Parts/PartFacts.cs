@@ -19,8 +19,10 @@ internal sealed class PartFacts
         Demand = new PartDemand(direct, part.BackorderCost?.PerYear ?? 0, NeedsOf(inputs.Uses));
         FillRateTarget = Demand.UnitsPerYear > 0 ? inputs.Settings.FillRateTargetOf(part, direct.Length > 0) : 0;
         Quotes = Quote.Valid(inputs);
-        Repairs = inputs.Uses.Count > JointStock.MostRepairs ? null
-            : [.. inputs.Uses.Select(use => new RepairDemand(use.RepairKey, use.RepairsPerYear, use.Probability, use.Need.Quantity))];
+        Repairs =
+            inputs.Uses.Count > JointStock.MostRepairs
+                ? null
+                : [.. inputs.Uses.Select(use => new RepairDemand(use.RepairKey, use.RepairsPerYear, use.Probability, use.Need.Quantity))];
     }
 
     public PartInputs Inputs { get; }
@@ -62,7 +64,8 @@ internal sealed class PartFacts
             FillRateTarget < 1 ? 1 - FillRateTarget : NearlyNever,
             Part.BackorderLimit is { } limit ? (limit > 0 ? limit : NearlyNever) : double.PositiveInfinity,
             prices,
-            caps);
+            caps
+        );
     }
 
     /// <summary>The part's own columns override the fit: a size replaces it, and a rate alone scales it.</summary>
@@ -76,12 +79,20 @@ internal sealed class PartFacts
             : [.. inputs.Fitted.Select(stream => stream with { RequestsPerYear = stream.RequestsPerYear * (units / fitted) })];
     }
 
-    private static NeedStream[] NeedsOf(IReadOnlyList<PartUse> uses) => uses.Count == 0 ? [] :
-    [
-        .. uses.GroupBy(use => use.Need).OrderBy(same => (same.Key.AllowanceYears, same.Key.Quantity)).Select(same =>
-        {
-            var (requests, cost) = (same.Sum(use => use.RequestsPerYear), same.Sum(use => use.RequestsPerYear * use.LateCostPerYear));
-            return new NeedStream(same.Key, requests, requests > 0 ? cost / requests : 0);
-        }),
-    ];
+    private static NeedStream[] NeedsOf(IReadOnlyList<PartUse> uses) =>
+        uses.Count == 0
+            ? []
+            :
+            [
+                .. uses.GroupBy(use => use.Need)
+                    .OrderBy(same => (same.Key.AllowanceYears, same.Key.Quantity))
+                    .Select(same =>
+                    {
+                        var (requests, cost) = (
+                            same.Sum(use => use.RequestsPerYear),
+                            same.Sum(use => use.RequestsPerYear * use.LateCostPerYear)
+                        );
+                        return new NeedStream(same.Key, requests, requests > 0 ? cost / requests : 0);
+                    }),
+            ];
 }

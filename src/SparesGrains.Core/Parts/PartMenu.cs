@@ -18,13 +18,18 @@ internal static class PartMenu
         var (items, best, safeCost) = (new List<MenuItem>(), (Standing?)null, double.PositiveInfinity);
         foreach (var (supply, range) in part.Open(terms))
         {
-            if ((supply.FloorCost >= safeCost && supply != keptSupply) || Prospect.Of(supply, range, goal, terms, Detail.Search) is not { } prospect)
+            if (
+                (supply.FloorCost >= safeCost && supply != keptSupply)
+                || Prospect.Of(supply, range, goal, terms, Detail.Search) is not { } prospect
+            )
             {
                 continue;
             }
 
             // Sources that miss a target or a cap are listed only while none meets them.
-            var order = best is { } known ? (prospect.Standing.MissesOwnTarget, prospect.Standing.CapMiss > 0).CompareTo((known.MissesOwnTarget, known.CapMiss > 0)) : -1;
+            var order = best is { } known
+                ? (prospect.Standing.MissesOwnTarget, prospect.Standing.CapMiss > 0).CompareTo((known.MissesOwnTarget, known.CapMiss > 0))
+                : -1;
             if (order < 0)
             {
                 items.Clear();
@@ -34,8 +39,13 @@ internal static class PartMenu
             if (order <= 0)
             {
                 var safest = AddAround(prospect, items);
-                safeCost = prospect.Standing.IsClear && supply.Machine is null && IsPunctual(safest) ? Math.Min(safeCost, safest.Cost) : safeCost;
-                if (supply == keptSupply && PartModel.PolicyOf(kept!) is var policy && prospect.Goal.IsMetBy(prospect.Table.Positions, prospect.Table.WindowOf(policy)))
+                safeCost =
+                    prospect.Standing.IsClear && supply.Machine is null && IsPunctual(safest) ? Math.Min(safeCost, safest.Cost) : safeCost;
+                if (
+                    supply == keptSupply
+                    && PartModel.PolicyOf(kept!) is var policy
+                    && prospect.Goal.IsMetBy(prospect.Table.Positions, prospect.Table.WindowOf(policy))
+                )
                 {
                     items.Add(MenuItem.Of(prospect.Table, policy));
                 }

@@ -32,7 +32,12 @@ internal sealed class PartModel
     public Supply[] Supplies { get; }
 
     /// <summary>Whether the catalog says how the part is supplied today.</summary>
-    public bool HasCurrent => Facts.Part is { CurrentOption: not null } or { CurrentSource: not null } or { CurrentReorderPoint: not null } or { CurrentOrderQuantity: not null };
+    public bool HasCurrent =>
+        Facts.Part
+            is { CurrentOption: not null }
+                or { CurrentSource: not null }
+                or { CurrentReorderPoint: not null }
+                or { CurrentOrderQuantity: not null };
 
     public bool IsPinned => Facts.Part.Pinned == true && HasCurrent;
 
@@ -46,14 +51,19 @@ internal sealed class PartModel
     public List<MenuItem> Menu(PartTerms terms, Choice? kept = null) => PartMenu.Of(this, terms, kept);
 
     /// <param name="withOptions">Whether to fill in <see cref="PartPlan.Options"/>, which is most of the work.</param>
-    public PartPlan Describe(Choice? choice, PartTerms terms, bool withOptions = true) => PartReport.Of(this, choice, terms, withOptions).Plan;
+    public PartPlan Describe(Choice? choice, PartTerms terms, bool withOptions = true) =>
+        PartReport.Of(this, choice, terms, withOptions).Plan;
 
     /// <summary>A choice's cost and service. Null when it is no longer on offer.</summary>
     public OptionPlan? Evaluate(Choice choice, PartTerms terms) =>
-        SupplyOf(choice)?.Tabulate(terms, Detail.Part) is { } table ? PartReport.Describe(table, PolicyOf(choice), terms, Facts.GoalOf(terms)) : null;
+        SupplyOf(choice)?.Tabulate(terms, Detail.Part) is { } table
+            ? PartReport.Describe(table, PolicyOf(choice), terms, Facts.GoalOf(terms))
+            : null;
 
     public PartService ServiceOf(Choice? choice, PartTerms terms) =>
-        choice is not null && SupplyOf(choice)?.Tabulate(terms, Detail.Repairs) is { } table ? ServiceOf(table, PolicyOf(choice)) : Unsupplied();
+        choice is not null && SupplyOf(choice)?.Tabulate(terms, Detail.Repairs) is { } table
+            ? ServiceOf(table, PolicyOf(choice))
+            : Unsupplied();
 
     public PartService ServiceOf(PolicyTable table, Policy policy)
     {
@@ -61,7 +71,13 @@ internal sealed class PartModel
         for (var need = 0; need < needs.Length; need++)
         {
             double Mean(NeedFigure figure) => table.Positions.Mean(need, figure, window);
-            needs[need] = new(Needs[need].Need, table.Late(need, policy), Math.Min(1, Mean(NeedFigure.NotFromShelf)), Mean(NeedFigure.YearsLate), Mean(NeedFigure.YearsWaited));
+            needs[need] = new(
+                Needs[need].Need,
+                table.Late(need, policy),
+                Math.Min(1, Mean(NeedFigure.NotFromShelf)),
+                Mean(NeedFigure.YearsLate),
+                Mean(NeedFigure.YearsWaited)
+            );
         }
 
         return ServiceOf(table.Supply, policy, table.MethodOf(policy), needs);
@@ -69,11 +85,22 @@ internal sealed class PartModel
 
     /// <summary>A menu item's service, as far as on-time rates need it.</summary>
     public PartService ServiceOf(MenuItem item) =>
-        ServiceOf(item.Supply, item.Policy, item.Method, [.. Needs.Select((need, index) => new NeedService(need.Need, item.Late[index], 1, 0, 0))]);
+        ServiceOf(
+            item.Supply,
+            item.Policy,
+            item.Method,
+            [.. Needs.Select((need, index) => new NeedService(need.Need, item.Late[index], 1, 0, 0))]
+        );
 
     /// <summary>A repair that needs a part with no source waits until the horizon.</summary>
-    public PartService Unsupplied() => new(
-        Sku, Method.Exact, [.. Needs.Select(need => new NeedService(need.Need, 1, 1, Facts.HorizonYears / 2, Facts.HorizonYears / 2))], null, "has no source");
+    public PartService Unsupplied() =>
+        new(
+            Sku,
+            Method.Exact,
+            [.. Needs.Select(need => new NeedService(need.Need, 1, 1, Facts.HorizonYears / 2, Facts.HorizonYears / 2))],
+            null,
+            "has no source"
+        );
 
     public MachineLoad? LoadOf(Choice? choice) => choice is null ? null : SupplyOf(choice)?.Load;
 
@@ -88,12 +115,18 @@ internal sealed class PartModel
         var range = choice.Option == SupplyOption.LastTimeBuy ? supply.Range : supply.Range.Keeping(null, choice.OrderQuantity);
         double Shortfall(Policy policy) => table.Positions.Mean(Figure.Shortfall, table.WindowOf(policy));
         var policies = table.Policies(range).ToList();
-        var (first, last) = (policies.FindLastIndex(policy => Shortfall(policy) > 0.7), policies.FindIndex(policy => Shortfall(policy) < 5e-4));
+        var (first, last) = (
+            policies.FindLastIndex(policy => Shortfall(policy) > 0.7),
+            policies.FindIndex(policy => Shortfall(policy) < 5e-4)
+        );
         policies = policies[Math.Max(0, first)..(last < 0 ? policies.Count : Math.Max(first, last) + 1)];
         var goal = Facts.GoalOf(terms);
         return
         [
-            .. policies.Where((_, index) => index % (1 + (policies.Count / points)) == 0).Append(PolicyOf(choice)).Distinct()
+            .. policies
+                .Where((_, index) => index % (1 + (policies.Count / points)) == 0)
+                .Append(PolicyOf(choice))
+                .Distinct()
                 .OrderBy(policy => (policy.ReorderPoint, policy.Quantity))
                 .Select(policy => PartReport.Describe(table, policy, terms, goal)),
         ];
@@ -101,8 +134,10 @@ internal sealed class PartModel
 
     public static Policy PolicyOf(Choice choice) => new(choice.ReorderPoint, choice.OrderQuantity);
 
-    public Supply? SupplyOf(Choice choice) => Array.Find(
-        Supplies, supply => supply.Option == choice.Option && Ids.Same(supply.Source, choice.Source) && supply.Covers(choice.OrderQuantity));
+    public Supply? SupplyOf(Choice choice) =>
+        Array.Find(Supplies, supply =>
+            supply.Option == choice.Option && Ids.Same(supply.Source, choice.Source) && supply.Covers(choice.OrderQuantity)
+        );
 
     public string WhyNoSource(PartTerms terms) => Obstacles.NoSource(Facts, all, terms);
 
@@ -110,7 +145,9 @@ internal sealed class PartModel
     public List<(Supply Supply, PolicyRange Range)> Open(PartTerms terms)
     {
         var pinned = IsPinned ? Current().FindAll(current => Obstacles.HasRoom(current.Supply, terms)) : [];
-        return pinned.Count > 0 ? pinned : [.. Supplies.Where(supply => Obstacles.HasRoom(supply, terms)).Select(supply => (supply, supply.Range))];
+        return pinned.Count > 0
+            ? pinned
+            : [.. Supplies.Where(supply => Obstacles.HasRoom(supply, terms)).Select(supply => (supply, supply.Range))];
     }
 
     /// <summary>The sources and policies that agree with what the catalog says of today's practice.</summary>
@@ -119,11 +156,22 @@ internal sealed class PartModel
         var part = Facts.Part;
         bool IsCurrent(Supply supply) =>
             (part.CurrentSource is null || Ids.Same(supply.Source, part.CurrentSource))
-            && (part.CurrentOption is { } option ? supply.Option == option || (supply.Option.UsesMachine() && option.UsesMachine())
-                : supply.Option == SupplyOption.Conventional || (part.CurrentSource is not null && supply.Option is not (SupplyOption.AmRush or SupplyOption.LastTimeBuy)))
+            && (
+                part.CurrentOption is { } option
+                    ? supply.Option == option || (supply.Option.UsesMachine() && option.UsesMachine())
+                    : supply.Option == SupplyOption.Conventional
+                        || (part.CurrentSource is not null && supply.Option is not (SupplyOption.AmRush or SupplyOption.LastTimeBuy))
+            )
             && (part.CurrentOrderQuantity is not { } quantity || supply.Covers(quantity));
-        return !HasCurrent ? []
-            : [.. Supplies.Where(IsCurrent).Select(supply => (Supply: supply, Range: supply.Keeping(part.CurrentReorderPoint, part.CurrentOrderQuantity))).Where(current => !current.Range.IsEmpty)];
+        return !HasCurrent
+            ? []
+            :
+            [
+                .. Supplies
+                    .Where(IsCurrent)
+                    .Select(supply => (Supply: supply, Range: supply.Keeping(part.CurrentReorderPoint, part.CurrentOrderQuantity)))
+                    .Where(current => !current.Range.IsEmpty),
+            ];
     }
 
     /// <summary>The best of some sources, which come lowest floor cost first.</summary>
@@ -141,7 +189,10 @@ internal sealed class PartModel
                 break;
             }
 
-            if (Prospect.Of(supply, range, goal, terms, detail) is { } prospect && (best is null || prospect.Standing.Rank.CompareTo(best.Standing.Rank) < 0))
+            if (
+                Prospect.Of(supply, range, goal, terms, detail) is { } prospect
+                && (best is null || prospect.Standing.Rank.CompareTo(best.Standing.Rank) < 0)
+            )
             {
                 best = prospect;
             }
@@ -153,10 +204,19 @@ internal sealed class PartModel
     private PartService ServiceOf(Supply supply, Policy policy, Method method, NeedService[] needs)
     {
         var factor = supply.Failure.Factor;
-        var stock = supply.FixedLeadYears is { } years && supply.UnitsPerYear > 0 && needs.Length > 0
-            ? new JointStock(years, policy.ReorderPoint, policy.Quantity, Math.Min(1, factor), Facts.Demand.Times(factor).Requests, Facts.Repairs)
-            : null;
-        var limit = IsPinned && Facts.Part.CurrentReorderPoint is not null ? "is pinned"
+        var stock =
+            supply.FixedLeadYears is { } years && supply.UnitsPerYear > 0 && needs.Length > 0
+                ? new JointStock(
+                    years,
+                    policy.ReorderPoint,
+                    policy.Quantity,
+                    Math.Min(1, factor),
+                    Facts.Demand.Times(factor).Requests,
+                    Facts.Repairs
+                )
+                : null;
+        var limit =
+            IsPinned && Facts.Part.CurrentReorderPoint is not null ? "is pinned"
             : supply.Range.HighestPoint < 0 && supply.Option.IsAm() ? "is printed and may not be stocked"
             : null;
         return new(Sku, method, needs, stock, limit);

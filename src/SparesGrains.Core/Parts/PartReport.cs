@@ -12,16 +12,21 @@ internal sealed record PartReport(PartPlan Plan, PartService Service)
     {
         var chosen = choice is null ? null : part.SupplyOf(choice);
         var tables = new Dictionary<Supply, PolicyTable?>();
-        PolicyTable? TableOf(Supply supply) => tables.TryGetValue(supply, out var table) ? table
-            : tables[supply] = supply.Tabulate(terms, supply == chosen ? Detail.Repairs : Detail.Part);
+        PolicyTable? TableOf(Supply supply) =>
+            tables.TryGetValue(supply, out var table)
+                ? table
+                : tables[supply] = supply.Tabulate(terms, supply == chosen ? Detail.Repairs : Detail.Part);
 
         // With the rest of the plan held it is the caps that bind. A need that has none falls back on its price.
         var goal = part.Facts.GoalOf(terms);
         goal = goal with { Prices = [.. goal.Prices.Select((price, need) => goal.Caps[need] < 1 ? 0 : price)] };
-        IEnumerable<OptionPlan> AtBest(IEnumerable<(Supply Supply, PolicyRange Range)> sources) => sources
-            .Where(source => !source.Range.IsEmpty && TableOf(source.Supply) is not null)
-            .Select(source => Describe(TableOf(source.Supply)!, TableOf(source.Supply)!.BestEffort(goal, source.Range).Policy, terms, goal))
-            .OrderBy(option => (option.Obstacle is not null, option.AnnualCost));
+        IEnumerable<OptionPlan> AtBest(IEnumerable<(Supply Supply, PolicyRange Range)> sources) =>
+            sources
+                .Where(source => !source.Range.IsEmpty && TableOf(source.Supply) is not null)
+                .Select(source =>
+                    Describe(TableOf(source.Supply)!, TableOf(source.Supply)!.BestEffort(goal, source.Range).Policy, terms, goal)
+                )
+                .OrderBy(option => (option.Obstacle is not null, option.AnnualCost));
 
         var (table, policy) = chosen is null ? default : (TableOf(chosen), PartModel.PolicyOf(choice!));
         var plan = table is null ? null : table.Describe(policy) with { Obstacle = Obstacles.OwnTarget(table, policy) };
@@ -31,11 +36,18 @@ internal sealed record PartReport(PartPlan Plan, PartService Service)
         if (withOptions)
         {
             var others = part.Supplies.Where(supply => plan is null || supply.Option != chosen!.Option || supply.Source != chosen.Source);
-            options.AddRange(AtBest(others.Select(supply => (supply, supply.Range)))
-                .DistinctBy(option => (option.Choice.Option, option.Choice.Source))
-                .Select(option => option.Obstacle is null && option.AnnualCost < plan?.AnnualCost && !keepsPin
-                    ? option with { Obstacle = Obstacles.Crowding(part.SupplyOf(option.Choice)!, terms) }
-                    : option));
+            options.AddRange(
+                AtBest(others.Select(supply => (supply, supply.Range)))
+                    .DistinctBy(option => (option.Choice.Option, option.Choice.Source))
+                    .Select(option =>
+                        option.Obstacle is null && option.AnnualCost < plan?.AnnualCost && !keepsPin
+                            ? option with
+                            {
+                                Obstacle = Obstacles.Crowding(part.SupplyOf(option.Choice)!, terms),
+                            }
+                            : option
+                    )
+            );
         }
 
         return new(
@@ -48,26 +60,35 @@ internal sealed record PartReport(PartPlan Plan, PartService Service)
                 Options = [.. options],
                 Current = keepsPin || IsCurrent(part, current, chosen, plan) ? plan : AtBest(current).FirstOrDefault(),
                 Pinned = keepsPin,
-                Problem = plan is null ? part.WhyNoSource(terms)
+                Problem =
+                    plan is null ? part.WhyNoSource(terms)
                     : part.IsPinned && !keepsPin ? $"Its pin cannot be kept. {WhyNotPinned(current, terms)}"
                     : plan.Obstacle is { } obstacle ? (keepsPin ? $"It is pinned. {obstacle}" : obstacle)
                     : null,
             },
-            table is null ? part.Unsupplied() : part.ServiceOf(table, policy));
+            table is null ? part.Unsupplied() : part.ServiceOf(table, policy)
+        );
     }
 
     public static OptionPlan Describe(PolicyTable table, Policy policy, PartTerms terms, Goal goal) =>
-        (Obstacles.NoRoom(table.Supply, terms) ?? Obstacles.OwnTarget(table, policy) ?? Obstacles.LateRepairs(table, policy, goal)) is { } obstacle
-            ? table.Describe(policy) with { Obstacle = obstacle }
+        (Obstacles.NoRoom(table.Supply, terms) ?? Obstacles.OwnTarget(table, policy) ?? Obstacles.LateRepairs(table, policy, goal))
+            is { } obstacle
+            ? table.Describe(policy) with
+            {
+                Obstacle = obstacle,
+            }
             : table.Describe(policy);
 
     /// <summary>A plan that agrees with all that is known of today's practice is that practice.</summary>
     private static bool IsCurrent(PartModel part, List<(Supply Supply, PolicyRange Range)> current, Supply? chosen, OptionPlan? plan) =>
         plan is { Choice: var choice }
         && current.Exists(source => source.Supply == chosen)
-        && (choice.Option == SupplyOption.LastTimeBuy || (part.Facts.Part.CurrentReorderPoint ?? choice.ReorderPoint) == choice.ReorderPoint)
+        && (
+            choice.Option == SupplyOption.LastTimeBuy || (part.Facts.Part.CurrentReorderPoint ?? choice.ReorderPoint) == choice.ReorderPoint
+        )
         && (choice.Option.IsAm() || (part.Facts.Part.CurrentOrderQuantity ?? choice.OrderQuantity) == choice.OrderQuantity);
 
     private static string WhyNotPinned(List<(Supply Supply, PolicyRange Range)> current, PartTerms terms) =>
-        current.Select(source => Obstacles.NoRoom(source.Supply, terms)).OfType<string>().FirstOrDefault() ?? "What it is pinned to is not on offer.";
+        current.Select(source => Obstacles.NoRoom(source.Supply, terms)).OfType<string>().FirstOrDefault()
+        ?? "What it is pinned to is not on offer.";
 }

@@ -32,7 +32,13 @@ internal readonly record struct NeedService(Need Need, double Late, double NotFr
 /// <param name="Requests">All its demand at that rate, by size.</param>
 /// <param name="Repairs">The repairs among that demand. Null when there are too many to list.</param>
 internal sealed record JointStock(
-    double LeadYears, int ReorderPoint, int OrderQuantity, double NeedFactor, IReadOnlyList<RequestStream> Requests, IReadOnlyList<RepairDemand>? Repairs)
+    double LeadYears,
+    int ReorderPoint,
+    int OrderQuantity,
+    double NeedFactor,
+    IReadOnlyList<RequestStream> Requests,
+    IReadOnlyList<RepairDemand>? Repairs
+)
 {
     public const int MostRepairs = 32;
 }

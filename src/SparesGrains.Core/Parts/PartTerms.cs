@@ -23,7 +23,8 @@ internal sealed record PartTerms(IReadOnlyList<NeedTerms> Needs, IReadOnlyList<M
         return new(need, 0, 1);
     }
 
-    public MachineTerms Of(Machine machine) => Machines.FirstOrDefault(terms => Ids.Same(terms.Machine, machine.Id))
+    public MachineTerms Of(Machine machine) =>
+        Machines.FirstOrDefault(terms => Ids.Same(terms.Machine, machine.Id))
         ?? new(machine.Id, MachineQueue.For(machine, []), Carries: false, 0, MachineModel.Capacity(machine));
 
     /// <summary>The terms of a part that decides with the rest of the plan held: only the caps and the free hours bind it.</summary>

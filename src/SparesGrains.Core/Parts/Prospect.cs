@@ -23,7 +23,11 @@ internal sealed record Prospect(PolicyTable Table, PolicyRange Range, Goal Goal,
         }
 
         var standing = new Standing(
-            !Obstacles.HasRoom(supply, terms), Obstacles.MissesOwnTarget(table, policy), capMiss, table.PricedCost(policy, goal) + supply.HourCost(terms));
+            !Obstacles.HasRoom(supply, terms),
+            Obstacles.MissesOwnTarget(table, policy),
+            capMiss,
+            table.PricedCost(policy, goal) + supply.HourCost(terms)
+        );
         return new(table, range, reached, policy, standing);
     }
 }

@@ -41,8 +41,12 @@ internal sealed record Quote(Offer Row, int From, int Below, double Exchange, do
     public static List<Quote> Valid(PartInputs part)
     {
         var rows = part.Offers.Where(offer => !(offer.ValidFrom > part.Today) && !(offer.ValidTo < part.Today)).ToList();
-        rows.Sort((one, other) => Ids.Comparer.Compare(one.Supplier, other.Supplier) is not 0 and var order ? order
-            : (one.Process ?? 0, BreakOf(one), other.ValidFrom).CompareTo((other.Process ?? 0, BreakOf(other), one.ValidFrom)));
+        rows.Sort(
+            (one, other) =>
+                Ids.Comparer.Compare(one.Supplier, other.Supplier) is not 0 and var order
+                    ? order
+                    : (one.Process ?? 0, BreakOf(one), other.ValidFrom).CompareTo((other.Process ?? 0, BreakOf(other), one.ValidFrom))
+        );
 
         var quotes = new List<Quote>(rows.Count);
         Offer? basis = null;
@@ -72,10 +76,17 @@ internal sealed record Quote(Offer Row, int From, int Below, double Exchange, do
         return new(row, from, int.MaxValue, exchange, exchange * row.OrderCost ?? part.Settings.OrderCost ?? 0);
     }
 
-    private static double ExchangeOf(Offer row, PartInputs part) => row.Currency is null || Ids.Same(row.Currency, part.Settings.Currency) ? 1
-        : part.ExchangeRates.FirstOrDefault(rate => Ids.Same(rate.Currency, row.Currency))?.Rate
-        ?? (part.Settings.Currency is null && part.ExchangeRates.Count == 0 ? 1
-            : throw new ArgumentException($"The offer of {row.Supplier} for {row.Sku} is in {row.Currency}, which has no exchange rate."));
+    private static double ExchangeOf(Offer row, PartInputs part) =>
+        row.Currency is null || Ids.Same(row.Currency, part.Settings.Currency)
+            ? 1
+            : part.ExchangeRates.FirstOrDefault(rate => Ids.Same(rate.Currency, row.Currency))?.Rate
+                ?? (
+                    part.Settings.Currency is null && part.ExchangeRates.Count == 0
+                        ? 1
+                        : throw new ArgumentException(
+                            $"The offer of {row.Supplier} for {row.Sku} is in {row.Currency}, which has no exchange rate."
+                        )
+                );
 
     private static Offer Inherit(Offer row, Offer basis, PartInputs part)
     {

@@ -20,11 +20,11 @@ public sealed record FleetPlan
     public double Gap => AnnualCost is > 0 and var cost ? Math.Max(0, 1 - (LowerBound / cost)) : 0;
 
     public IReadOnlyList<UnmetTarget> UnmetTargets =>
-    [
-        .. Parts.Where(part => part.Problem is not null).Select(part => new UnmetTarget("part", part.Sku, part.Problem!)),
-        .. Lrus.Where(lru => lru.Problem is not null).Select(lru => new UnmetTarget("lru", lru.Lru, lru.Problem!)),
-        .. Machines.Where(one => one.Problem is not null).Select(one => new UnmetTarget("machine", one.Machine, one.Problem!)),
-    ];
+        [
+            .. Parts.Where(part => part.Problem is not null).Select(part => new UnmetTarget("part", part.Sku, part.Problem!)),
+            .. Lrus.Where(lru => lru.Problem is not null).Select(lru => new UnmetTarget("lru", lru.Lru, lru.Problem!)),
+            .. Machines.Where(one => one.Problem is not null).Select(one => new UnmetTarget("machine", one.Machine, one.Problem!)),
+        ];
 
     /// <summary>What simpler ways of planning would cost on the same catalog, where they were asked for.</summary>
     public IReadOnlyList<Practice> Practices { get; init; } = [];

@@ -47,7 +47,8 @@ public sealed record RepairTypePlan(
     double OnTimeAtLeast,
     double OnTimeAtMost,
     double OverdueAtLeast,
-    double OverdueAtMost);
+    double OverdueAtMost
+);
 
 /// <summary>A part's hand in an LRU's lateness.</summary>
 /// <param name="LateRepairsPerYear">Repairs for which this part comes late, whether or not another does too.</param>

@@ -17,7 +17,14 @@ public enum Method
 public sealed record Choice(SupplyOption Option, string Source, int ReorderPoint, int OrderQuantity);
 
 /// <summary>The parts of a yearly cost.</summary>
-public readonly record struct CostBreakdown(double Purchase, double Ordering, double Holding, double Lateness, double Rush, double Development)
+public readonly record struct CostBreakdown(
+    double Purchase,
+    double Ordering,
+    double Holding,
+    double Lateness,
+    double Rush,
+    double Development
+)
 {
     public double Total => Purchase + Ordering + Holding + Lateness + Rush + Development;
 }

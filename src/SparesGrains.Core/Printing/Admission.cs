@@ -19,7 +19,8 @@ internal sealed class Admission
     {
         (this.machine, capacity) = (machine, MachineModel.Capacity(machine));
         bids = [.. candidates.OrderBy(bid => bid.Sku, Ids.Comparer).Select(bid => new Entry(bid))];
-        total = bids.Where(bid => bid.IsOn).Aggregate(new Total(0, 0, 0, Congestion.From(MachineQueue.For(machine, []).Jobs)), (sum, bid) => sum.Plus(bid, 1));
+        total = bids.Where(bid => bid.IsOn)
+            .Aggregate(new Total(0, 0, 0, Congestion.From(MachineQueue.For(machine, []).Jobs)), (sum, bid) => sum.Plus(bid, 1));
     }
 
     /// <summary>The parts that are to come or go.</summary>
@@ -44,7 +45,10 @@ internal sealed class Admission
     {
         var weakest = WeakestFirst();
         return bids.ToDictionary(
-            bid => bid.Bid.Sku, bid => Math.Max(0, Value(bid.IsOn ? total.Plus(bid, -1) : Fitted(bid, weakest, [])) - Value(total)), Ids.Comparer);
+            bid => bid.Bid.Sku,
+            bid => Math.Max(0, Value(bid.IsOn ? total.Plus(bid, -1) : Fitted(bid, weakest, [])) - Value(total)),
+            Ids.Comparer
+        );
     }
 
     private bool Fits(Total sum) => MachineModel.Fits(sum.Hours, Math.Max(0, capacity));
@@ -103,7 +107,12 @@ internal sealed class Admission
     private readonly record struct Total(double Gain, double Slope, double Hours, Congestion Work)
     {
         public Total Plus(Entry bid, int sign) =>
-            new(Gain + (sign * bid.Claim.GainAt(0)), Slope + (sign * bid.Claim.Slope), Hours + (sign * bid.Hours), Work.Plus(bid.Work, sign));
+            new(
+                Gain + (sign * bid.Claim.GainAt(0)),
+                Slope + (sign * bid.Claim.Slope),
+                Hours + (sign * bid.Hours),
+                Work.Plus(bid.Work, sign)
+            );
     }
 
     private sealed class Entry(Bid bid)

@@ -12,8 +12,8 @@ internal readonly record struct Congestion(double Hours, double SquaredHours)
 {
     private const double Step = 0.05;
 
-    public static Congestion From(IEnumerable<JobClass> jobs) => jobs.Aggregate(
-        default(Congestion), (sum, job) => sum.Plus(new(job.PerYear * job.Hours, job.PerYear * job.Hours * job.Hours), 1));
+    public static Congestion From(IEnumerable<JobClass> jobs) =>
+        jobs.Aggregate(default(Congestion), (sum, job) => sum.Plus(new(job.PerYear * job.Hours, job.PerYear * job.Hours * job.Hours), 1));
 
     public static double Of(MachineQueue queue) => From(queue.Jobs).On(queue.HoursPerYear, queue.Limit is not null);
 

@@ -40,8 +40,15 @@ internal static class JobMix
                     delays.AddRange(behind.Select(hours => new BatchDelay(load.Sku, key, hours.Value, hours.Weight)));
                 }
 
-                repairs[key] = Compress((lengths ?? [new(0, perYear)]).SelectMany(job => (JobClass[])
-                    [new(job.Hours, job.PerYear * (1 - probability)), new(job.Hours + (load.BuildHours * size.Mean), job.PerYear * probability)]));
+                repairs[key] = Compress(
+                    (lengths ?? [new(0, perYear)]).SelectMany(job =>
+                        (JobClass[])
+                            [
+                                new(job.Hours, job.PerYear * (1 - probability)),
+                                new(job.Hours + (load.BuildHours * size.Mean), job.PerYear * probability),
+                            ]
+                    )
+                );
             }
         }
 
@@ -58,7 +65,8 @@ internal static class JobMix
         var sorted = jobs.Where(job => job.PerYear > 0).ToList();
         sorted.Sort((one, other) => (one.Hours, one.PerYear).CompareTo((other.Hours, other.PerYear)));
         var merged = Merge(sorted, 1);
-        return merged.Count <= MostClasses ? merged
+        return merged.Count <= MostClasses
+            ? merged
             : Merge(merged, Math.Pow(merged[^1].Hours / merged.First(job => job.Hours > 0).Hours, 1.0 / (MostClasses - 2)));
     }
 
@@ -74,7 +82,9 @@ internal static class JobMix
                 (count, load, square) = (count + perYear, load + (perYear * hours), square + (perYear * hours * hours));
             }
 
-            merged.Add(sorted[next - 1].Hours == sorted[first].Hours ? new(sorted[first].Hours, count) : new(square / load, load * load / square));
+            merged.Add(
+                sorted[next - 1].Hours == sorted[first].Hours ? new(sorted[first].Hours, count) : new(square / load, load * load / square)
+            );
         }
 
         return merged;

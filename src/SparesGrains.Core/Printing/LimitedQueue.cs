@@ -62,8 +62,11 @@ internal sealed class LimitedQueue
     public double FullQueueHours => Rest + ((found.Length - 1) * Moment(1));
 
     /// <summary>The mean time left of the job in the machine, as a job that is let in finds it. It makes the mean wait exact.</summary>
-    private double Rest => found[0] > 1 - 1e-9 ? Moment(2) / (2 * Moment(1))
-        : Math.Max(0, MeanWaitHours - (Moment(1) * found.Select((chance, count) => chance * Math.Max(0, count - 1)).Sum())) / (1 - found[0]);
+    private double Rest =>
+        found[0] > 1 - 1e-9
+            ? Moment(2) / (2 * Moment(1))
+            : Math.Max(0, MeanWaitHours - (Moment(1) * found.Select((chance, count) => chance * Math.Max(0, count - 1)).Sum()))
+                / (1 - found[0]);
 
     /// <summary>A job that finds j others waits for the rest of one and the whole of j - 1. In a long queue each such sum is taken as gamma.</summary>
     public WaitDistribution Wait()
@@ -72,7 +75,8 @@ internal sealed class LimitedQueue
         var (length, rest) = (Moment(1), Rest);
         var lengthVariance = Moment(2) - (length * length);
         var restVariance = rest * rest * ((4 * Moment(3) * length / (3 * Moment(2) * Moment(2))) - 1);
-        var waits = Enumerable.Range(1, found.Length - 1)
+        var waits = Enumerable
+            .Range(1, found.Length - 1)
             .Where(count => found[count] > 1e-12)
             .GroupBy(count => (int)(12 * Math.Sqrt((count - 1.0) / found.Length)))
             .Select(counts =>
@@ -81,7 +85,11 @@ internal sealed class LimitedQueue
                 var whole = counts.Sum(count => found[count] * (count - 1)) / weight;
                 var spread = counts.Sum(count => found[count] * Math.Pow(length * (count - 1 - whole), 2)) / weight;
                 var mean = Math.Max(1e-9, rest + (whole * length));
-                return (Weight: weight, Mean: mean, Variance: Math.Max(1e-4 * mean * mean, restVariance + (whole * lengthVariance) + spread));
+                return (
+                    Weight: weight,
+                    Mean: mean,
+                    Variance: Math.Max(1e-4 * mean * mean, restVariance + (whole * lengthVariance) + spread)
+                );
             })
             .ToList();
         if (waits.Count == 0)
@@ -97,8 +105,15 @@ internal sealed class LimitedQueue
             return new(LimitedWait.Survival(jobs, rate, found, end), end, decay);
         }
 
-        var survival = Enumerable.Range(0, Steps + 1).Select(j => WaitDistribution.GridPoint(j, Steps, end)).Select(hours => waits.Sum(wait =>
-            wait.Weight * SpecialFunctions.GammaUpperRegularized(wait.Mean * wait.Mean / wait.Variance, hours * wait.Mean / wait.Variance)));
+        var survival = Enumerable
+            .Range(0, Steps + 1)
+            .Select(j => WaitDistribution.GridPoint(j, Steps, end))
+            .Select(hours =>
+                waits.Sum(wait =>
+                    wait.Weight
+                    * SpecialFunctions.GammaUpperRegularized(wait.Mean * wait.Mean / wait.Variance, hours * wait.Mean / wait.Variance)
+                )
+            );
         return new([.. survival], end, decay);
     }
 

@@ -68,7 +68,8 @@ internal static class LimitedWait
                 cell++;
             }
 
-            sum[j] += weight * (survival[cell] + ((survival[cell + 1] - survival[cell]) * (at - grid[cell]) / (grid[cell + 1] - grid[cell])));
+            sum[j] +=
+                weight * (survival[cell] + ((survival[cell + 1] - survival[cell]) * (at - grid[cell]) / (grid[cell + 1] - grid[cell])));
         }
     }
 }

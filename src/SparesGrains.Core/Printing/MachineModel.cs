@@ -9,8 +9,10 @@ internal static class MachineModel
     public static double MaxUtilisation(Machine machine) => Math.Min(machine.MaxUtilisation ?? 0.95, 0.9999);
 
     /// <summary>The yearly hours that parts may take. With overflow there is no limit.</summary>
-    public static double Capacity(Machine machine) => machine.Overflow == true ? double.MaxValue
-        : (MaxUtilisation(machine) - (machine.BackgroundUtilisation ?? 0)) * machine.OperatingHours.PerYear;
+    public static double Capacity(Machine machine) =>
+        machine.Overflow == true
+            ? double.MaxValue
+            : (MaxUtilisation(machine) - (machine.BackgroundUtilisation ?? 0)) * machine.OperatingHours.PerYear;
 
     public static bool Fits(double hours, double freeHours) => hours <= freeHours + 1e-7;
 
@@ -22,7 +24,8 @@ internal static class MachineModel
     {
         var volume = build.VolumeCm3 ?? 0;
         var unused = Math.Max(0, (machine.BedAreaCm2 * build.HeightMm / 10) - volume ?? 0);
-        return (build.BuildTime.Hours * HourlyRate(machine)) + ((build.MaterialPricePerCm3 ?? 0) * (volume + ((build.WasteFactor ?? 0) * unused)));
+        return (build.BuildTime.Hours * HourlyRate(machine))
+            + ((build.MaterialPricePerCm3 ?? 0) * (volume + ((build.WasteFactor ?? 0) * unused)));
     }
 
     /// <param name="turnedAway">Parts that have no other way to meet their targets or their pin, and for which there was no room.</param>
@@ -40,7 +43,13 @@ internal static class MachineModel
             QueueLimit = mode.QueueLimit,
             HourlyRate = HourlyRate(machine),
             UnrecoveredCost = YearlyCost(machine) - (HourlyRate(machine) * Math.Min(1, mode.Utilisation) * queue.HoursPerYear),
-            Parts = [.. loads.Select(load => new PartLoad(load.Sku, load.HoursPerYear)).OrderByDescending(load => load.HoursPerYear).ThenBy(load => load.Sku, Ids.Comparer)],
+            Parts =
+            [
+                .. loads
+                    .Select(load => new PartLoad(load.Sku, load.HoursPerYear))
+                    .OrderByDescending(load => load.HoursPerYear)
+                    .ThenBy(load => load.Sku, Ids.Comparer),
+            ],
             OtherMode = (queue.Limit ?? other.Limit) is null ? null : ModeOf(other),
             Problem = machine.Overflow == true ? null : Overload(machine, queue, turnedAway ?? []),
         };
@@ -50,11 +59,19 @@ internal static class MachineModel
     public static IReadOnlyList<WaitAtLoad> WaitCurve(MachineQueue queue)
     {
         var (load, highest) = (queue.Load, queue.Limit is null ? 49 : Math.Max(65, (int)Math.Min(150, Math.Ceiling(55 * queue.Load))));
-        return load == 0 ? [] : [.. Enumerable.Range(1, highest).Select(step => step / 50.0).Select(offered =>
-        {
-            var scaled = queue.AtLoad(offered);
-            return new WaitAtLoad(offered, scaled.MeanWaitHours, scaled.OverflowShare);
-        })];
+        return load == 0
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(1, highest)
+                    .Select(step => step / 50.0)
+                    .Select(offered =>
+                    {
+                        var scaled = queue.AtLoad(offered);
+                        return new WaitAtLoad(offered, scaled.MeanWaitHours, scaled.OverflowShare);
+                    }),
+            ];
     }
 
     private static double YearlyCost(Machine machine) =>
@@ -64,7 +81,13 @@ internal static class MachineModel
     {
         if (!UncertainLoad.Matters(queue))
         {
-            return new(queue.Limit is not null, queue.Utilisation, queue.IsStable ? queue.MeanWaitHours : null, queue.OverflowShare, queue.Limit);
+            return new(
+                queue.Limit is not null,
+                queue.Utilisation,
+                queue.IsStable ? queue.MeanWaitHours : null,
+                queue.OverflowShare,
+                queue.Limit
+            );
         }
 
         // More of the jobs come in the futures in which the machine is busy.
@@ -79,12 +102,14 @@ internal static class MachineModel
     {
         var (limit, background) = (MaxUtilisation(machine), machine.BackgroundUtilisation ?? 0);
         var wanted = queue.Load + (turnedAway.Sum(load => load.HoursPerYear) / queue.HoursPerYear);
-        var cause = background > limit ? $"Its background jobs alone load it to {Phrases.Percent(background)}"
+        var cause =
+            background > limit ? $"Its background jobs alone load it to {Phrases.Percent(background)}"
             : turnedAway.Count > 0
                 ? $"It has no room for {Phrases.List([.. turnedAway.Select(load => load.Sku)])}, which would load it to {Phrases.Percent(wanted)}"
             : queue.Load > limit + 1e-9 ? $"Its parts load it to {Phrases.Percent(queue.Load)}"
             : null;
-        return cause is null ? null
+        return cause is null
+            ? null
             : $"{cause}, above its max_utilisation of {Phrases.Percent(limit)}. Add hours, switch overflow on, or add another source.";
     }
 }

@@ -12,10 +12,14 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
     private const int MostLimit = 2000;
 
     /// <summary>Queues of the same jobs share one solution, however many parts hold a copy.</summary>
-    private static readonly ConcurrentDictionary<MachineQueue, Solution> Solutions = new(EqualityComparer<MachineQueue>.Create(
-        (one, other) => (one!.HoursPerYear, one.Limit) == (other!.HoursPerYear, other.Limit)
-            && (ReferenceEquals(one.Jobs, other.Jobs) || one.Jobs.SequenceEqual(other.Jobs)),
-        queue => queue.GetHashCode()));
+    private static readonly ConcurrentDictionary<MachineQueue, Solution> Solutions = new(
+        EqualityComparer<MachineQueue>.Create(
+            (one, other) =>
+                (one!.HoursPerYear, one.Limit) == (other!.HoursPerYear, other.Limit)
+                && (ReferenceEquals(one.Jobs, other.Jobs) || one.Jobs.SequenceEqual(other.Jobs)),
+            queue => queue.GetHashCode()
+        )
+    );
 
     /// <summary>Of <see cref="Load"/>, where failure rates are uncertain.</summary>
     public double LoadVariance { get; init; }
@@ -33,7 +37,8 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
     internal double OverflowShare => Limited?.OverflowShare ?? 0;
 
     /// <summary>Infinite when the queue grows without end.</summary>
-    internal double MeanWaitHours => Limited?.MeanWaitHours
+    internal double MeanWaitHours =>
+        Limited?.MeanWaitHours
         ?? (IsStable ? Jobs.Sum(job => job.PerYear * job.Hours * job.Hours) / (2 * HoursPerYear * (1 - Load)) : double.PositiveInfinity);
 
     internal LimitedQueue? Limited => Limit is null || Jobs.Count == 0 ? null : Solved.Limited.Value;
@@ -54,9 +59,17 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
                 Solutions.Clear();
             }
 
-            return Solutions.GetOrAdd(this, new Solution(
-                new(() => new LimitedQueue(Jobs, HoursPerYear, Limit!.Value)),
-                new(() => Limited is { } limited && (limited.OverflowShare > 1e-6 || Load > 0.99) ? limited.Wait() : OpenQueue.Wait(Jobs, HoursPerYear))));
+            return Solutions.GetOrAdd(
+                this,
+                new Solution(
+                    new(() => new LimitedQueue(Jobs, HoursPerYear, Limit!.Value)),
+                    new(() =>
+                        Limited is { } limited && (limited.OverflowShare > 1e-6 || Load > 0.99)
+                            ? limited.Wait()
+                            : OpenQueue.Wait(Jobs, HoursPerYear)
+                    )
+                )
+            );
         }
     }
 
@@ -92,7 +105,11 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
     }
 
     /// <summary>The same mix of jobs at another load.</summary>
-    public MachineQueue AtLoad(double load) => this with { Jobs = [.. Jobs.Select(job => job with { PerYear = job.PerYear * load / Load })] };
+    public MachineQueue AtLoad(double load) =>
+        this with
+        {
+            Jobs = [.. Jobs.Select(job => job with { PerYear = job.PerYear * load / Load })],
+        };
 
     /// <summary>Without the delays of other parts, which grow with their number.</summary>
     public MachineQueue SeenBy(string sku) => BatchDelays.Count == 0 ? this : this with { BatchDelays = [.. BatchDelaysOf(sku)] };
@@ -111,15 +128,23 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
 
     public bool Equals(MachineQueue? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && (HoursPerYear, Limit, LoadVariance, HasRepairs) == (other.HoursPerYear, other.Limit, other.LoadVariance, other.HasRepairs)
-            && Jobs.SequenceEqual(other.Jobs) && BatchDelays.SequenceEqual(other.BatchDelays));
+        || (
+            other is not null
+            && (HoursPerYear, Limit, LoadVariance, HasRepairs) == (other.HoursPerYear, other.Limit, other.LoadVariance, other.HasRepairs)
+            && Jobs.SequenceEqual(other.Jobs)
+            && BatchDelays.SequenceEqual(other.BatchDelays)
+        );
 
-    public override int GetHashCode() => HashCode.Combine(Limit, Jobs.Count, Jobs.Count > 0 ? (Jobs[0], Jobs[Jobs.Count / 2], Jobs[^1]) : default);
+    public override int GetHashCode() =>
+        HashCode.Combine(Limit, Jobs.Count, Jobs.Count > 0 ? (Jobs[0], Jobs[Jobs.Count / 2], Jobs[^1]) : default);
 
     /// <summary>K = the bureaus' lead time, weighted by load, over the mean job. Null when no part has a bureau.</summary>
     private int? LimitFor(IEnumerable<MachineLoad> loads)
     {
-        var known = loads.Where(load => load.BureauYears is not null).Select(load => (Years: load.BureauYears!.Value, load.HoursPerYear)).ToList();
+        var known = loads
+            .Where(load => load.BureauYears is not null)
+            .Select(load => (Years: load.BureauYears!.Value, load.HoursPerYear))
+            .ToList();
         if (known.Count == 0 || Jobs.Count == 0)
         {
             return null;

@@ -29,8 +29,12 @@ internal sealed class OwnJobs
         {
             var (size, requests) = (jobs.Key, jobs.Sum(job => job.PerYear * job.Probability));
             var start = Start(jobs.Select(job => (job.RepairKey, job.PerYear * job.Probability)), splits: 1);
-            var each = places[size] = size.IsGeometric ? [Atom.Condense(GeometricUnit(size.Mean), splits: 2)] : [.. Units(start, size).Reverse()];
-            units.AddRange(each.SelectMany(hours => hours, (_, hours) => hours with { Weight = hours.Weight * requests * size.Mean / each.Length }));
+            var each = places[size] = size.IsGeometric
+                ? [Atom.Condense(GeometricUnit(size.Mean), splits: 2)]
+                : [.. Units(start, size).Reverse()];
+            units.AddRange(
+                each.SelectMany(hours => hours, (_, hours) => hours with { Weight = hours.Weight * requests * size.Mean / each.Length })
+            );
         }
 
         AnyUnit = units.Count == 0 ? [new(BuildHours, 1)] : Atom.Condense(Normalised(units), splits: 1);
@@ -51,13 +55,16 @@ internal sealed class OwnJobs
 
     /// <summary>Of the first, second, ... unit of a request. A geometric request has one entry, for a unit taken at random.</summary>
     /// <param name="need">Null for direct demand.</param>
-    public Atom[][] UnitsOf(RequestSize size, Need? need) => size.IsGeometric
-        ? [GeometricUnit(size.Mean)]
-        : [.. Units(Start(uses.Where(use => use.Need == need).SelectMany(JobsOf), splits: 3), size)];
+    public Atom[][] UnitsOf(RequestSize size, Need? need) =>
+        size.IsGeometric
+            ? [GeometricUnit(size.Mean)]
+            : [.. Units(Start(uses.Where(use => use.Need == need).SelectMany(JobsOf), splits: 3), size)];
 
     /// <summary>The hours until the part's turn, for each type of repair with this need in which it follows other parts.</summary>
-    public List<Atom[]> TurnsOf(Need? need) => behind.Count == 0 ? []
-        : [.. uses.Where(use => use.Need == need && behind.Contains(use.RepairKey)).Select(use => behind[use.RepairKey].ToArray())];
+    public List<Atom[]> TurnsOf(Need? need) =>
+        behind.Count == 0
+            ? []
+            : [.. uses.Where(use => use.Need == need && behind.Contains(use.RepairKey)).Select(use => behind[use.RepairKey].ToArray())];
 
     /// <summary>
     /// A repair that takes more than the whole stock waits for its own job. Where jobs with one need differ, all get the worst one's chance
@@ -67,12 +74,22 @@ internal sealed class OwnJobs
     public List<(int Stock, Method Method)> Doubts()
     {
         var doubts = new List<(int, Method)>();
-        foreach (var same in uses.Where(use => behind.Count > 0 && use.Need.AllowanceYears > 0 && use.RequestsPerYear > 0).GroupBy(use => use.Need))
+        foreach (
+            var same in uses.Where(use => behind.Count > 0 && use.Need.AllowanceYears > 0 && use.RequestsPerYear > 0)
+                .GroupBy(use => use.Need)
+        )
         {
             if (TurnsOf(same.Key) is [_, ..] turns)
             {
                 var differ = same.Count() > 1 || extraShare > 0;
-                doubts.Add((same.Key.Quantity, turns.Exists(turn => turn.Length > JobMix.MostExactDelays) ? Method.Approximate : differ ? Method.LowerBound : Method.Exact));
+                doubts.Add(
+                    (
+                        same.Key.Quantity,
+                        turns.Exists(turn => turn.Length > JobMix.MostExactDelays) ? Method.Approximate
+                        : differ ? Method.LowerBound
+                        : Method.Exact
+                    )
+                );
             }
         }
 
@@ -89,14 +106,23 @@ internal sealed class OwnJobs
         [(use.RepairKey, use.RequestsPerYear), (null, extraShare * use.RequestsPerYear)];
 
     /// <summary>The hours until the part's turn, over some streams of jobs.</summary>
-    private Atom[] Start(IEnumerable<(string? RepairKey, double PerYear)> jobs, int splits) => behind.Count == 0 ? AtOnce : Atom.Condense(
-        Normalised([.. jobs.SelectMany(
-            job => job.RepairKey is { } key && behind.Contains(key) ? behind[key] : AtOnce,
-            (job, hours) => hours with { Weight = hours.Weight * job.PerYear })]),
-        splits);
+    private Atom[] Start(IEnumerable<(string? RepairKey, double PerYear)> jobs, int splits) =>
+        behind.Count == 0
+            ? AtOnce
+            : Atom.Condense(
+                Normalised([
+                    .. jobs.SelectMany(
+                        job => job.RepairKey is { } key && behind.Contains(key) ? behind[key] : AtOnce,
+                        (job, hours) => hours with { Weight = hours.Weight * job.PerYear }
+                    ),
+                ]),
+                splits
+            );
 
     private IEnumerable<Atom[]> Units(Atom[] start, RequestSize size) =>
-        Enumerable.Range(1, (int)size.Mean).Select(place => Array.ConvertAll(start, hours => hours with { Value = hours.Value + (place * BuildHours) }));
+        Enumerable
+            .Range(1, (int)size.Mean)
+            .Select(place => Array.ConvertAll(start, hours => hours with { Value = hours.Value + (place * BuildHours) }));
 
     /// <summary>A unit's place in a geometric request is geometric too. Places go in blocks once one of them hardly counts.</summary>
     private Atom[] GeometricUnit(double mean)

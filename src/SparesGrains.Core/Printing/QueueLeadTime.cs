@@ -12,7 +12,8 @@ namespace SparesGrains.Core.Printing;
 internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bureauYears) : LeadTime
 {
     /// <summary>Beyond these, following each place in a job is too much work, and all units share one mixed lead time.</summary>
-    private const int MostPlaces = 64, MostRequests = 400;
+    private const int MostPlaces = 64,
+        MostRequests = 400;
 
     private readonly WaitDistribution wait = queue.Wait;
     private readonly double overflow = queue.OverflowShare;
@@ -21,8 +22,12 @@ internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bur
 
     public double MeanYears => ((1 - overflow) * (queue.MeanWaitHours + jobs.MeanHours) / queue.HoursPerYear) + (overflow * bureauYears);
 
-    public bool IsExactFor(PartDemand demand) => !demand.IsLumpy || (demand.LargestQuantity <= MostPlaces
-        && demand.RequestsPerYear * Math.Max(bureauYears, (wait.Longest + jobs.LongestHours) / queue.HoursPerYear) <= MostRequests);
+    public bool IsExactFor(PartDemand demand) =>
+        !demand.IsLumpy
+        || (
+            demand.LargestQuantity <= MostPlaces
+            && demand.RequestsPerYear * Math.Max(bureauYears, (wait.Longest + jobs.LongestHours) / queue.HoursPerYear) <= MostRequests
+        );
 
     public override LeadTimeDemand Ahead(PartDemand demand, double allowanceYears)
     {
@@ -34,7 +39,10 @@ internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bur
         var places = new List<Place>();
         foreach (var (stream, request) in demand.Requests.Index())
         {
-            places.AddRange(jobs.Places(request.Size).Select((hours, after) => new Place(stream, after, Overtaken(Beyond(allowanceYears, hours).Spans, allowanceYears))));
+            places.AddRange(
+                jobs.Places(request.Size)
+                    .Select((hours, after) => new Place(stream, after, Overtaken(Beyond(allowanceYears, hours).Spans, allowanceYears)))
+            );
         }
 
         return StaggeredDemand.Of(demand.Requests, places);
@@ -54,11 +62,15 @@ internal sealed class QueueLeadTime(MachineQueue queue, OwnJobs jobs, double bur
 
         // Types of repair with one need share one chance of being late, and a mean over them would flatter the slowest.
         var turns = allowance > 0 ? jobs.TurnsOf(need) : [];
-        var late = turns.Count == 0 ? units.Select(hours => Atom.Mean(hours, Late))
-            : Enumerable.Range(1, units.Length).Select(place => turns.Max(turn => Atom.Mean(turn, hours => Late(hours + (place * jobs.BuildHours)))));
-        return new(
-            WithOwn(ahead.Tail, late, bureauLate),
-            () => WithOwn(ahead.Wait, units.Select(hours => Atom.Mean(hours, YearsLate)), bureauLate * (bureauYears - allowance)));
+        var late =
+            turns.Count == 0
+                ? units.Select(hours => Atom.Mean(hours, Late))
+                : Enumerable
+                    .Range(1, units.Length)
+                    .Select(place => turns.Max(turn => Atom.Mean(turn, hours => Late(hours + (place * jobs.BuildHours)))));
+        return new(WithOwn(ahead.Tail, late, bureauLate), () =>
+            WithOwn(ahead.Wait, units.Select(hours => Atom.Mean(hours, YearsLate)), bureauLate * (bureauYears - allowance))
+        );
     }
 
     /// <summary>

@@ -7,7 +7,13 @@ namespace SparesGrains.Core.Printing;
 internal sealed class SketchedLeadTime(MachineQueue queue, double ownHours, double bureauYears) : LeadTime
 {
     /// <summary>Gauss-Laguerre points for the exponential distribution of mean 1.</summary>
-    private static readonly Atom[] Exponential = [new(0.3225477, 0.6031541), new(1.7457611, 0.3574187), new(4.5366203, 0.0388879), new(9.3950709, 0.0005393)];
+    private static readonly Atom[] Exponential =
+    [
+        new(0.3225477, 0.6031541),
+        new(1.7457611, 0.3574187),
+        new(4.5366203, 0.0388879),
+        new(9.3950709, 0.0005393),
+    ];
 
     private readonly double overflow = queue.OverflowShare;
     private readonly double busy = queue.Utilisation;
@@ -23,7 +29,10 @@ internal sealed class SketchedLeadTime(MachineQueue queue, double ownHours, doub
         Atom[] spans =
         [
             new(-spare, spare < 0 ? (1 - overflow) * (1 - waits) : 0),
-            .. Exponential.Select(wait => new Atom(Math.Max(0, -spare) + (wait.Value * meanWait / busy), (1 - overflow) * waits * wait.Weight)),
+            .. Exponential.Select(wait => new Atom(
+                Math.Max(0, -spare) + (wait.Value * meanWait / busy),
+                (1 - overflow) * waits * wait.Weight
+            )),
             new(bureauYears - allowance, bureauYears > allowance ? overflow : 0),
         ];
         return new(demand.Requests, Exposure.Of(Array.FindAll(spans, span => span.Weight > 1e-12)));

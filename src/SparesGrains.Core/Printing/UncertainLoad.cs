@@ -32,14 +32,19 @@ internal static class UncertainLoad
             steps[below + 1] = steps.GetValueOrDefault(below + 1) + (chance * (place - below));
         }
 
-        return steps.Reverse().Where(step => step.Value > 1e-12).Select(step =>
-            (queue.AtLoad(Math.Max(1e-3 * queue.Load, LoadAt(queue, step.Key * Step))) with { LoadVariance = 0 }, step.Value));
+        return steps
+            .Reverse()
+            .Where(step => step.Value > 1e-12)
+            .Select(step =>
+                (queue.AtLoad(Math.Max(1e-3 * queue.Load, LoadAt(queue, step.Key * Step))) with { LoadVariance = 0 }, step.Value)
+            );
     }
 
     /// <summary>A scale on which waits grow about evenly, and the mean load is 0.</summary>
-    private static double Level(MachineQueue queue, double load) => queue.Limit is null
-        ? Math.Log((1 - queue.Load) / (1 - Math.Clamp(load, 0, Math.Max(queue.Load + ((1 - queue.Load) / 2), Highest))))
-        : 4 * (Math.Max(0, load) - queue.Load);
+    private static double Level(MachineQueue queue, double load) =>
+        queue.Limit is null
+            ? Math.Log((1 - queue.Load) / (1 - Math.Clamp(load, 0, Math.Max(queue.Load + ((1 - queue.Load) / 2), Highest))))
+            : 4 * (Math.Max(0, load) - queue.Load);
 
     private static double LoadAt(MachineQueue queue, double level) =>
         queue.Limit is null ? 1 - ((1 - queue.Load) * Math.Exp(-level)) : queue.Load + (level / 4);

@@ -25,7 +25,9 @@ internal sealed class WaitDistribution
         excess[steps] = survival[steps] / decay;
         for (var at = steps - 1; at >= 0; at--)
         {
-            excess[at] = excess[at + 1] + ((GridPoint(at + 1, steps, gridEnd) - GridPoint(at, steps, gridEnd)) * (survival[at] + survival[at + 1]) / 2);
+            excess[at] =
+                excess[at + 1]
+                + ((GridPoint(at + 1, steps, gridEnd) - GridPoint(at, steps, gridEnd)) * (survival[at] + survival[at + 1]) / 2);
         }
     }
 

@@ -75,7 +75,11 @@ internal static class JointByRepairs
     private static double[] ServesGivenOwnRequests(JointPart part, double repairsPerYear, int counts)
     {
         var given = new double[Math.Min(counts, Math.Max(0, part.Cover) / part.Quantity + 1) + 1];
-        var others = CompoundPoisson.UpTo(Without(part.Stock.Requests, [(repairsPerYear * part.Probability, part.Quantity)]), part.Years, part.Cover);
+        var others = CompoundPoisson.UpTo(
+            Without(part.Stock.Requests, [(repairsPerYear * part.Probability, part.Quantity)]),
+            part.Years,
+            part.Cover
+        );
 
         // sums[d] = the sum over k up to d of P(others <= k). It makes the mean over the Q positions one difference.
         var (sums, atMost, sum) = (others, 0.0, 0.0);
@@ -84,7 +88,10 @@ internal static class JointByRepairs
             sums[k] = sum += atMost += others[k];
         }
 
-        double Sum(long demand) => demand < 0 ? 0 : demand < sums.Length ? sums[demand] : sums[^1] + (demand - sums.Length + 1);
+        double Sum(long demand) =>
+            demand < 0 ? 0
+            : demand < sums.Length ? sums[demand]
+            : sums[^1] + (demand - sums.Length + 1);
         for (var j = 0; j < given.Length; j++)
         {
             var cover = part.Cover - ((long)j * part.Quantity);

@@ -38,12 +38,15 @@ internal sealed class JointByUnits
 
         List<SharedRepair> shared =
         [
-            .. parts.SelectMany((part, i) => part.Stock.Repairs!.Select(repair => (Part: i, Repair: repair, part.Stock.NeedFactor)))
+            .. parts
+                .SelectMany((part, i) => part.Stock.Repairs!.Select(repair => (Part: i, Repair: repair, part.Stock.NeedFactor)))
                 .Where(use => use.Repair.RepairsPerYear * use.Repair.Probability > 0)
                 .GroupBy(use => use.Repair.RepairKey)
                 .Where(uses => uses.Count() > 1)
                 .Select(uses => new SharedRepair(
-                    uses.First().Repair.RepairsPerYear, [.. uses.Select(use => (use.Part, use.Repair.Probability * use.NeedFactor, use.Repair.Quantity))])),
+                    uses.First().Repair.RepairsPerYear,
+                    [.. uses.Select(use => (use.Part, use.Repair.Probability * use.NeedFactor, use.Repair.Quantity))]
+                )),
         ];
         var repairs = shared.Sum(repair => repair.PerYear) * parts[0].Years;
         var steps = repairs + (parts.Count * 10) + (8 * Math.Sqrt(repairs * parts.Count));
@@ -135,10 +138,27 @@ internal sealed class JointByUnits
     /// <summary>The chance that the repair does not need the part or gets it, averaged over the part's own other demand.</summary>
     private double[] ServesGivenSharedUnits(JointPart part, int index)
     {
-        (double, int)[] requests = [.. shared.SelectMany(repair => repair.Uses.Where(use => use.Part == index), (repair, use) => (repair.PerYear * use.Probability, use.Quantity))];
+        (double, int)[] requests =
+        [
+            .. shared.SelectMany(
+                repair => repair.Uses.Where(use => use.Part == index),
+                (repair, use) => (repair.PerYear * use.Probability, use.Quantity)
+            ),
+        ];
         var others = CompoundPoisson.UpTo(JointByRepairs.Without(part.Stock.Requests, requests), part.Years, sizes[index]);
-        return [.. Enumerable.Range(0, sizes[index]).Select(units =>
-            1 - part.Probability + (part.Probability * others.Take(sizes[index] - units).Select((chance, own) => chance * part.Serves(units + own)).Sum()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, sizes[index])
+                .Select(units =>
+                    1
+                    - part.Probability
+                    + (
+                        part.Probability
+                        * others.Take(sizes[index] - units).Select((chance, own) => chance * part.Serves(units + own)).Sum()
+                    )
+                ),
+        ];
     }
 
     /// <param name="Uses">In the order of the parts.</param>

@@ -89,7 +89,8 @@ internal static class JointService
         }
 
         var seen = new HashSet<string>();
-        return parts.SelectMany(part => part.Stock.Repairs!)
+        return parts
+            .SelectMany(part => part.Stock.Repairs!)
             .Any(repair => repair.RepairsPerYear * repair.Probability > 0 && repair.RepairKey != type.Key && !seen.Add(repair.RepairKey));
     }
 }

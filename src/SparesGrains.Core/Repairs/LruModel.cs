@@ -14,21 +14,38 @@ internal sealed class LruModel
         var allowance = lru.WaitAllowance?.Years ?? 0;
         Types =
         [
-            .. lines.GroupBy(line => line.RepairType ?? "", Ids.Comparer).OrderBy(type => type.Key, Ids.Comparer).Select(type =>
-            {
-                var share = type.Select(line => line.Share).FirstOrDefault(share => share is not null) ?? 1;
-                var shared = new PartUse(lru.Id, type.Key, lru.Repairs.PerYear * share, 1, default, lru.LateCost?.PerYear ?? 0);
-                return new RepairType(type.Key, shared.RepairKey, share, shared.RepairsPerYear, allowance,
-                [
-                    .. type.OrderBy(line => line.Sku, Ids.Comparer).Select(line =>
-                        new PartNeeded(line.Sku, shared with { Probability = line.Probability ?? 1, Need = new(allowance, line.Quantity ?? 1) })),
-                ]);
-            }),
+            .. lines
+                .GroupBy(line => line.RepairType ?? "", Ids.Comparer)
+                .OrderBy(type => type.Key, Ids.Comparer)
+                .Select(type =>
+                {
+                    var share = type.Select(line => line.Share).FirstOrDefault(share => share is not null) ?? 1;
+                    var shared = new PartUse(lru.Id, type.Key, lru.Repairs.PerYear * share, 1, default, lru.LateCost?.PerYear ?? 0);
+                    return new RepairType(
+                        type.Key,
+                        shared.RepairKey,
+                        share,
+                        shared.RepairsPerYear,
+                        allowance,
+                        [
+                            .. type.OrderBy(line => line.Sku, Ids.Comparer)
+                                .Select(line => new PartNeeded(
+                                    line.Sku,
+                                    shared with
+                                    {
+                                        Probability = line.Probability ?? 1,
+                                        Need = new(allowance, line.Quantity ?? 1),
+                                    }
+                                )),
+                        ]
+                    );
+                }),
         ];
 
         // An LRU that is never repaired, like a type of repair that never occurs, asks nothing of its parts.
         var occurring = Types.Where(type => type.RepairsPerYear > 0).ToArray();
-        Targets = occurring.Length == 0 ? []
+        Targets =
+            occurring.Length == 0 ? []
             : lru.TargetScope == TargetScope.EachRepairType ? [.. occurring.Select(type => new RepairTarget([(type, 1)]))]
             : [new([.. occurring.Select(type => (type, type.Share))])];
     }

@@ -11,15 +11,21 @@ internal static class LruReport
     public static LruPlan Of(LruModel model, Func<string, PartService?> services, Func<RepairType, RepairTypePlan?>? known)
     {
         var lru = model.Lru;
-        var lines = model.Types.SelectMany(
-            type => type.Parts.Zip(JointService.Gather(type, services)),
-            (type, part) => new Line(type, part.First.Use, part.Second, part.Second.Of(part.First.Use.Need))).ToList();
-        var types = model.Types
-            .Select(type => known?.Invoke(type) ?? Describe(type, lines.FindAll(line => ReferenceEquals(line.Type, type)))).ToArray();
+        var lines = model
+            .Types.SelectMany(
+                type => type.Parts.Zip(JointService.Gather(type, services)),
+                (type, part) => new Line(type, part.First.Use, part.Second, part.Second.Of(part.First.Use.Need))
+            )
+            .ToList();
+        var types = model
+            .Types.Select(type => known?.Invoke(type) ?? Describe(type, lines.FindAll(line => ReferenceEquals(line.Type, type))))
+            .ToArray();
         var occurring = types.Where((_, index) => model.Types[index].RepairsPerYear > 0).ToList();
         var late = occurring.Sum(type => type.Share * (1 - type.OnTimeRate));
-        var onTime = lru.TargetScope == TargetScope.EachRepairType && occurring.Count > 0 ? occurring.Min(type => type.OnTimeRate) : 1 - late;
-        var causes = lines.GroupBy(line => line.Part.Sku, Ids.Comparer)
+        var onTime =
+            lru.TargetScope == TargetScope.EachRepairType && occurring.Count > 0 ? occurring.Min(type => type.OnTimeRate) : 1 - late;
+        var causes = lines
+            .GroupBy(line => line.Part.Sku, Ids.Comparer)
             .Select(part => (part.First().Part, Repairs: part.Sum(line => line.Use.RequestsPerYear * line.Service.Late)))
             .Where(cause => cause.Repairs > 1e-10)
             .OrderByDescending(cause => cause.Repairs)
@@ -57,13 +63,15 @@ internal static class LruReport
             1 - JointService.Late(type, services, fromShelf: false, Effort.Product).Share,
             1 - lines.Max(line => line.Use.Probability * line.Service.Late),
             lines.Max(Overdue),
-            lines.Sum(Overdue));
+            lines.Sum(Overdue)
+        );
     }
 
     private static string Problem(Lru lru, double onTime, List<PartService> worstFirst)
     {
         var limited = worstFirst.Where(part => part.Limit is not null).Select(part => $"{part.Sku} {part.Limit}").ToList();
-        var cause = limited.Count > 0 ? Phrases.List(limited, 3)
+        var cause =
+            limited.Count > 0 ? Phrases.List(limited, 3)
             : lru.Target >= 1 ? "no stock can promise that every repair is on time"
             : $"{Phrases.List([.. worstFirst.Select(part => part.Sku)], 3)} {(worstFirst.Count == 1 ? "is" : "are")} late too often";
         return $"The on-time rate of {Phrases.Miss(onTime, lru.Target)}: {cause}.";

@@ -14,7 +14,8 @@ internal sealed record SimulationResult(
     Estimate AnnualCost,
     IReadOnlyList<SimulatedPart> Parts,
     IReadOnlyList<SimulatedLru> Lrus,
-    IReadOnlyList<SimulatedMachine> Machines);
+    IReadOnlyList<SimulatedMachine> Machines
+);
 
 internal sealed record SimulatedPart(
     Estimate? FillRate,
@@ -23,7 +24,8 @@ internal sealed record SimulatedPart(
     Estimate AverageOnHand,
     Estimate AnnualCost,
     Estimate? RunOutProbability,
-    Estimate? Leftover);
+    Estimate? Leftover
+);
 
 internal sealed record SimulatedRepairs(Estimate? OnTimeRate, Estimate? FillRate);
 

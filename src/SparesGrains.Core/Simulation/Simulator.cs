@@ -80,14 +80,16 @@ internal static class Simulator
         {
             throw new SimulationTooLargeException(
                 $"The fleet makes {scales.RequestsPerYear:N0} requests a year and takes {scales.WarmUp:0.#} years to settle, "
-                + "which is too much to simulate. Leave out the parts with the highest demand.");
+                    + "which is too much to simulate. Leave out the parts with the highest demand."
+            );
         }
 
         if (scales.RequestsPerYear * runs * window.End > MostRequests)
         {
             throw new SimulationTooLargeException(
                 $"The fleet makes {scales.RequestsPerYear:N0} requests a year, so that simulation would take hours. "
-                + $"Ask for at most {Math.Max(1, (MostRequests / scales.RequestsPerYear) - (runs * window.Start)):N0} years.");
+                    + $"Ask for at most {Math.Max(1, (MostRequests / scales.RequestsPerYear) - (runs * window.Start)):N0} years."
+            );
         }
     }
 }

@@ -66,7 +66,12 @@ internal static class Backordering
 
             if (table.Detail >= Detail.Part)
             {
-                AddEachUnit(table.Column(Figure.Overdue), ahead.Of(0, stream.Size).Tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
+                AddEachUnit(
+                    table.Column(Figure.Overdue),
+                    ahead.Of(0, stream.Size).Tail,
+                    stream.Size,
+                    scenario.ShareOf(stream.UnitsPerYear)
+                );
             }
         }
     }
@@ -111,7 +116,8 @@ internal static class Backordering
     {
         private readonly List<(double Allowance, LeadTimeDemand Demand)> known = [];
 
-        public LeadTimeDemand Of(double allowance, RequestSize size, Need? need = null) => leadTime.SeenBy(Of(allowance), allowance, size, need);
+        public LeadTimeDemand Of(double allowance, RequestSize size, Need? need = null) =>
+            leadTime.SeenBy(Of(allowance), allowance, size, need);
 
         public LeadTimeDemand Of(double allowance)
         {

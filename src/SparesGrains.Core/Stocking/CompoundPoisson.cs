@@ -75,8 +75,10 @@ internal static class CompoundPoisson
             for (var s = 0; s < streams.Length; s++)
             {
                 var size = streams[s].Size;
-                shifted[s] = size.IsGeometric ? shifted[s] + ((previous - shifted[s]) / size.Mean)
-                    : k < size.Mean ? belowZero : integral[k - (int)size.Mean];
+                shifted[s] =
+                    size.IsGeometric ? shifted[s] + ((previous - shifted[s]) / size.Mean)
+                    : k < size.Mean ? belowZero
+                    : integral[k - (int)size.Mean];
                 sum += streams[s].RequestsPerYear * shifted[s];
             }
 
@@ -92,12 +94,15 @@ internal static class CompoundPoisson
         p[0] = 1;
 
         // A geometric size needs two running sums over the terms so far; a fixed size looks back by its quantity.
-        Span<(double Weight, double Ratio, int Back, double Plain, double Sized)> terms = stackalloc (double, double, int, double, double)[streams.Length];
+        Span<(double Weight, double Ratio, int Back, double Plain, double Sized)> terms =
+            stackalloc (double, double, int, double, double)[streams.Length];
         var (mean, reach) = (0.0, 1);
         for (var s = 0; s < streams.Length; s++)
         {
             var (requests, size) = (streams[s].RequestsPerYear * years, streams[s].Size);
-            terms[s] = size.IsGeometric ? (requests / size.Mean, 1 - (1 / size.Mean), 0, 0, 0) : (requests * size.Mean, 0, (int)size.Mean, 0, 0);
+            terms[s] = size.IsGeometric
+                ? (requests / size.Mean, 1 - (1 / size.Mean), 0, 0, 0)
+                : (requests * size.Mean, 0, (int)size.Mean, 0, 0);
             (mean, reach) = (mean + (requests * size.Mean), Math.Max(reach, terms[s].Back));
         }
 

@@ -11,8 +11,10 @@ internal sealed record Goal(double Shortfall, double Backorders, double[] Prices
 
     public bool IsMetBy(PositionTable table, Window window)
     {
-        if ((Shortfall < 1 && !Within(table.Mean(Figure.Shortfall, window), Shortfall))
-            || (double.IsFinite(Backorders) && !Within(table.Mean(Figure.Backorders, window), Backorders)))
+        if (
+            (Shortfall < 1 && !Within(table.Mean(Figure.Shortfall, window), Shortfall))
+            || (double.IsFinite(Backorders) && !Within(table.Mean(Figure.Backorders, window), Backorders))
+        )
         {
             return false;
         }

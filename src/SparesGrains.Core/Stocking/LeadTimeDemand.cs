@@ -9,7 +9,10 @@ internal readonly record struct Falling(double[] Values, double BelowZero)
     /// <summary>The figures of the first, second, ... unit of its own order, where those arrive one by one.</summary>
     public double[]? Own { get; init; }
 
-    public double this[int k] => k < 0 ? (Own is null ? BelowZero : Own[-k - 1]) : k < Values.Length ? Values[k] : 0;
+    public double this[int k] =>
+        k < 0 ? (Own is null ? BelowZero : Own[-k - 1])
+        : k < Values.Length ? Values[k]
+        : 0;
 
     /// <summary>The sum of the values from each k on: of a tail P(D > k), the loss function E[(D - k)+].</summary>
     public Falling Summed()
@@ -43,8 +46,11 @@ internal sealed class LeadTimeDemand
         }
 
         Tail = new(tail, exposure.Late);
-        findWait = () => new(
-            CompoundPoisson.Integrate(requests, tail, Exposure.Of(exposure.Spans).LateYears, Exposure.Longest(exposure.Spans)), exposure.LateYears);
+        findWait = () =>
+            new(
+                CompoundPoisson.Integrate(requests, tail, Exposure.Of(exposure.Spans).LateYears, Exposure.Longest(exposure.Spans)),
+                exposure.LateYears
+            );
     }
 
     /// <summary>P(D > k): the chance that a unit with k units of stock ahead of it is late.</summary>

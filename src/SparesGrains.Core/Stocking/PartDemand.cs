@@ -20,8 +20,10 @@ internal sealed class PartDemand
         var (bySize, count) = (new RequestStream[direct.Length + needs.Length], 0);
         for (var i = 0; i < bySize.Length; i++)
         {
-            var (rate, size) = i < direct.Length ? direct[i]
-                : new(needs[i - direct.Length].RequestsPerYear, RequestSize.Fixed(needs[i - direct.Length].Need.Quantity));
+            var (rate, size) =
+                i < direct.Length
+                    ? direct[i]
+                    : new(needs[i - direct.Length].RequestsPerYear, RequestSize.Fixed(needs[i - direct.Length].Need.Quantity));
             var at = 0;
             while (at < count && bySize[at].Size != size)
             {
@@ -65,11 +67,18 @@ internal sealed class PartDemand
     public bool IsLumpy => Requests is not ([] or [{ Size.Mean: 1 }]);
 
     /// <summary>The mean place of a unit in its request, from 1.</summary>
-    public double MeanPlace => !IsLumpy ? 1
-        : Requests.Sum(stream => stream.UnitsPerYear * (stream.Size.IsGeometric ? stream.Size.Mean : (stream.Size.Mean + 1) / 2)) / UnitsPerYear;
+    public double MeanPlace =>
+        !IsLumpy
+            ? 1
+            : Requests.Sum(stream => stream.UnitsPerYear * (stream.Size.IsGeometric ? stream.Size.Mean : (stream.Size.Mean + 1) / 2))
+                / UnitsPerYear;
 
-    public PartDemand Times(double factor) => factor == 1 ? this : new(
-        Array.ConvertAll(Direct, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }),
-        BackorderCostPerYear,
-        Array.ConvertAll(Needs, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }));
+    public PartDemand Times(double factor) =>
+        factor == 1
+            ? this
+            : new(
+                Array.ConvertAll(Direct, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }),
+                BackorderCostPerYear,
+                Array.ConvertAll(Needs, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor })
+            );
 }

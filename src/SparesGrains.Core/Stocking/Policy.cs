@@ -13,6 +13,12 @@ internal readonly record struct PolicyRange(int LowestPoint, int HighestPoint, i
     public static PolicyRange OneForOne(bool mayStock) => new(-1, mayStock ? Unlimited : -1, 1, 1, 1);
 
     /// <summary>The range with what is given held fixed.</summary>
-    public PolicyRange Keeping(int? reorderPoint, int? quantity) => new(
-        reorderPoint ?? LowestPoint, reorderPoint ?? HighestPoint, quantity ?? LeastQuantity, quantity ?? MostQuantity, quantity is null ? Step : 1);
+    public PolicyRange Keeping(int? reorderPoint, int? quantity) =>
+        new(
+            reorderPoint ?? LowestPoint,
+            reorderPoint ?? HighestPoint,
+            quantity ?? LeastQuantity,
+            quantity ?? MostQuantity,
+            quantity is null ? Step : 1
+        );
 }

@@ -20,8 +20,14 @@ internal struct PolicySearch
     private Policy? best;
 
     private PolicySearch(PositionTable table, Goal goal, PolicyRange range, double holding, double ordering) =>
-        (this.table, this.goal, this.holding, this.ordering, least, step) =
-        (table, goal, Math.Max(holding, LeastHoldingCost), ordering, range.LeastQuantity, range.Step);
+        (this.table, this.goal, this.holding, this.ordering, least, step) = (
+            table,
+            goal,
+            Math.Max(holding, LeastHoldingCost),
+            ordering,
+            range.LeastQuantity,
+            range.Step
+        );
 
     /// <param name="holding">The yearly cost of one unit on hand.</param>
     /// <param name="ordering">The yearly order cost at Q = 1.</param>

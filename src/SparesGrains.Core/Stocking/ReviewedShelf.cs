@@ -96,7 +96,13 @@ internal sealed class ReviewedShelf
         var total = Enumerable.Range(0, ordered + 1).Sum(Weight);
         for (var oldest = 0; oldest <= ordered; oldest++)
         {
-            Add(chances.AsSpan(oldest), beforeDelivery.Ends[shelf], total > 0 ? Weight(oldest) / total : oldest == ordered ? 1 : 0);
+            Add(
+                chances.AsSpan(oldest),
+                beforeDelivery.Ends[shelf],
+                total > 0 ? Weight(oldest) / total
+                    : oldest == ordered ? 1
+                    : 0
+            );
         }
 
         return chances;

@@ -48,7 +48,14 @@ internal static class RunningDown
         return table.Seal();
     }
 
-    private static void AddSuccessor(PositionTable table, Scenario scenario, Successor successor, Falling beyond, Falling yearsOut, double horizon)
+    private static void AddSuccessor(
+        PositionTable table,
+        Scenario scenario,
+        Successor successor,
+        Falling beyond,
+        Falling yearsOut,
+        double horizon
+    )
     {
         AddLastUnit(table.Column(Figure.TimeRunOut), yearsOut, 0, scenario.Weight / horizon);
         if (successor.UnitsPerYear > 0)
@@ -97,7 +104,12 @@ internal static class RunningDown
             if (table.Detail >= Detail.Repairs)
             {
                 AddLastUnit(table.Column(need, NeedFigure.NotFromShelf), yearsOut, quantity, weight);
-                AddLastUnit(table.Column(need, NeedFigure.YearsLate), Overdue(scenario, yearsOut, horizon, stream.Need.AllowanceYears), quantity, weight);
+                AddLastUnit(
+                    table.Column(need, NeedFigure.YearsLate),
+                    Overdue(scenario, yearsOut, horizon, stream.Need.AllowanceYears),
+                    quantity,
+                    weight
+                );
                 AddLastUnit(table.Column(need, NeedFigure.YearsWaited), Overdue(scenario, yearsOut, horizon, 0), quantity, weight);
             }
         }

@@ -10,7 +10,14 @@ namespace SparesGrains.Core.Stocking;
 /// </summary>
 internal static class Rushing
 {
-    public static PositionTable Tabulate(PartDemand demand, FailureRate failure, double leadTimeYears, double reviewYears, double rushYears, Detail detail)
+    public static PositionTable Tabulate(
+        PartDemand demand,
+        FailureRate failure,
+        double leadTimeYears,
+        double reviewYears,
+        double rushYears,
+        Detail detail
+    )
     {
         var table = new PositionTable(demand.Needs.Length, detail) { Falls = false };
         foreach (var scenario in Scenario.All(demand, failure, leadTimeYears + reviewYears))
@@ -66,7 +73,14 @@ internal static class Rushing
         foreach (var (need, stream) in demand.Needs.Index())
         {
             var (size, units) = (RequestSize.Fixed(stream.Need.Quantity), stream.UnitsPerYear);
-            AddRushed(size, units, scenario.ShareOf(units), stream.Need.AllowanceYears, stream.RequestsPerYear * stream.LateCostPerYear, need);
+            AddRushed(
+                size,
+                units,
+                scenario.ShareOf(units),
+                stream.Need.AllowanceYears,
+                stream.RequestsPerYear * stream.LateCostPerYear,
+                need
+            );
         }
 
         if (demand.UnitsPerYear == 0)
@@ -81,7 +95,8 @@ internal static class Rushing
         /// <summary>So far below the offered load that the probabilities underflow, all stock is always on order.</summary>
         private const double Underflow = 1e-280;
 
-        private const int MostReviewedStock = 48, MostReviewedRequests = 100;
+        private const int MostReviewedStock = 48,
+            MostReviewedRequests = 100;
 
         private readonly Falling afterDelivery;
         private readonly Falling anyTime;
@@ -127,7 +142,10 @@ internal static class Rushing
             for (var stock = 0; stock < Math.Min(length, Length); stock++)
             {
                 atMost += afterDelivery[stock];
-                var onHand = stock < shelves.Length ? shelves[stock].Select((share, units) => share * units).Sum() : atMost > Underflow ? held / atMost : 0;
+                var onHand =
+                    stock < shelves.Length ? shelves[stock].Select((share, units) => share * units).Sum()
+                    : atMost > Underflow ? held / atMost
+                    : 0;
                 surplus[stock] = Math.Max(0, onHand - stock + Offered);
                 held += fitting += anyTime[stock];
             }
@@ -162,7 +180,10 @@ internal static class Rushing
                 shares[stock] = atMost > Underflow ? Math.Min(1, blocked / atMost) : 1 - (stock / Offered);
             }
 
-            double TooLarge(int units) => size.IsGeometric ? Math.Pow(ratio, units) * (1 + (units / size.Mean)) : units < size.Mean ? 1 : 0;
+            double TooLarge(int units) =>
+                size.IsGeometric ? Math.Pow(ratio, units) * (1 + (units / size.Mean))
+                : units < size.Mean ? 1
+                : 0;
             foreach (var (stock, shelf) in shelves.Index())
             {
                 shares[stock] = Math.Min(1, shelf.Select((share, units) => share * TooLarge(units)).Sum());

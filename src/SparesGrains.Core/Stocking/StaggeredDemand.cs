@@ -20,9 +20,9 @@ internal static class StaggeredDemand
     {
         var rate = streams.Sum(stream => stream.RequestsPerYear);
         var counts = places.ConvertAll(place => MoreRequestsThan(rate, place.Spans));
-        return new(
-            new(Sum(streams, places, counts, rate, 1), 0),
-            () => new(Sum(streams, places, counts.ConvertAll(count => new Falling(count, 0).Summed().Values[1..]), rate, 1 / rate), 0));
+        return new(new(Sum(streams, places, counts, rate, 1), 0), () =>
+            new(Sum(streams, places, counts.ConvertAll(count => new Falling(count, 0).Summed().Values[1..]), rate, 1 / rate), 0)
+        );
     }
 
     /// <summary>P(N > c) for c = 0, 1, ...</summary>
@@ -33,7 +33,11 @@ internal static class StaggeredDemand
         foreach (var (years, weight) in spans)
         {
             var (mean, count) = (rate * years, 0);
-            for (var term = weight * Math.Exp(-mean) * mean; count < counts.Length && (Math.Abs(term) > Negligible || count < mean); term *= mean / (count + 1))
+            for (
+                var term = weight * Math.Exp(-mean) * mean;
+                count < counts.Length && (Math.Abs(term) > Negligible || count < mean);
+                term *= mean / (count + 1)
+            )
             {
                 counts[count++] += term;
             }

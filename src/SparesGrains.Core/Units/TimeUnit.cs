@@ -12,13 +12,14 @@ public enum TimeUnit
 
 internal static class TimeUnits
 {
-    public static double InHours(this TimeUnit unit) => unit switch
-    {
-        TimeUnit.Hour => 1,
-        TimeUnit.Day => 24,
-        TimeUnit.Week => 168,
-        TimeUnit.Month => 730,
-        TimeUnit.Year => 8760,
-        _ => throw new ArgumentOutOfRangeException(nameof(unit)),
-    };
+    public static double InHours(this TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Hour => 1,
+            TimeUnit.Day => 24,
+            TimeUnit.Week => 168,
+            TimeUnit.Month => 730,
+            TimeUnit.Year => 8760,
+            _ => throw new ArgumentOutOfRangeException(nameof(unit)),
+        };
 }

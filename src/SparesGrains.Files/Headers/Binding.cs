@@ -28,7 +28,11 @@ internal sealed record Binding(int Index, string Header, Column Column)
 
     /// <summary>The column's name in the unit that is read, with all else that was taken from the header.</summary>
     public string Meaning =>
-        (Unit is not { } unit ? Column.Name : Column.Unit is null ? $"{Column.Name} per {unit.ToName()}" : Column.NameIn(unit))
+        (
+            Unit is not { } unit ? Column.Name
+            : Column.Unit is null ? $"{Column.Name} per {unit.ToName()}"
+            : Column.NameIn(unit)
+        )
         + (InWorkingDays ? " (5 working days are 7 days)" : "")
         + (IsNegated ? " with its sign changed" : "")
         + (IsPerPack ? " per pack" : "")

@@ -58,8 +58,12 @@ internal sealed partial record HeaderText
         };
 
         bool IsDecoration(string word) =>
-            IsPercentWord(word) || Fillers.Contains(word) || Words.IsPieces(word) || (units.Count == 1 && Words.TimeUnitOf(word) is not null)
-            || (count is not null && word.All(char.IsAsciiDigit)) || (Packs.Contains(word) && words.Contains("price"));
+            IsPercentWord(word)
+            || Fillers.Contains(word)
+            || Words.IsPieces(word)
+            || (units.Count == 1 && Words.TimeUnitOf(word) is not null)
+            || (count is not null && word.All(char.IsAsciiDigit))
+            || (Packs.Contains(word) && words.Contains("price"));
     }
 
     /// <summary>Letters and digits only, in lower case.</summary>
@@ -74,7 +78,10 @@ internal sealed partial record HeaderText
     [GeneratedRegex(@"(work(ing)?|business)[ _-]?days?|arbeitstage|werktage|werkdagen", RegexOptions.IgnoreCase)]
     private static partial Regex WorkingDays();
 
-    [GeneratedRegex(@"(?<![\p{L}0-9])((last|past)[ _]*)?(12[ _-]*(months?|mths?|mos?|m)|52[ _-]*(weeks?|wks?)|365[ _-]*days?)(?!\p{L})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<![\p{L}0-9])((last|past)[ _]*)?(12[ _-]*(months?|mths?|mos?|m)|52[ _-]*(weeks?|wks?)|365[ _-]*days?)(?!\p{L})",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TwelveMonths();
 
     [GeneratedRegex(@"(?:per|pro|/)[ _]*([1-9][0-9]{0,2}(?:[,.]?000)?)(?![0-9.,])", RegexOptions.IgnoreCase)]

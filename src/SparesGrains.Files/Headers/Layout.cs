@@ -66,7 +66,8 @@ internal sealed partial class Layout
     public (int Index, string Header)? LeadTimeUnit { get; private set; }
 
     /// <summary>The order multiple, where its header calls it the size of a pack.</summary>
-    public Binding? PackSize => this[Tables.Offers["order_multiple"]] is { } multiple && HeaderText.Parse(multiple.Header).NamesPack ? multiple : null;
+    public Binding? PackSize =>
+        this[Tables.Offers["order_multiple"]] is { } multiple && HeaderText.Parse(multiple.Header).NamesPack ? multiple : null;
 
     public Binding? this[Column column] => byColumn.GetValueOrDefault(column);
 
@@ -74,9 +75,11 @@ internal sealed partial class Layout
 
     /// <summary>The first of the named columns that is ignored without the user having said so.</summary>
     /// <param name="names">As <see cref="HeaderText.Stem"/> has them.</param>
-    public (int Index, string Header)? Overlooked(params string[] names) => Ignored
-        .Where(column => names.Contains(HeaderText.Parse(column.Header).Stem) && !Renamed.Contains(column.Header))
-        .Select(column => ((int, string)?)column).FirstOrDefault();
+    public (int Index, string Header)? Overlooked(params string[] names) =>
+        Ignored
+            .Where(column => names.Contains(HeaderText.Parse(column.Header).Stem) && !Renamed.Contains(column.Header))
+            .Select(column => ((int, string)?)column)
+            .FirstOrDefault();
 
     public void Drop(Binding binding)
     {
@@ -100,16 +103,21 @@ internal sealed partial class Layout
         {
             var said = HeaderText.Parse(header);
             Renamed.Add(header);
-            Bindings.Add(mapped with
-            {
-                Header = header,
-                Certainty = Certainty.Mapped,
-                Currency = mapped.Currency ?? (Currencies.IsMoney(mapped.Column) ? said.Currency : null),
-                Per = mapped.Per ?? (mapped.Column.Name == "price" ? said.Per : null),
-                IsPerPack = mapped.IsPerPack || (mapped is { Column.Name: "price", Per: null } && said is { NamesPack: true, Per: null }),
-                IsNegated = target.StartsWith('-'),
-                InWorkingDays = mapped.InWorkingDays || (said.InWorkingDays && mapped is { Unit: Core.Units.TimeUnit.Day, Column.Kind: ColumnKind.Duration }),
-            });
+            Bindings.Add(
+                mapped with
+                {
+                    Header = header,
+                    Certainty = Certainty.Mapped,
+                    Currency = mapped.Currency ?? (Currencies.IsMoney(mapped.Column) ? said.Currency : null),
+                    Per = mapped.Per ?? (mapped.Column.Name == "price" ? said.Per : null),
+                    IsPerPack =
+                        mapped.IsPerPack || (mapped is { Column.Name: "price", Per: null } && said is { NamesPack: true, Per: null }),
+                    IsNegated = target.StartsWith('-'),
+                    InWorkingDays =
+                        mapped.InWorkingDays
+                        || (said.InWorkingDays && mapped is { Unit: Core.Units.TimeUnit.Day, Column.Kind: ColumnKind.Duration }),
+                }
+            );
         }
         else if (Shape.TakesPeriods && DateText.Parse(target ?? DemandWord().Replace(header, "")) is { } date)
         {
@@ -130,6 +138,9 @@ internal sealed partial class Layout
         }
     }
 
-    [GeneratedRegex(@"^(demand|usage|consumption|issues|qty|quantity)[ _:-]*|[ _]+(demand|usage|consumption|issues|qty|quantity)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(demand|usage|consumption|issues|qty|quantity)[ _:-]*|[ _]+(demand|usage|consumption|issues|qty|quantity)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex DemandWord();
 }

@@ -24,7 +24,10 @@ internal sealed class Renames
             else if (target != Ignore && DateText.Parse(target) is null && Shapes.OfCatalog.All(shape => shape.Bind(0, target) is null))
             {
                 var nearest = Shapes.OfCatalog.Select(shape => shape.Nearest(target)).FirstOrDefault(name => name is not null);
-                context.Error(new("--map", Value: target), $"is not a column of a catalog{(nearest is null ? "" : $". Did you mean {nearest}?")}");
+                context.Error(
+                    new("--map", Value: target),
+                    $"is not a column of a catalog{(nearest is null ? "" : $". Did you mean {nearest}?")}"
+                );
             }
             else
             {
@@ -41,10 +44,14 @@ internal sealed class Renames
     {
         foreach (var (_, (header, target)) in byHeader.Where(map => !used.Contains(map.Key)))
         {
-            context.Error(new("--map", Value: header), $"is not a header{(target == Ignore ? "" : $" of any table that has the column {target}")}");
+            context.Error(
+                new("--map", Value: header),
+                $"is not a header{(target == Ignore ? "" : $" of any table that has the column {target}")}"
+            );
         }
     }
 
     /// <summary>Signs count, so that "Price €" and "Price $" can be told apart.</summary>
-    private static string KeyOf(string header) => string.Concat(header.Where(one => !char.IsWhiteSpace(one) && one != '_')).ToLowerInvariant();
+    private static string KeyOf(string header) =>
+        string.Concat(header.Where(one => !char.IsWhiteSpace(one) && one != '_')).ToLowerInvariant();
 }

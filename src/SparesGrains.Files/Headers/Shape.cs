@@ -49,7 +49,8 @@ internal sealed class Shape
 
         var column = name.Column;
         var unit = isWhole ? name.Unit : text.Unit ?? name.Unit;
-        var fits = (isWhole || text.Unit is null || column.Unit is not null || column.Name is "holding_rate" or "quantity")
+        var fits =
+            (isWhole || text.Unit is null || column.Unit is not null || column.Name is "holding_rate" or "quantity")
             && (text.Per is null || column.Name == "price")
             && (!text.NamesPack || isWhole || column.Name is "price" or "order_multiple")
             && (!text.IsPercent || column.IsShare)
@@ -60,16 +61,21 @@ internal sealed class Shape
 
         // "Delivery time" says no unit, though Maximo's DELIVERYTIME is in days.
         var isOwnName = header == column.Name || (unit is { } given && column.Unit is not null && header == column.NameIn(given));
-        return !fits ? null : new(index, header, column)
-        {
-            Certainty = isOwnName ? Certainty.OwnName : isPerPack ? Certainty.WeakAlias : name.Certainty,
-            IsPerPack = isPerPack,
-            Unit = unit ?? (header == "DELIVERYTIME" ? TimeUnit.Day : null),
-            InWorkingDays = text.InWorkingDays,
-            IsPercent = text.IsPercent,
-            Currency = text.Currency,
-            Per = text.Per,
-        };
+        return !fits
+            ? null
+            : new(index, header, column)
+            {
+                Certainty =
+                    isOwnName ? Certainty.OwnName
+                    : isPerPack ? Certainty.WeakAlias
+                    : name.Certainty,
+                IsPerPack = isPerPack,
+                Unit = unit ?? (header == "DELIVERYTIME" ? TimeUnit.Day : null),
+                InWorkingDays = text.InWorkingDays,
+                IsPercent = text.IsPercent,
+                Currency = text.Currency,
+                Per = text.Per,
+            };
     }
 
     /// <summary>The column whose name is a slip of the keyboard away.</summary>

@@ -25,14 +25,23 @@ internal static class Shapes
 
     public static IReadOnlyList<Shape> OfCatalog { get; } =
     [
-        Parts, Of(Tables.Offers), Of(Tables.Machines), Of(Tables.Builds), Of(Tables.Lrus), Of(Tables.Repairs), History,
-        Of(Tables.Outlook), Of(Tables.ExchangeRates), Settings,
+        Parts,
+        Of(Tables.Offers),
+        Of(Tables.Machines),
+        Of(Tables.Builds),
+        Of(Tables.Lrus),
+        Of(Tables.Repairs),
+        History,
+        Of(Tables.Outlook),
+        Of(Tables.ExchangeRates),
+        Settings,
     ];
 
     /// <summary>The table that a file or sheet is named for, in any case, in the singular too.</summary>
-    public static Shape? Named(string name) => HeaderText.Squash(name) is var plain && plain == "demandhistory"
-        ? History
-        : OfCatalog.FirstOrDefault(shape => HeaderText.Squash(shape.Table) is var table && (table == plain || table == plain + "s"));
+    public static Shape? Named(string name) =>
+        HeaderText.Squash(name) is var plain && plain == "demandhistory"
+            ? History
+            : OfCatalog.FirstOrDefault(shape => HeaderText.Squash(shape.Table) is var table && (table == plain || table == plain + "s"));
 
     private static Shape Of(Table table) => new(table.Name, table.Columns);
 }

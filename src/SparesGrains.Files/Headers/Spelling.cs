@@ -6,8 +6,14 @@ internal static class Spelling
     public static string? Nearest(string text, IEnumerable<string> names)
     {
         var typed = HeaderText.Squash(text);
-        var slips = typed.Length switch { < 4 => 0, < 8 => 1, _ => 2 };
-        return names.Select(name => (Name: name, Plain: HeaderText.Squash(name)))
+        var slips = typed.Length switch
+        {
+            < 4 => 0,
+            < 8 => 1,
+            _ => 2,
+        };
+        return names
+            .Select(name => (Name: name, Plain: HeaderText.Squash(name)))
             .Where(one => Math.Abs(one.Plain.Length - typed.Length) <= slips)
             .Select(one => (one.Name, Distance: Distance(typed, one.Plain)))
             .Where(one => one.Distance <= slips)

@@ -6,39 +6,44 @@ namespace SparesGrains.Files.History;
 /// <param name="Start">The first day of the first.</param>
 internal readonly record struct Calendar(DateOnly Start, TimeUnit Period)
 {
-    public static Calendar From(DateOnly first, TimeUnit period) => new(
-        period switch
-        {
-            TimeUnit.Year => new(first.Year, 1, 1),
-            TimeUnit.Month => new(first.Year, first.Month, 1),
-            _ => first,
-        },
-        period);
+    public static Calendar From(DateOnly first, TimeUnit period) =>
+        new(
+            period switch
+            {
+                TimeUnit.Year => new(first.Year, 1, 1),
+                TimeUnit.Month => new(first.Year, first.Month, 1),
+                _ => first,
+            },
+            period
+        );
 
     /// <summary>The period that dates stand for, or null where they are the days of single events.</summary>
     /// <param name="dates">Distinct and in order.</param>
     public static TimeUnit? PeriodOf(IReadOnlyList<DateOnly> dates)
     {
         var first = dates[0];
-        var isMonthly = dates.All(date => date.Day == first.Day) || dates.All(date => date.Day == DateTime.DaysInMonth(date.Year, date.Month));
+        var isMonthly =
+            dates.All(date => date.Day == first.Day) || dates.All(date => date.Day == DateTime.DaysInMonth(date.Year, date.Month));
         return isMonthly ? (dates.Count > 1 && dates.All(date => date.Month == first.Month) ? TimeUnit.Year : TimeUnit.Month)
             : dates.All(date => date.DayOfWeek == first.DayOfWeek) ? TimeUnit.Week
             : null;
     }
 
-    public int IndexOf(DateOnly date) => Period switch
-    {
-        TimeUnit.Year => date.Year - Start.Year,
-        TimeUnit.Month => (12 * (date.Year - Start.Year)) + date.Month - Start.Month,
-        TimeUnit.Week => (date.DayNumber - Start.DayNumber) / 7,
-        _ => date.DayNumber - Start.DayNumber,
-    };
+    public int IndexOf(DateOnly date) =>
+        Period switch
+        {
+            TimeUnit.Year => date.Year - Start.Year,
+            TimeUnit.Month => (12 * (date.Year - Start.Year)) + date.Month - Start.Month,
+            TimeUnit.Week => (date.DayNumber - Start.DayNumber) / 7,
+            _ => date.DayNumber - Start.DayNumber,
+        };
 
-    public DateOnly DateOf(int index) => Period switch
-    {
-        TimeUnit.Year => Start.AddYears(index),
-        TimeUnit.Month => Start.AddMonths(index),
-        TimeUnit.Week => Start.AddDays(7 * index),
-        _ => Start.AddDays(index),
-    };
+    public DateOnly DateOf(int index) =>
+        Period switch
+        {
+            TimeUnit.Year => Start.AddYears(index),
+            TimeUnit.Month => Start.AddMonths(index),
+            TimeUnit.Week => Start.AddDays(7 * index),
+            _ => Start.AddDays(index),
+        };
 }

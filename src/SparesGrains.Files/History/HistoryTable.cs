@@ -125,18 +125,26 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
             var stray = dates.IndexOf(after) * 2 > dates.Count ? after : before;
             context.Error(
                 new(table.File, firstRows[stray], table.Layout[Date]!.Header, CellText.Of(stray)),
-                $"lies more than {LongestGapYears} years from the rest of the history");
+                $"lies more than {LongestGapYears} years from the rest of the history"
+            );
             return (Calendar.From(dates[0], TimeUnit.Year), dates[^1].Year - dates[0].Year + 1);
         }
 
         var period = span == TimeUnit.Day ? Calendar.PeriodOf(dates) : span;
         var calendar = Calendar.From(dates[0], period ?? TimeUnit.Month);
         var count = calendar.IndexOf(dates[^1]) + 1;
-        context.Notice(new(table.File), $"has {count} {calendar.Period.ToName()}{(count == 1 ? "" : "s")} of demand history from "
-            + CellText.Of(calendar.Start) + (period is null ? ", added up from its dates" : ""));
+        context.Notice(
+            new(table.File),
+            $"has {count} {calendar.Period.ToName()}{(count == 1 ? "" : "s")} of demand history from "
+                + CellText.Of(calendar.Start)
+                + (period is null ? ", added up from its dates" : "")
+        );
         if (period == TimeUnit.Month && dates.Count > 3 && dates.TrueForAll(date => calendar.IndexOf(date) % 3 == 0))
         {
-            context.Notice(new(table.File), "has a date only every third month. If those are quarters, add a row of 0 two months after the last, or demand is overstated");
+            context.Notice(
+                new(table.File),
+                "has a date only every third month. If those are quarters, add a row of 0 two months after the last, or demand is overstated"
+            );
         }
 
         return (calendar, count);
@@ -162,7 +170,8 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
                 context.Error(
                     new(table.File, line.Row, table.Layout[Quantity]!.Header, CellText.Of(line.Quantity)),
                     $"conflicts with row {lines[first].Row}, which has {CellText.Of(lines[first].Quantity)} for {sku} on {CellText.Of(line.Date)}. "
-                    + "If both are demand, use --sum-history");
+                        + "If both are demand, use --sum-history"
+                );
             }
         }
 

@@ -16,7 +16,17 @@ internal sealed class Movements(TableReader table, ReadContext context)
     private const int KindsShown = 5;
 
     private readonly (int Index, string Header)? kind = table.Layout.Overlooked(
-        "movementtype", "mvt", "mvttype", "bwart", "bewegungsart", "issuetype", "transtype", "transactiontype", "shkzg", "debitcreditind");
+        "movementtype",
+        "mvt",
+        "mvttype",
+        "bwart",
+        "bewegungsart",
+        "issuetype",
+        "transtype",
+        "transactiontype",
+        "shkzg",
+        "debitcreditind"
+    );
 
     private readonly SortedSet<string> kinds = new(StringComparer.Ordinal);
     private double demanded;
@@ -46,7 +56,8 @@ internal sealed class Movements(TableReader table, ReadContext context)
             context.Error(
                 new(table.File, Column: kind!.Value.Header),
                 $"has several kinds of movement ({string.Join(", ", kinds)}), and all would count as demand. "
-                + $"Keep only issues and their returns, then add --map \"{kind.Value.Header}=ignore\"");
+                    + $"Keep only issues and their returns, then add --map \"{kind.Value.Header}=ignore\""
+            );
         }
 
         var totals = FormattableString.Invariant($"has {returned:#,0.##} units of returns against {demanded:#,0.##} of demand. ");
@@ -54,12 +65,17 @@ internal sealed class Movements(TableReader table, ReadContext context)
         {
             context.Error(new(table.File), totals + "If its issues are negative, change their sign");
         }
-        else if (quantity is not (null or { Certainty: Certainty.Mapped, IsNegated: false })
-            && returned > demanded / 2 && (returns > ReturnsBelieved || quantity.Certainty != Certainty.OwnName))
+        else if (
+            quantity is not (null or { Certainty: Certainty.Mapped, IsNegated: false })
+            && returned > demanded / 2
+            && (returns > ReturnsBelieved || quantity.Certainty != Certainty.OwnName)
+        )
         {
             context.Error(
                 new(table.File, Column: quantity.Header),
-                totals + $"Leave out any receipts. Then use {quantity.MapTo("-quantity")} if issues are negative, or {quantity.MapTo("quantity")} if returns are");
+                totals
+                    + $"Leave out any receipts. Then use {quantity.MapTo("-quantity")} if issues are negative, or {quantity.MapTo("quantity")} if returns are"
+            );
         }
     }
 }

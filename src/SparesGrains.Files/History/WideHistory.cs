@@ -28,12 +28,19 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
         var place = new Place(table.File, table.Layout.Row.Number);
         if (headers.Find(header => header.Date.Span != headers[0].Date.Span) is { } odd)
         {
-            context.Error(place with { Column = odd.Header }, $"is a {odd.Date.Span.ToName()}, but {headers[0].Header} is a "
-                + $"{headers[0].Date.Span.ToName()}. Leave out what is not a period of the history with --map \"Their header=ignore\"");
+            context.Error(
+                place with
+                {
+                    Column = odd.Header,
+                },
+                $"is a {odd.Date.Span.ToName()}, but {headers[0].Header} is a "
+                    + $"{headers[0].Date.Span.ToName()}. Leave out what is not a period of the history with --map \"Their header=ignore\""
+            );
             return null;
         }
 
-        DateOrder[] orders = !headers.Exists(header => header.Date.IsAmbiguous) ? [headers.Select(header => header.Date.Proves).Max() ?? default]
+        DateOrder[] orders =
+            !headers.Exists(header => header.Date.IsAmbiguous) ? [headers.Select(header => header.Date.Proves).Max() ?? default]
             : context.Options.Dates is { } given ? [given]
             : [DateOrder.Dmy, DateOrder.Mdy];
         var readings = orders.Select(order => Arrange(headers, order)).ToList();
@@ -42,12 +49,18 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
         var sound = readings.Where(reading => reading.Fault is null).OrderBy(reading => reading.Calendar.Period == TimeUnit.Day).ToList();
         if (sound.Count == 0 || (sound.Count > 1 && sound[1].Calendar.Period != TimeUnit.Day))
         {
-            context.Error(place, readings[0].Fault ?? "has dates that may have the day or the month first. Say which with --dates dmy or --dates mdy");
+            context.Error(
+                place,
+                readings[0].Fault ?? "has dates that may have the day or the month first. Say which with --dates dmy or --dates mdy"
+            );
             return null;
         }
 
-        context.Notice(new(table.File), $"has {headers.Count} {sound[0].Calendar.Period.ToName()}{(headers.Count == 1 ? "" : "s")} "
-            + $"of demand history from {CellText.Of(sound[0].Calendar.Start)}");
+        context.Notice(
+            new(table.File),
+            $"has {headers.Count} {sound[0].Calendar.Period.ToName()}{(headers.Count == 1 ? "" : "s")} "
+                + $"of demand history from {CellText.Of(sound[0].Calendar.Start)}"
+        );
         return new(table, sound[0].Calendar, sound[0].Periods, histories, context);
     }
 
@@ -60,7 +73,14 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
         {
             var binding = table.PeriodBindings[at];
             var raw = record.Raw[binding.Index];
-            if ((raw is "0" or 0.0 ? 0 : raw is null ? null : (double?)table.Read(record, binding)) is { } quantity)
+            if (
+                (
+                    raw is "0" or 0.0 ? 0
+                    : raw is null ? null
+                    : (double?)table.Read(record, binding)
+                ) is
+                { } quantity
+            )
             {
                 quantities[periods[at]] = quantity;
                 hasZeros |= quantity == 0;
@@ -100,12 +120,18 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
             }
 
             blanks -= (long)unused * parts;
-            context.Notice(new(table.File), $"has only empty cells from {CellText.Of(calendar.DateOf(lastFilled + 1))} on, so its history ends before that");
+            context.Notice(
+                new(table.File),
+                $"has only empty cells from {CellText.Of(calendar.DateOf(lastFilled + 1))} on, so its history ends before that"
+            );
         }
 
         if (blanks > 0)
         {
-            context.Notice(new(table.File), FormattableString.Invariant($"has empty cells in its history ({blanks:N0}), which count as no demand"));
+            context.Notice(
+                new(table.File),
+                FormattableString.Invariant($"has empty cells in its history ({blanks:N0}), which count as no demand")
+            );
         }
     }
 
@@ -114,21 +140,31 @@ internal sealed class WideHistory(TableReader table, Calendar calendar, int[] pe
         if (headers.Exists(header => header.Date.Under(order) is null))
         {
             return order == DateOrder.Dmy && headers.TrueForAll(header => header.Date.MonthFirst is not null)
-                ? Arrange(headers, DateOrder.Mdy) is { Fault: not null } other ? other : (default, [], "has the month first in its dates, not the day")
+                ? Arrange(headers, DateOrder.Mdy) is { Fault: not null } other
+                    ? other
+                    : (default, [], "has the month first in its dates, not the day")
                 : (default, [], "has dates with the day first and dates with the month first");
         }
 
         var dates = headers.ConvertAll(header => header.Date.Under(order)!.Value);
         var sorted = dates.Distinct().Order().ToList();
-        var period = headers[0].Date.Span is not TimeUnit.Day and var span ? span
-            : Calendar.PeriodOf(sorted) ?? (sorted.Zip(sorted.Skip(1)).All(pair => pair.Second.DayNumber - pair.First.DayNumber >= 25) ? TimeUnit.Month : TimeUnit.Day);
+        var period = headers[0].Date.Span is not TimeUnit.Day and var span
+            ? span
+            : Calendar.PeriodOf(sorted)
+                ?? (
+                    sorted.Zip(sorted.Skip(1)).All(pair => pair.Second.DayNumber - pair.First.DayNumber >= 25)
+                        ? TimeUnit.Month
+                        : TimeUnit.Day
+                );
         var calendar = Calendar.From(sorted[0], period);
         int[] periods = [.. dates.Select(calendar.IndexOf)];
         var twice = headers.Zip(periods).GroupBy(pair => pair.Second, pair => pair.First.Header).FirstOrDefault(same => same.Count() > 1);
         var gap = Enumerable.Range(0, periods.Length).Except(periods).Select(index => (int?)index).FirstOrDefault();
-        var fault = twice is not null ? $"has two columns for one {period.ToName()}: {string.Join(" and ", twice.Take(2))}"
-            : gap is { } missing ? $"has no column for the {period.ToName()} of {CellText.Of(calendar.DateOf(missing))}. "
-                + "A history needs a column for each day, week, month or year, with none missing"
+        var fault =
+            twice is not null ? $"has two columns for one {period.ToName()}: {string.Join(" and ", twice.Take(2))}"
+            : gap is { } missing
+                ? $"has no column for the {period.ToName()} of {CellText.Of(calendar.DateOf(missing))}. "
+                    + "A history needs a column for each day, week, month or year, with none missing"
             : null;
         return (calendar, periods, fault);
     }

@@ -77,7 +77,10 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
             var layout = HeaderSearch.Find(sheet, shape, context);
             if (layout is null)
             {
-                context.Notice(new(sheet.Label), shape == Shapes.Parts || sheets.Count == 1 ? throw new BadInputException("is empty") : "is empty");
+                context.Notice(
+                    new(sheet.Label),
+                    shape == Shapes.Parts || sheets.Count == 1 ? throw new BadInputException("is empty") : "is empty"
+                );
                 unread.Remove(shape.Table);
             }
             else if (TableReader.Open(sheet, layout, context) is { } table)
@@ -101,9 +104,17 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         var hasOffers = HoldsOffers(table);
         var namesOffers = table.Layout.Bindings.Exists(binding => Money.IsOfOffer(binding.Column));
         var wide = WideHistory.Of(table, histories, context);
-        if (table.Layout.Ignored.Select(column => Shapes.History.Bind(0, column.Header)?.Column.Name).Intersect(["date", "quantity"]).Count() == 2)
+        if (
+            table
+                .Layout.Ignored.Select(column => Shapes.History.Bind(0, column.Header)?.Column.Name)
+                .Intersect(["date", "quantity"])
+                .Count() == 2
+        )
         {
-            context.Notice(new(table.File), "has dates and quantities, which are read as demand only in a table of their own, named history");
+            context.Notice(
+                new(table.File),
+                "has dates and quantities, which are read as demand only in a table of their own, named history"
+            );
         }
 
         foreach (var record in table.Records())
@@ -136,7 +147,13 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         if ((price ?? leadTime) is { } lone)
         {
             var missing = price is null ? OfferRows.Price : OfferRows.LeadTime;
-            HeaderSearch.ReportMissing(layout, missing.Name, table.File, context, $", or leave the offer out with {lone.MapTo(Renames.Ignore)}");
+            HeaderSearch.ReportMissing(
+                layout,
+                missing.Name,
+                table.File,
+                context,
+                $", or leave the offer out with {lone.MapTo(Renames.Ignore)}"
+            );
             return false;
         }
 

@@ -49,7 +49,12 @@ internal sealed partial class CellReader(Conventions conventions)
     public Reading Read(Binding binding, object raw, bool isRequired)
     {
         var column = binding.Column;
-        if (raw is string { Length: < 8 } text && !char.IsAsciiDigit(text[0]) && !(isRequired && column.Kind == ColumnKind.Text) && Words.IsBlank(text))
+        if (
+            raw is string { Length: < 8 } text
+            && !char.IsAsciiDigit(text[0])
+            && !(isRequired && column.Kind == ColumnKind.Text)
+            && Words.IsBlank(text)
+        )
         {
             return Blank;
         }
@@ -70,20 +75,22 @@ internal sealed partial class CellReader(Conventions conventions)
     }
 
     /// <summary>The number in a cell, whatever its unit.</summary>
-    public double? BareNumber(int column, object raw) => raw switch
-    {
-        double number => number,
-        FormattedNumber number => number.Value,
-        string text when NumberText.Parse(text) is { } written => Settled(column, text, written),
-        _ => null,
-    };
+    public double? BareNumber(int column, object raw) =>
+        raw switch
+        {
+            double number => number,
+            FormattedNumber number => number.Value,
+            string text when NumberText.Parse(text) is { } written => Settled(column, text, written),
+            _ => null,
+        };
 
     private static Reading Failure(string message) => new(null) { Error = message };
 
     private static Reading NotAllowed(Column column, string advice = "") => Failure($"must be {column.Allowed}{advice}");
 
     private static Reading Text(Column column, object raw) =>
-        raw is DateTime && column.IsKey ? Failure("is a date, probably an id that Excel changed. Format the column as text and enter it again")
+        raw is DateTime && column.IsKey
+            ? Failure("is a date, probably an id that Excel changed. Format the column as text and enter it again")
         : TextGuard.Remove(Row.TextOf(raw)!) is var text && column.Accepts(text) ? new(text)
         : NotAllowed(column);
 
@@ -103,7 +110,10 @@ internal sealed partial class CellReader(Conventions conventions)
     private static double OfPercent(double percent) => Math.Abs(percent) < 1e15 ? (double)((decimal)percent / 100) : percent / 100;
 
     /// <summary>A range of quantities, as price lists write it: 10-49, 50+ or from 50.</summary>
-    [GeneratedRegex(@"^((>=|≥|from|ab) ?(?<from>[0-9][0-9.,]*)|(?<from>[0-9][0-9.,]*) ?(\+|(-|–|to) ?[0-9][0-9.,]*))( pcs)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((>=|≥|from|ab) ?(?<from>[0-9][0-9.,]*)|(?<from>[0-9][0-9.,]*) ?(\+|(-|–|to) ?[0-9][0-9.,]*))( pcs)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Bracket();
 
     private Reading Date(Binding binding, object raw)
@@ -130,7 +140,9 @@ internal sealed partial class CellReader(Conventions conventions)
 
         return !date.IsAmbiguous ? new(date.DayFirst ?? date.MonthFirst) { Span = date.Span }
             : conventions.OrderOf(binding.Index) is { } order ? new(date.Under(order))
-            : Failure($"may be {CellText.Of(date.DayFirst)} or {CellText.Of(date.MonthFirst)}. Say which with --dates dmy or --dates mdy") with
+            : Failure(
+                $"may be {CellText.Of(date.DayFirst)} or {CellText.Of(date.MonthFirst)}. Say which with --dates dmy or --dates mdy"
+            ) with
             {
                 IsOfColumn = true,
             };
@@ -151,24 +163,29 @@ internal sealed partial class CellReader(Conventions conventions)
             case string text when binding.Column == OfferRows.PricePer && Words.IsPieces(text):
                 return new(1.0);
             case string text when NumberText.Parse(text is ['\'', .. var rest] ? rest : text) is { } written:
-                return Settled(binding.Index, text, written) is { } value ? Amount(binding, value, written.Unit) : new(null)
-                {
-                    Error = $"may be {CellText.Of(written.WithPoint)} or {CellText.Of(written.WithComma)}. "
-                        + "Name the decimal mark with --decimal point or --decimal comma",
-                    IsOfColumn = true,
-                };
+                return Settled(binding.Index, text, written) is { } value
+                    ? Amount(binding, value, written.Unit)
+                    : new(null)
+                    {
+                        Error =
+                            $"may be {CellText.Of(written.WithPoint)} or {CellText.Of(written.WithComma)}. "
+                            + "Name the decimal mark with --decimal point or --decimal comma",
+                        IsOfColumn = true,
+                    };
             default:
                 return NotAllowed(binding.Column, raw is DateTime ? ", not a date" : "");
         }
     }
 
     private double? Settled(int column, string text, NumberText written) =>
-        !written.IsAmbiguous ? written.WithPoint ?? written.WithComma : conventions.MarkOf(column, text.Contains('.', StringComparison.Ordinal)) switch
-        {
-            DecimalMark.Point => written.WithPoint,
-            DecimalMark.Comma => written.WithComma,
-            _ => null,
-        };
+        !written.IsAmbiguous
+            ? written.WithPoint ?? written.WithComma
+            : conventions.MarkOf(column, text.Contains('.', StringComparison.Ordinal)) switch
+            {
+                DecimalMark.Point => written.WithPoint,
+                DecimalMark.Comma => written.WithComma,
+                _ => null,
+            };
 
     private Reading Amount(Binding binding, double value, string? word)
     {
@@ -199,7 +216,10 @@ internal sealed partial class CellReader(Conventions conventions)
         }
 
         var other = column.Unit == TimeUnit.Month ? TimeUnit.Week : TimeUnit.Month;
-        return Failure($"has no unit of time. Give it with {binding.MapTo(column.Name)}, or {column.NameIn(other)} and so on") with { IsOfColumn = true };
+        return Failure($"has no unit of time. Give it with {binding.MapTo(column.Name)}, or {column.NameIn(other)} and so on") with
+        {
+            IsOfColumn = true,
+        };
     }
 
     /// <summary>A share without a percent sign: 0.95, or 95 where the header or the whole column says so.</summary>
@@ -209,20 +229,31 @@ internal sealed partial class CellReader(Conventions conventions)
         if (binding.IsPercent)
         {
             return value is > 0 and <= 1 && binding.Certainty > Certainty.Mapped && conventions.RangeOf(binding.Index).Greatest <= 1
-                ? Failure($"may be a share or a percentage. Say which with {binding.MapTo(column.Name)} or {binding.MapTo(column.Name + "_percent")}")
-                    with { IsOfColumn = true }
+                ? Failure(
+                    $"may be a share or a percentage. Say which with {binding.MapTo(column.Name)} or {binding.MapTo(column.Name + "_percent")}"
+                ) with
+                {
+                    IsOfColumn = true,
+                }
                 : Checked(binding, OfPercent(value));
         }
 
-        if (value is >= 50 and <= 100 && column.Name.EndsWith("_target", StringComparison.Ordinal) && binding.Certainty is not (Certainty.OwnName or Certainty.Setting)
-            && conventions.RangeOf(binding.Index).Least >= 50)
+        if (
+            value is >= 50 and <= 100
+            && column.Name.EndsWith("_target", StringComparison.Ordinal)
+            && binding.Certainty is not (Certainty.OwnName or Certainty.Setting)
+            && conventions.RangeOf(binding.Index).Least >= 50
+        )
         {
             return Checked(binding, OfPercent(value)) with { Notice = "was read as a percentage" };
         }
 
         return value >= 2 && !column.Accepts(value) && column.Accepts(value / 100)
-            ? NotAllowed(column, $". For a percentage write {CellText.Of(value)}%"
-                + (binding.Certainty == Certainty.Setting ? "" : $", or use {binding.MapTo(column.Name + "_percent")}"))
+            ? NotAllowed(
+                column,
+                $". For a percentage write {CellText.Of(value)}%"
+                    + (binding.Certainty == Certainty.Setting ? "" : $", or use {binding.MapTo(column.Name + "_percent")}")
+            )
             : Checked(binding, value);
     }
 

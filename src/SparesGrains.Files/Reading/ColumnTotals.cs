@@ -12,8 +12,11 @@ internal sealed class ColumnTotals(Layout layout, CellReader cells)
 
     public bool AreIn(Row candidate, IEnumerable<Row> rows)
     {
-        var columns = layout.Bindings.Select(binding => binding.Index).Concat(layout.Periods.Select(period => period.Index))
-            .Where(index => candidate[index] is not null).ToArray();
+        var columns = layout
+            .Bindings.Select(binding => binding.Index)
+            .Concat(layout.Periods.Select(period => period.Index))
+            .Where(index => candidate[index] is not null)
+            .ToArray();
         if (columns.Length == 0 || columns.Any(index => NumberIn(candidate, index) is null) || ++tries > MostTries)
         {
             return false;

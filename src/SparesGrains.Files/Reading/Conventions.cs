@@ -19,7 +19,12 @@ internal sealed class Conventions(IEnumerable<Row> rows, IReadOnlyList<Binding> 
     public DecimalMark? MarkOf(int column, bool hasPoint) =>
         Of(column).Marks is { Count: > 0 } own
             ? Only(own) ?? options.Decimal
-            : options.Decimal ?? (sheet.Marks.Count > 0 ? Only(sheet.Marks) : hasPoint ? usual : null);
+            : options.Decimal
+                ?? (
+                    sheet.Marks.Count > 0 ? Only(sheet.Marks)
+                    : hasPoint ? usual
+                    : null
+                );
 
     public DateOrder? OrderOf(int column) =>
         Of(column).Orders is { Count: > 0 } own ? Only(own) ?? options.Dates : options.Dates ?? Only(sheet.Orders);

@@ -41,10 +41,16 @@ internal static class HeaderSearch
         layout.Renamed.ForEach(context.Renames.MarkUsed);
         foreach (var (one, other) in layout.Clashes)
         {
-            context.Error(place with { Column = other.Header }, HeaderText.Squash(one.Header) == HeaderText.Squash(other.Header) && one.Currency == other.Currency
-                ? "stands twice. Rename or remove one of the two"
-                : $"and column {one.Header} both mean {one.Column.Name}. Leave one out with {other.MapTo(Renames.Ignore)}"
-                    + (one.Column.Unit is null ? $", or choose one with {one.MapTo(one.Column.Name)}" : ""));
+            context.Error(
+                place with
+                {
+                    Column = other.Header,
+                },
+                HeaderText.Squash(one.Header) == HeaderText.Squash(other.Header) && one.Currency == other.Currency
+                    ? "stands twice. Rename or remove one of the two"
+                    : $"and column {one.Header} both mean {one.Column.Name}. Leave one out with {other.MapTo(Renames.Ignore)}"
+                        + (one.Column.Unit is null ? $", or choose one with {one.MapTo(one.Column.Name)}" : "")
+            );
         }
 
         foreach (var column in layout.Missing)
@@ -53,12 +59,19 @@ internal static class HeaderSearch
             ReportMissing(layout, column.Name, file, context, isOfList ? ", or give --supplier NAME" : "");
         }
 
-        if (layout[OfferRows.Price] is { } price && !price.Header.Contains("net", StringComparison.OrdinalIgnoreCase)
-            && layout.Overlooked("discount", "disc", "discountrate", "rabatt", "korting") is var (_, discount))
+        if (
+            layout[OfferRows.Price] is { } price
+            && !price.Header.Contains("net", StringComparison.OrdinalIgnoreCase)
+            && layout.Overlooked("discount", "disc", "discountrate", "rabatt", "korting") is var (_, discount)
+        )
         {
             context.Error(
-                place with { Column = discount },
-                $"would not be taken off {price.Header}. Give the net price. If {price.Header} is that already, add --map \"{discount}=ignore\"");
+                place with
+                {
+                    Column = discount,
+                },
+                $"would not be taken off {price.Header}. Give the net price. If {price.Header} is that already, add --map \"{discount}=ignore\""
+            );
         }
 
         CheckPack(layout, file, context);
@@ -76,14 +89,25 @@ internal static class HeaderSearch
         var headers = layout.Ignored.Select(ignored => ignored.Header).ToList();
         var likely = headers.Find(header => layout.Shape.Nearest(header) == column) ?? "Their header";
         var others = headers.Count == 0 ? "" : $". Headers not understood: {Listed(headers)}";
-        context.Error(new(file, layout.Row.Number), $"has no column {column}. Add it, or name it with --map \"{likely}={column}\"{otherwise}{others}");
+        context.Error(
+            new(file, layout.Row.Number),
+            $"has no column {column}. Add it, or name it with --map \"{likely}={column}\"{otherwise}{others}"
+        );
     }
 
     public static void ReportMapping(Layout layout, string file, ReadContext context)
     {
         AddMapping(layout, file, context);
-        var ignored = layout.Ignored.OrderBy(one => one.Index).Select(one => one.Header).Except(layout.Renamed)
-            .Select(header => layout.Shape.Nearest(header) is { } name && HeaderText.Squash(name) != HeaderText.Squash(header) ? $"{header} (did you mean {name}?)" : header).ToList();
+        var ignored = layout
+            .Ignored.OrderBy(one => one.Index)
+            .Select(one => one.Header)
+            .Except(layout.Renamed)
+            .Select(header =>
+                layout.Shape.Nearest(header) is { } name && HeaderText.Squash(name) != HeaderText.Squash(header)
+                    ? $"{header} (did you mean {name}?)"
+                    : header
+            )
+            .ToList();
         if (ignored.Count > 0)
         {
             context.Notice(new(file), $"ignored the column{(ignored.Count == 1 ? "" : "s")} {Listed(ignored)}");
@@ -93,12 +117,19 @@ internal static class HeaderSearch
     private static void AddMapping(Layout layout, string file, ReadContext context)
     {
         var periods = layout.Periods;
-        context.Mapping.AddRange(layout.Bindings.Select(binding => (binding.Index, binding.Header, Meaning: (string?)binding.Meaning))
-            .Concat(layout.Ignored.Select(ignored => (ignored.Index, ignored.Header, Meaning: (string?)null)))
-            .Concat(layout.LeadTimeUnit is var (index, unit) ? [(index, unit, "the unit of each lead time")] : [])
-            .Concat(periods.Take(1).Select(first => (first.Index, Header: $"{first.Header} to {periods[^1].Header}", Meaning: (string?)"history")))
-            .OrderBy(column => column.Index)
-            .Select(column => new MappedColumn(file, layout.Shape.Table, column.Header, column.Meaning)));
+        context.Mapping.AddRange(
+            layout
+                .Bindings.Select(binding => (binding.Index, binding.Header, Meaning: (string?)binding.Meaning))
+                .Concat(layout.Ignored.Select(ignored => (ignored.Index, ignored.Header, Meaning: (string?)null)))
+                .Concat(layout.LeadTimeUnit is var (index, unit) ? [(index, unit, "the unit of each lead time")] : [])
+                .Concat(
+                    periods
+                        .Take(1)
+                        .Select(first => (first.Index, Header: $"{first.Header} to {periods[^1].Header}", Meaning: (string?)"history"))
+                )
+                .OrderBy(column => column.Index)
+                .Select(column => new MappedColumn(file, layout.Shape.Table, column.Header, column.Meaning))
+        );
     }
 
     private static void CheckPack(Layout layout, string file, ReadContext context)
@@ -114,7 +145,10 @@ internal static class HeaderSearch
         }
         else if (!price.IsPerPack && layout.PackSize is not null && !HeaderText.Parse(price.Header).NamesPieces)
         {
-            context.Notice(new(file, Column: price.Header), $"was read as the price of one unit. If it buys a pack, use {price.MapTo("price per pack")}");
+            context.Notice(
+                new(file, Column: price.Header),
+                $"was read as the price of one unit. If it buys a pack, use {price.MapTo("price per pack")}"
+            );
         }
     }
 
@@ -126,9 +160,15 @@ internal static class HeaderSearch
 
     /// <summary>Whether the row is a second line of the header: "EUR" under the price, "days" under the lead time.</summary>
     private static bool IsUnits(Row row, Layout above) =>
-        above[above.Shape.Columns[0]] is { } id && row[id.Index] is null
-        && row.Cells.All(cell => cell is null || (cell is string text && HeaderText.Parse(text).Stem.Length == 0 && NumberText.Parse(text) is null));
+        above[above.Shape.Columns[0]] is { } id
+        && row[id.Index] is null
+        && row.Cells.All(cell =>
+            cell is null || (cell is string text && HeaderText.Parse(text).Stem.Length == 0 && NumberText.Parse(text) is null)
+        );
 
     private static Row Joined(Row header, Row units) =>
-        new(units.Number, [.. header.Cells.Select((cell, index) => cell is string text && units[index] is string unit ? $"{text} {unit}" : cell)]);
+        new(
+            units.Number,
+            [.. header.Cells.Select((cell, index) => cell is string text && units[index] is string unit ? $"{text} {unit}" : cell)]
+        );
 }

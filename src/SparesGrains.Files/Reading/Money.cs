@@ -62,8 +62,11 @@ internal sealed class Money(ReadContext context)
 
         foreach (var (mark, place) in elsewhere.Where(one => !Currencies.CanMean(one.Key, own) && (own is not null || seen.Count != 1)))
         {
-            context.Error(place, $"is in {mark}, but only offers may be in another currency than the catalog's"
-                + (own is null ? ". Name that with --set currency=CODE" : $", {own}"));
+            context.Error(
+                place,
+                $"is in {mark}, but only offers may be in another currency than the catalog's"
+                    + (own is null ? ". Name that with --set currency=CODE" : $", {own}")
+            );
         }
 
         return own;

@@ -34,7 +34,12 @@ internal sealed class OfferRows(ReadContext context)
         }
 
         record.Default(Tables.Offers.Keys[0], sku);
-        record.Set(Supplier, record[Supplier] is string name ? Shared(name) : record.Has(Supplier) ? null : Unnamed);
+        record.Set(
+            Supplier,
+            record[Supplier] is string name ? Shared(name)
+                : record.Has(Supplier) ? null
+                : Unnamed
+        );
         record.Set(Currency, context.Money.CurrencyOfOffer(record));
         var offer = Tables.Offers.Create(sku is null ? record.Cells : record.Cells.Where(cell => Money.IsOfOffer(cell.Column)));
         if (Set.Add(offer, record) == Added.New && isBreak)
@@ -49,7 +54,9 @@ internal sealed class OfferRows(ReadContext context)
         var offers = Set.Rows;
         var skus = breaks.Select(one => offers[one.Index].Sku).ToHashSet(Ids.Comparer);
         var incomplete = breaks.Where(one => one.LacksLeadTime).Select(one => one.Index).ToHashSet();
-        var complete = offers.Where((offer, index) => skus.Contains(offer.Sku) && !incomplete.Contains(index)).ToLookup(offer => offer.Sku, Ids.Comparer);
+        var complete = offers
+            .Where((offer, index) => skus.Contains(offer.Sku) && !incomplete.Contains(index))
+            .ToLookup(offer => offer.Sku, Ids.Comparer);
         foreach (var (index, lacksLeadTime) in breaks)
         {
             var row = offers[index];
@@ -65,7 +72,10 @@ internal sealed class OfferRows(ReadContext context)
             }
             else if (lacksLeadTime)
             {
-                context.Error(Set.Origins[index].Place(LeadTime, null), "is empty, and there is not exactly one quote of this supplier to take it from");
+                context.Error(
+                    Set.Origins[index].Place(LeadTime, null),
+                    "is empty, and there is not exactly one quote of this supplier to take it from"
+                );
             }
         }
     }
@@ -73,9 +83,11 @@ internal sealed class OfferRows(ReadContext context)
     private static Offer? QuoteOf(Offer row, IEnumerable<Offer> offers)
     {
         var quotes = offers
-            .Where(offer => Ids.Same(offer.Supplier, row.Supplier)
+            .Where(offer =>
+                Ids.Same(offer.Supplier, row.Supplier)
                 && (row.Process is null || row.Process == (offer.Process ?? Process.Conventional))
-                && (row.ValidFrom is null || row.ValidFrom == offer.ValidFrom))
+                && (row.ValidFrom is null || row.ValidFrom == offer.ValidFrom)
+            )
             .OrderBy(offer => offer.BreakQuantity ?? 1)
             .ToList();
         if (quotes.Exists(offer => offer.BreakQuantity is not > 1))

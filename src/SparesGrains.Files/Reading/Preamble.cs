@@ -20,30 +20,40 @@ internal static partial class Preamble
     public static List<(Column Column, object Cell)> TermsOf(Sheet sheet, Layout layout, ReadContext context)
     {
         var terms = new List<(Column, object)>();
-        var above = sheet.Head.TakeWhile(row => row.Number < layout.Row.Number)
-            .Select(row => (row.Number, Text: string.Join(' ', row.Cells.Select(Row.TextOf).OfType<string>()))).ToList();
+        var above = sheet
+            .Head.TakeWhile(row => row.Number < layout.Row.Number)
+            .Select(row => (row.Number, Text: string.Join(' ', row.Cells.Select(Row.TextOf).OfType<string>())))
+            .ToList();
         if (above.Count == 0 || layout[OfferRows.Price] is not { } price)
         {
             return terms;
         }
 
-        Take("currency", Currency(), text => price.Currency is null && IsCurrency(text) ? Currencies.CodeOf(text, context.Money.Own) : null);
+        Take("currency", Currency(), text =>
+            price.Currency is null && IsCurrency(text) ? Currencies.CodeOf(text, context.Money.Own) : null
+        );
         Take("price_per", Pack(), text => price is { Per: null, IsPerPack: false } ? HeaderText.Parse($"per {text}").Per : null);
         Take("valid_from", ValidFrom(), DateOf);
         Take("valid_to", ValidTo(), DateOf);
         return terms;
 
-        object? DateOf(string text) => DateText.Parse(text) is not { } date ? null
+        object? DateOf(string text) =>
+            DateText.Parse(text) is not { } date ? null
             : !date.IsAmbiguous ? date.DayFirst ?? date.MonthFirst
             : context.Options.Dates is { } order ? date.Under(order)
-            : throw new BadInputException($"has '{text}' above its header, which may have the day or the month first. Say which with --dates dmy or --dates mdy");
+            : throw new BadInputException(
+                $"has '{text}' above its header, which may have the day or the month first. Say which with --dates dmy or --dates mdy"
+            );
 
         void Take(string name, Regex pattern, Func<string, object?> read)
         {
             var column = Tables.Offers[name];
-            var found = above.Where(_ => !layout.Has(column))
+            var found = above
+                .Where(_ => !layout.Has(column))
                 .SelectMany(row => pattern.Matches(row.Text).Select(match => (row.Number, Cell: read(match.Groups["value"].Value))))
-                .Where(one => one.Cell is not null).DistinctBy(one => one.Cell).ToList();
+                .Where(one => one.Cell is not null)
+                .DistinctBy(one => one.Cell)
+                .ToList();
             var said = string.Join(" and ", found.Select(one => CellText.Of(one.Cell)));
             if (found is [var (number, cell)])
             {

@@ -69,16 +69,22 @@ internal sealed class ReadContext
         }
     }
 
-    public ReadReport Report() => new(
-        [.. errors.GroupBy(error => error.File).SelectMany(file => file.OrderBy(error => error.Row))],
-        ErrorCount,
-        [
-            .. notices,
-            .. tallies.Select(tally => At(
-                tally.Value.First,
-                tally.Key.Message + (tally.Value.Count > 1 ? FormattableString.Invariant($" (and {tally.Value.Count - 1:N0} more like it)") : ""))),
-        ],
-        Mapping);
+    public ReadReport Report() =>
+        new(
+            [.. errors.GroupBy(error => error.File).SelectMany(file => file.OrderBy(error => error.Row))],
+            ErrorCount,
+            [
+                .. notices,
+                .. tallies.Select(tally =>
+                    At(
+                        tally.Value.First,
+                        tally.Key.Message
+                            + (tally.Value.Count > 1 ? FormattableString.Invariant($" (and {tally.Value.Count - 1:N0} more like it)") : "")
+                    )
+                ),
+            ],
+            Mapping
+        );
 
     private static Finding At(Place place, string message) => new(place.File, place.Row, place.Column, place.Value, message);
 }

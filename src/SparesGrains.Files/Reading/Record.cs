@@ -70,7 +70,10 @@ internal sealed class Record(string file, Layout layout, ReadContext context)
     {
         if (!Has(column))
         {
-            Error(column, layout[column] is { } binding && Raw[binding.Index] is not null ? $"must be {column.Allowed}" : "is empty, but is required");
+            Error(
+                column,
+                layout[column] is { } binding && Raw[binding.Index] is not null ? $"must be {column.Allowed}" : "is empty, but is required"
+            );
         }
     }
 

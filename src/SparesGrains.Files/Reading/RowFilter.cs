@@ -18,7 +18,10 @@ internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
     {
         var first = Array.FindIndex(row.Cells, cell => cell is not null);
         var text = row[first] as string;
-        if (IsRule(row) || (Equals(row[id], layout.Row[id]) && layout.Bindings.TrueForAll(one => Equals(row[one.Index], layout.Row[one.Index]))))
+        if (
+            IsRule(row)
+            || (Equals(row[id], layout.Row[id]) && layout.Bindings.TrueForAll(one => Equals(row[one.Index], layout.Row[one.Index])))
+        )
         {
             return false;
         }
@@ -43,8 +46,7 @@ internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
         return FitsHeader(row);
     }
 
-    private static bool IsRule(Row row) =>
-        Array.TrueForAll(row.Cells, cell => cell is null || (cell is string text && Words.IsRule(text)));
+    private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell is null || (cell is string text && Words.IsRule(text)));
 
     /// <summary>A part called TOTAL QUARTZ has a lead time or a name. The total of a group has neither.</summary>
     private bool HasOnlyNumbersBeside(string label, Row row) =>
@@ -61,8 +63,14 @@ internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
             return true;
         }
 
-        var maySplitNumber = delimiter == ',' && cells.Zip(cells.Skip(1)).Any(pair =>
-            pair is (string and [.., >= '0' and <= '9'] and var whole, string and [>= '0' and <= '9', ..]) && !whole.Contains('.', StringComparison.Ordinal));
+        var maySplitNumber =
+            delimiter == ','
+            && cells
+                .Zip(cells.Skip(1))
+                .Any(pair =>
+                    pair is (string and [.., >= '0' and <= '9'] and var whole, string and [>= '0' and <= '9', ..])
+                    && !whole.Contains('.', StringComparison.Ordinal)
+                );
         if (cells.Skip(width).All(cell => cell is null) && !(maySplitNumber && (cells.Length != usualWidth || !EndsInDelimiters())))
         {
             return true;
@@ -70,11 +78,14 @@ internal sealed class RowFilter(Sheet sheet, Layout layout, ReadContext context)
 
         context.Error(
             new(sheet.Label, row.Number),
-            $"has {cells.Length} cells, but the header has {width}. Put quotes around a value that holds {(delimiter == '\t' ? "a tab" : $"'{delimiter}'")}");
+            $"has {cells.Length} cells, but the header has {width}. Put quotes around a value that holds {(delimiter == '\t' ? "a tab" : $"'{delimiter}'")}"
+        );
         return false;
     }
 
     /// <summary>Whether the first rows are all as wide as each other, as where a program ends each with a delimiter.</summary>
-    private bool EndsInDelimiters() => endsInDelimiters ??= sheet.Head.Where(row => row.Number > layout.Row.Number)
-        .All(row => row.Cells.Length == usualWidth && row.Cells[^1] is null);
+    private bool EndsInDelimiters() =>
+        endsInDelimiters ??= sheet
+            .Head.Where(row => row.Number > layout.Row.Number)
+            .All(row => row.Cells.Length == usualWidth && row.Cells[^1] is null);
 }

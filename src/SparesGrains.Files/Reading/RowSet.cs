@@ -59,8 +59,11 @@ internal sealed class RowSet<TRow>(Table<TRow> table, ReadContext context)
             if (!Equals(was, now) && !(mayAddTo && (was is null || now is null)))
             {
                 var where = origin.File == record.File ? $"row {origin.Row}" : $"{origin.File}, row {origin.Row}";
-                record.Error(column, $"conflicts with {where}, which has {(was is null ? "no value" : CellText.Of(was))} for {key.Describe(row)}"
-                    + Advice(earlier, row, record.Layout));
+                record.Error(
+                    column,
+                    $"conflicts with {where}, which has {(was is null ? "no value" : CellText.Of(was))} for {key.Describe(row)}"
+                        + Advice(earlier, row, record.Layout)
+                );
                 return Added.Refused;
             }
         }

@@ -28,7 +28,8 @@ internal static class SettingsReader
             }
             else if (Bind(name, -1, new("--set", Value: name), context) is { } binding)
             {
-                cells[binding.Column] = value.Length == 0 ? null : ValueOf(typed, binding, value, new($"--set {name}", Value: value), context);
+                cells[binding.Column] =
+                    value.Length == 0 ? null : ValueOf(typed, binding, value, new($"--set {name}", Value: value), context);
             }
         }
 
@@ -38,19 +39,29 @@ internal static class SettingsReader
 
     private static void ReadTable(Sheet sheet, Dictionary<Column, object?> cells, ReadContext context)
     {
-        if (HeaderSearch.Find(sheet, Shapes.Settings, context) is not { } layout || TableReader.Open(sheet, layout, context) is not { } table)
+        if (
+            HeaderSearch.Find(sheet, Shapes.Settings, context) is not { } layout
+            || TableReader.Open(sheet, layout, context) is not { } table
+        )
         {
             return;
         }
 
         var (setting, value) = (Shapes.SettingLines["setting"], layout[Shapes.SettingLines["value"]]!);
         var asNumbers = value with { Column = Tables.Settings["order_cost"] };
-        var reader = new CellReader(new(sheet.Rows(context.Limits.Rows), [asNumbers], context.Options, sheet.Delimiter == ',' ? DecimalMark.Point : null));
+        var reader = new CellReader(
+            new(sheet.Rows(context.Limits.Rows), [asNumbers], context.Options, sheet.Delimiter == ',' ? DecimalMark.Point : null)
+        );
         foreach (var record in table.Records(mayBeEmpty: value.Column))
         {
-            if (record[setting] is string name && Bind(name, value.Index, record.Place(setting), context) is { } binding
-                && record.Raw[value.Index] is { } raw && !record.IsFlawed
-                && ValueOf(reader, binding, raw, record.Place(value), context) is { } cell && !cells.TryAdd(binding.Column, cell))
+            if (
+                record[setting] is string name
+                && Bind(name, value.Index, record.Place(setting), context) is { } binding
+                && record.Raw[value.Index] is { } raw
+                && !record.IsFlawed
+                && ValueOf(reader, binding, raw, record.Place(value), context) is { } cell
+                && !cells.TryAdd(binding.Column, cell)
+            )
             {
                 if (cell.Equals(cells[binding.Column]))
                 {

@@ -44,7 +44,10 @@ internal static class SheetRoles
         foreach (var sheet in others.Where(sheet => sheet.Name != Guide))
         {
             var likely = Spelling.Nearest(sheet.Name, Shapes.OfCatalog.Except(roles.Keys).Select(shape => shape.Table));
-            context.Notice(new(sheet.Label), $"was not read: it is not named for a table{(likely is null ? "" : $". Did you mean {likely}?")}");
+            context.Notice(
+                new(sheet.Label),
+                $"was not read: it is not named for a table{(likely is null ? "" : $". Did you mean {likely}?")}"
+            );
         }
 
         return roles;
@@ -60,22 +63,28 @@ internal static class SheetRoles
             ?? throw NoTable(sheets);
     }
 
-    private static Sheet? Chosen(IReadOnlyList<Sheet> sheets, ReadContext context) => context.Options.Sheet is not { } name
-        ? null
-        : sheets.FirstOrDefault(sheet => string.Equals(sheet.Name.Trim(), name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new BadInputException($"has no sheet '{name}' that holds anything. It has {Names(sheets)}");
+    private static Sheet? Chosen(IReadOnlyList<Sheet> sheets, ReadContext context) =>
+        context.Options.Sheet is not { } name
+            ? null
+            : sheets.FirstOrDefault(sheet => string.Equals(sheet.Name.Trim(), name.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? throw new BadInputException($"has no sheet '{name}' that holds anything. It has {Names(sheets)}");
 
     /// <summary>A single table is taken as parts, unless it plainly is another.</summary>
     private static Shape RoleAlone(Sheet sheet, bool isOnly, ReadContext context)
     {
-        if ((Shapes.Named(sheet.Name) ?? Shapes.Named(sheet.FileName ?? "")) is { } named
-            && (!isOnly || context.Options.IsUpdate || named.Table is not ("offers" or "history")))
+        if (
+            (Shapes.Named(sheet.Name) ?? Shapes.Named(sheet.FileName ?? "")) is { } named
+            && (!isOnly || context.Options.IsUpdate || named.Table is not ("offers" or "history"))
+        )
         {
             return named;
         }
 
-        return Header(sheet, Shapes.History, context) is { } history && history.Has(Shapes.HistoryLines["date"])
-            && history.Has(Shapes.HistoryLines["quantity"]) && Header(sheet, Shapes.Parts, context)?.Has(OfferRows.Price) != true
+        return
+            Header(sheet, Shapes.History, context) is { } history
+            && history.Has(Shapes.HistoryLines["date"])
+            && history.Has(Shapes.HistoryLines["quantity"])
+            && Header(sheet, Shapes.Parts, context)?.Has(OfferRows.Price) != true
             ? Shapes.History
             : Shapes.Parts;
     }
@@ -90,7 +99,9 @@ internal static class SheetRoles
         {
             [] => null,
             [var only] => only,
-            var several => throw new BadInputException($"has several tables that could be the {shape.Table}: {Names(several)}. Choose one with --sheet NAME"),
+            var several => throw new BadInputException(
+                $"has several tables that could be the {shape.Table}: {Names(several)}. Choose one with --sheet NAME"
+            ),
         };
 
     private static bool IsTable(Sheet sheet, Shape shape, ReadContext context) =>
@@ -109,9 +120,12 @@ internal static class SheetRoles
         }
     }
 
-    private static BadInputException NoTable(IReadOnlyList<Sheet> sheets) => new(sheets.Count == 0
-        ? "holds no table. A catalog needs at least parts.csv, or a sheet of parts"
-        : $"has no table with a column of part numbers among {Names(sheets)}. Choose one with --sheet NAME, and its column with --map \"Their header=sku\"");
+    private static BadInputException NoTable(IReadOnlyList<Sheet> sheets) =>
+        new(
+            sheets.Count == 0
+                ? "holds no table. A catalog needs at least parts.csv, or a sheet of parts"
+                : $"has no table with a column of part numbers among {Names(sheets)}. Choose one with --sheet NAME, and its column with --map \"Their header=sku\""
+        );
 
     private static string Names(IEnumerable<Sheet> sheets) => string.Join(", ", sheets.Take(20).Select(sheet => $"'{sheet.Name}'"));
 }

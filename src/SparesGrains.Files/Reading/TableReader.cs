@@ -16,7 +16,9 @@ internal sealed class TableReader
     {
         (this.sheet, Layout, this.context) = (sheet, layout, context);
         PeriodBindings = [.. layout.Periods.Select(period => new Binding(period.Index, period.Header, Shapes.HistoryLines["quantity"]))];
-        var surveyed = layout.Bindings.Where(binding => binding.Column.Kind is not (ColumnKind.Text or ColumnKind.YesNo or ColumnKind.Choice));
+        var surveyed = layout.Bindings.Where(binding =>
+            binding.Column.Kind is not (ColumnKind.Text or ColumnKind.YesNo or ColumnKind.Choice)
+        );
         cells = new(new(Rows(), [.. surveyed, .. PeriodBindings], context.Options, sheet.Delimiter == ',' ? DecimalMark.Point : null));
     }
 

@@ -42,12 +42,14 @@ internal static partial class FormulaErrors
     }
 
     private static bool IsSheet(ZipArchiveEntry entry) =>
-        entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase) && entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+        entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase)
+        && entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
 
-    private static string AsText(Match cell) => cell.Groups["head"] is { Success: true } head
-        ? $"<{cell.Groups["x"]}c{head.Value.Replace(" t=\"n\"", "", StringComparison.Ordinal)} t=\"str\">"
-            + $"<{cell.Groups["x"]}v>#UNCALCULATED!</{cell.Groups["x"]}v></{cell.Groups["x"]}c>"
-        : cell.Value.Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal);
+    private static string AsText(Match cell) =>
+        cell.Groups["head"] is { Success: true } head
+            ? $"<{cell.Groups["x"]}c{head.Value.Replace(" t=\"n\"", "", StringComparison.Ordinal)} t=\"str\">"
+                + $"<{cell.Groups["x"]}v>#UNCALCULATED!</{cell.Groups["x"]}v></{cell.Groups["x"]}c>"
+            : cell.Value.Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal);
 
     /// <summary>An entry's bytes, one to a character, in pieces that end where a cell does.</summary>
     private static IEnumerable<string> PiecesOf(ZipArchiveEntry entry)
@@ -65,11 +67,13 @@ internal static partial class FormulaErrors
     }
 
     [GeneratedRegex(
-        """<(?<x>\w+:)?c(?:(?> [a-z]+="[^"]*"(?<! t="e"))* t="e"|(?<head>(?> [a-z]+="[^"]*"(?<! t="str"))*)><(?:\w+:)?f[ >][^<]*(?:</(?:\w+:)?f>)?(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v></(?:\w+:)?v>)?</(?:\w+:)?c>)""")]
+        """<(?<x>\w+:)?c(?:(?> [a-z]+="[^"]*"(?<! t="e"))* t="e"|(?<head>(?> [a-z]+="[^"]*"(?<! t="str"))*)><(?:\w+:)?f[ >][^<]*(?:</(?:\w+:)?f>)?(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v></(?:\w+:)?v>)?</(?:\w+:)?c>)"""
+    )]
     private static partial Regex Failed();
 
     [GeneratedRegex(
         @"\x05\x02\x08\x00.{3}\x00.{2}[\x00\x07\x0F\x17\x1D\x24\x2A]\x01|\x06\x00.[\x00-\x07].{3}\x00.{2}\x02.[\x00\x07\x0F\x17\x1D\x24\x2A].{3}\xFF\xFF",
-        RegexOptions.Singleline)]
+        RegexOptions.Singleline
+    )]
     private static partial Regex ErrorRecord();
 }

@@ -4,12 +4,16 @@ namespace SparesGrains.Files.Sources;
 internal sealed record InputFile(string Path, string Name)
 {
     public InputFile(string path)
-        : this(path, System.IO.Path.Exists(path) && System.IO.Path.GetFileName(path) is { Length: > 0 } name ? name : path)
-    {
-    }
+        : this(path, System.IO.Path.Exists(path) && System.IO.Path.GetFileName(path) is { Length: > 0 } name ? name : path) { }
 
     /// <summary>Keeps an upload in a temporary file while it is read, because reading may take more than one pass.</summary>
-    public static async Task<T> SpoolAsync<T>(Stream upload, string name, Limits limits, Func<InputFile, T> read, CancellationToken cancellation)
+    public static async Task<T> SpoolAsync<T>(
+        Stream upload,
+        string name,
+        Limits limits,
+        Func<InputFile, T> read,
+        CancellationToken cancellation
+    )
     {
         var path = System.IO.Path.GetTempFileName();
         try

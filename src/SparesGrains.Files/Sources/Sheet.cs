@@ -38,15 +38,16 @@ internal readonly record struct Row(int Number, object?[] Cells)
 {
     public object? this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : null;
 
-    public static string? TextOf(object? cell) => cell switch
-    {
-        null or string => (string?)cell,
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e21 => number.ToString("F0", CultureInfo.InvariantCulture),
-        FormattedNumber { Digits: > 0 } id => TextOf(id.Value)!.PadLeft(id.Digits, '0'),
-        FormattedNumber number => TextOf(number.Value),
-        DateTime time => CellText.Of(DateOnly.FromDateTime(time)),
-        _ => CellText.Of(cell),
-    };
+    public static string? TextOf(object? cell) =>
+        cell switch
+        {
+            null or string => (string?)cell,
+            double number when double.IsInteger(number) && Math.Abs(number) < 1e21 => number.ToString("F0", CultureInfo.InvariantCulture),
+            FormattedNumber { Digits: > 0 } id => TextOf(id.Value)!.PadLeft(id.Digits, '0'),
+            FormattedNumber number => TextOf(number.Value),
+            DateTime time => CellText.Of(DateOnly.FromDateTime(time)),
+            _ => CellText.Of(cell),
+        };
 
     /// <summary>Also drops the invisible marks that come with text copied from web pages.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>

@@ -28,7 +28,8 @@ internal sealed class Source : IDisposable
     }
 
     public static bool IsTable(string path) =>
-        TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && Path.GetFileName(path)[0] is not ('.' or '~');
+        TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+        && Path.GetFileName(path)[0] is not ('.' or '~');
 
     private InputFile Checked(InputFile file) =>
         !File.Exists(file.Path) ? throw new BadInputException("there is no such file or folder")
@@ -44,7 +45,9 @@ internal sealed class Source : IDisposable
         }
 
         var found = new List<Sheet>();
-        foreach (var file in Directory.EnumerateFiles(folder).Where(IsTable).Order(StringComparer.Ordinal).Select(path => new InputFile(path)))
+        foreach (
+            var file in Directory.EnumerateFiles(folder).Where(IsTable).Order(StringComparer.Ordinal).Select(path => new InputFile(path))
+        )
         {
             found.AddRange(OfMember(file.Name, () => Checked(file).Open()));
         }
@@ -77,7 +80,10 @@ internal sealed class Source : IDisposable
         {
             if (FormulaErrors.SeemToBeIn(open()))
             {
-                context.Notice(new(name), "holds formula errors such as #DIV/0!, which read as empty in an .xls file. Save it as .xlsx to have them named");
+                context.Notice(
+                    new(name),
+                    "holds formula errors such as #DIV/0!, which read as empty in an .xls file. Save it as .xlsx to have them named"
+                );
             }
 
             return OfWorkbook(name, open, isInner);
@@ -94,7 +100,12 @@ internal sealed class Source : IDisposable
         return archive.Entries.Any(entry => entry.FullName == "[Content_Types].xml") ? OfWorkbook(name, Revealed(archive) ?? open, isInner)
             : archive.GetEntry("content.xml") is not null ? throw new BadInputException("is an OpenDocument file. Save it as .xlsx or .csv")
             : isInner ? throw new BadInputException("is a zip inside the catalog. Unpack it first")
-            : [.. archive.Entries.Where(entry => IsTable(entry.FullName.Replace('\\', '/'))).SelectMany(entry => OfMember(entry.FullName, entry.Open))];
+            :
+            [
+                .. archive
+                    .Entries.Where(entry => IsTable(entry.FullName.Replace('\\', '/')))
+                    .SelectMany(entry => OfMember(entry.FullName, entry.Open)),
+            ];
     }
 
     private List<Sheet> OfWorkbook(string name, Func<Stream> open, bool isInner)
@@ -150,7 +161,10 @@ internal sealed class Source : IDisposable
             throw Limits.TooLarge("unpacks to", limits.UnpackedBytes);
         }
 
-        if (unpacked > limits.UnpackedBytesAtAnyRatio && unpacked > Limits.PackingRatio * archive.Entries.Sum(entry => (double)entry.CompressedLength))
+        if (
+            unpacked > limits.UnpackedBytesAtAnyRatio
+            && unpacked > Limits.PackingRatio * archive.Entries.Sum(entry => (double)entry.CompressedLength)
+        )
         {
             throw new BadInputException($"unpacks to more than the limit of {Limits.PackingRatio} times its size");
         }

@@ -68,17 +68,19 @@ internal sealed record TextEncoding(Encoding? Unicode, long Lines)
         }
 
         var lines = Math.Max(feeds, returns);
-        return broken + kept == 0 ? new(wide ?? Encoding.UTF8, lines)
+        return broken + kept == 0
+            ? new(wide ?? Encoding.UTF8, lines)
             : new(null, lines) { DamagedLine = hasMark || sound >= Math.Max(broken, 1) ? (broken > 0 ? firstBroken : lines + 1) : null };
 
         long LineAt(ReadOnlySpan<byte> block, int index) => 1 + feeds + block[..index].Count((byte)'\n');
     }
 
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 }

@@ -27,7 +27,13 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
         using var reader = new LineFeedReader(new StreamReader(open(), text.Value.Encoding, true, 1 << 16));
 
         // The parser would skip lines that start with #, as some ids do.
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = Delimiter, MaxBufferSize = Limits.RowCharacters, Comment = '\0' };
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = Delimiter,
+            MaxBufferSize = Limits.RowCharacters,
+            Comment = '\0',
+        };
         using var csv = Guard(1, () => CsvDataReader.Create(reader, options));
         Func<bool> next = csv.Read;
         for (var number = 1; Guard(number, next); number++)
@@ -66,7 +72,9 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
         }
         catch (CsvRecordTooLargeException)
         {
-            throw new BadInputException($"row {row} is longer than the limit of {Limits.RowCharacters:N0} characters. Is a quote left open?");
+            throw new BadInputException(
+                $"row {row} is longer than the limit of {Limits.RowCharacters:N0} characters. Is a quote left open?"
+            );
         }
         catch (CsvFormatException)
         {
@@ -80,13 +88,18 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
         var found = TextEncoding.Of(bytes);
         if (found.DamagedLine is { } line && context.Options.Encoding is null)
         {
-            throw new BadInputException($"looks like UTF-8, but line {line} is not. Mend that line, or name the file's code page with --encoding");
+            throw new BadInputException(
+                $"looks like UTF-8, but line {line} is not. Mend that line, or name the file's code page with --encoding"
+            );
         }
 
         var encoding = found.Unicode ?? TextEncoding.CodePage(context.Options.Encoding ?? "windows-1252");
         if (found.Unicode is null && context.Options.Encoding is null)
         {
-            context.Notice(new(Label), "is not Unicode and was read as Windows-1252. If names look wrong, give its code page with --encoding");
+            context.Notice(
+                new(Label),
+                "is not Unicode and was read as Windows-1252. If names look wrong, give its code page with --encoding"
+            );
         }
 
         using var reader = new StreamReader(open(), encoding);
@@ -108,12 +121,18 @@ internal sealed partial class TextSheet(string name, Func<Stream> open, ReadCont
 
         if (sample.AsSpan().TrimStart() is ['<' or '{', ..] or ['%', 'P', 'D', 'F', ..])
         {
-            throw new BadInputException("is a web page, XML, JSON or PDF, not a table. Open it in a spreadsheet and save it as .xlsx or .csv");
+            throw new BadInputException(
+                "is a web page, XML, JSON or PDF, not a table. Open it in a spreadsheet and save it as .xlsx or .csv"
+            );
         }
 
         var lines = Quoted().Replace(sample, "q").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleLines).ToList();
-        return "\t;|,".Select(mark => (Mark: mark, Score: ScoreOf(mark))).Where(one => one.Score > 0).DefaultIfEmpty((Mark: ',', Score: 0))
-            .MaxBy(one => one.Score).Mark;
+        return "\t;|,"
+            .Select(mark => (Mark: mark, Score: ScoreOf(mark)))
+            .Where(one => one.Score > 0)
+            .DefaultIfEmpty((Mark: ',', Score: 0))
+            .MaxBy(one => one.Score)
+            .Mark;
 
         // The lines that have the mark at all count too, for files that leave off empty cells at the end of a row.
         int ScoreOf(char mark)

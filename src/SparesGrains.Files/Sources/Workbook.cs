@@ -16,31 +16,35 @@ internal sealed partial class Workbook(string name, Func<Stream> open) : IDispos
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <param name="takeFileName">Whether a sheet may go by the file's name, as in a folder that holds parts.xlsx.</param>
-    public List<Sheet> Sheets(bool takeFileName) => Guard(() =>
-    {
-        var reader = ReaderAt(0);
-        idle.Push(reader);
-        var sheets = new List<(string Name, bool IsHidden, int Index)>();
-        var index = 0;
-        do
+    public List<Sheet> Sheets(bool takeFileName) =>
+        Guard(() =>
         {
-            if (reader.RowCount > 0)
+            var reader = ReaderAt(0);
+            idle.Push(reader);
+            var sheets = new List<(string Name, bool IsHidden, int Index)>();
+            var index = 0;
+            do
             {
-                sheets.Add((reader.Name, reader.VisibleState is not (null or "visible"), index));
-            }
+                if (reader.RowCount > 0)
+                {
+                    sheets.Add((reader.Name, reader.VisibleState is not (null or "visible"), index));
+                }
 
-            index++;
-        }
-        while (reader.NextResult());
+                index++;
+            } while (reader.NextResult());
 
-        var fileName = takeFileName ? Path.GetFileNameWithoutExtension(name) : null;
-        return sheets.ConvertAll<Sheet>(sheet =>
-            new Worksheet(this, sheet.Index, sheets.Count == 1 ? name : $"{name} [{sheet.Name}]", sheet.Name)
+            var fileName = takeFileName ? Path.GetFileNameWithoutExtension(name) : null;
+            return sheets.ConvertAll<Sheet>(sheet => new Worksheet(
+                this,
+                sheet.Index,
+                sheets.Count == 1 ? name : $"{name} [{sheet.Name}]",
+                sheet.Name
+            )
             {
                 FileName = fileName,
                 IsHidden = sheet.IsHidden,
             });
-    });
+        });
 
     public void Dispose()
     {
@@ -104,8 +108,11 @@ internal sealed partial class Workbook(string name, Func<Stream> open) : IDispos
                 {
                     carried.RemoveAll(merge => merge.LastRow < number);
                     carried.ForEach(merge => cells[merge.Column] ??= merge.Value);
-                    carried.AddRange(merges[number].Where(range => range.FromColumn < cells.Length)
-                        .Select(range => (range.FromColumn, range.ToRow + 1, cells[range.FromColumn])));
+                    carried.AddRange(
+                        merges[number]
+                            .Where(range => range.FromColumn < cells.Length)
+                            .Select(range => (range.FromColumn, range.ToRow + 1, cells[range.FromColumn]))
+                    );
                     yield return new(number, cells);
                 }
             }
@@ -157,7 +164,8 @@ internal sealed partial class Workbook(string name, Func<Stream> open) : IDispos
     private static FormattedNumber? MeaningOf(int id, string format)
     {
         // The built-in formats show the currency of whichever computer opens the file.
-        var shown = id < 164 ? "" : Literals().Matches(format).Select(match => match.Groups["text"].Value.Trim()).FirstOrDefault(Currencies.IsMark);
+        var shown =
+            id < 164 ? "" : Literals().Matches(format).Select(match => match.Groups["text"].Value.Trim()).FirstOrDefault(Currencies.IsMark);
         var isPercent = Literals().Replace(format, "").Contains('%', StringComparison.Ordinal);
         var digits = format.Length > 1 && format.All(character => character == '0') ? format.Length : 0;
         var currency = string.IsNullOrEmpty(shown) ? null : shown;

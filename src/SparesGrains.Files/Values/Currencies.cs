@@ -8,9 +8,12 @@ internal static class Currencies
 {
     /// <summary>Codes that are not also everyday words or units. Any code at all may stand in a currency column.</summary>
     private static readonly HashSet<string> Codes = new(
-        ("EUR USD GBP CHF JPY CNY CAD AUD NZD SGD HKD MXN SEK NOK DKK ISK PLN CZK HUF RON BGN TRY INR KRW BRL ZAR AED SAR ILS "
-            + "TWD THB MYR IDR RUB UAH").Split(' '),
-        Ids.Comparer);
+        (
+            "EUR USD GBP CHF JPY CNY CAD AUD NZD SGD HKD MXN SEK NOK DKK ISK PLN CZK HUF RON BGN TRY INR KRW BRL ZAR AED SAR ILS "
+            + "TWD THB MYR IDR RUB UAH"
+        ).Split(' '),
+        Ids.Comparer
+    );
 
     private static readonly Dictionary<string, string[]> Signs = new(Ids.Comparer)
     {
@@ -37,8 +40,11 @@ internal static class Currencies
 
     public static bool IsMoney(Column column) =>
         column.Name is not ("price_per" or "price_decline")
-        && (column.Name.Contains("price", StringComparison.Ordinal) || column.Name.Contains("cost", StringComparison.Ordinal)
-            || column.Stem is "maintenance" or "labour" or "rate");
+        && (
+            column.Name.Contains("price", StringComparison.Ordinal)
+            || column.Name.Contains("cost", StringComparison.Ordinal)
+            || column.Stem is "maintenance" or "labour" or "rate"
+        );
 
     public static bool IsMark(string text) => Signs.ContainsKey(text) || Codes.Contains(text);
 

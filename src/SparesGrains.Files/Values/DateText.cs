@@ -11,25 +11,33 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 {
     private static readonly string[][] Months =
     [
-        .. ("january januar januari janvier|february februar februari février|march märz mär mrz maart mrt mars|april avril|may mai mei|"
+        .. (
+            "january januar januari janvier|february februar februari février|march märz mär mrz maart mrt mars|april avril|may mai mei|"
             + "june juni juin|july juli juillet|august augustus août|september septembre|october oktober octobre|november novembre|"
-            + "december dezember décembre").Split('|').Select(names => names.Split(' ')),
+            + "december dezember décembre"
+        )
+            .Split('|')
+            .Select(names => names.Split(' ')),
     ];
 
     public bool IsAmbiguous => DayFirst is { } one && MonthFirst is { } other && one != other;
 
     /// <summary>The order that this spelling proves, if it proves one.</summary>
-    public DateOrder? Proves => DayFirst is null ? DateOrder.Mdy : MonthFirst is null ? DateOrder.Dmy : null;
+    public DateOrder? Proves =>
+        DayFirst is null ? DateOrder.Mdy
+        : MonthFirst is null ? DateOrder.Dmy
+        : null;
 
     public DateOnly? Under(DateOrder order) => order == DateOrder.Dmy ? DayFirst : MonthFirst;
 
-    public static DateText? Parse(object? cell) => cell switch
-    {
-        DateTime time => time.Year > 1900 ? Plain(DateOnly.FromDateTime(time), TimeUnit.Day) : null,
-        double or FormattedNumber => Parse(Row.TextOf(cell)!),
-        string { Length: < 48 } text => Parse(text),
-        _ => null,
-    };
+    public static DateText? Parse(object? cell) =>
+        cell switch
+        {
+            DateTime time => time.Year > 1900 ? Plain(DateOnly.FromDateTime(time), TimeUnit.Day) : null,
+            double or FormattedNumber => Parse(Row.TextOf(cell)!),
+            string { Length: < 48 } text => Parse(text),
+            _ => null,
+        };
 
     private static DateText? Parse(string text)
     {
@@ -69,14 +77,15 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     }
 
     /// <summary>2024, an Excel serial from 1954 on, 202401 or 20240131.</summary>
-    private static DateText? OfDigits(int number, int length) => (length, number) switch
-    {
-        (4, >= 1950 and <= 2100) => Plain(new DateOnly(number, 1, 1), TimeUnit.Year),
-        (5, >= 20_000) or (7, 2_958_465) => Plain(DateOnly.FromDateTime(DateTime.FromOADate(number)), TimeUnit.Day),
-        (6, < 210_100) => Plain(Date(number / 100, number % 100, 1), TimeUnit.Month),
-        (8, _) => Plain(Date(number / 10_000, number / 100 % 100, number % 100), TimeUnit.Day),
-        _ => null,
-    };
+    private static DateText? OfDigits(int number, int length) =>
+        (length, number) switch
+        {
+            (4, >= 1950 and <= 2100) => Plain(new DateOnly(number, 1, 1), TimeUnit.Year),
+            (5, >= 20_000) or (7, 2_958_465) => Plain(DateOnly.FromDateTime(DateTime.FromOADate(number)), TimeUnit.Day),
+            (6, < 210_100) => Plain(Date(number / 100, number % 100, 1), TimeUnit.Month),
+            (8, _) => Plain(Date(number / 10_000, number / 100 % 100, number % 100), TimeUnit.Day),
+            _ => null,
+        };
 
     /// <summary>Where dates are written with points, the day comes first.</summary>
     private static DateText? OfNumbers(string[] parts, bool isDotted)
@@ -89,28 +98,43 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     private static DateText? Plain(DateOnly? date, TimeUnit span) => date is null ? null : new(date, date, span);
 
     private static DateOnly? Date(string year, int month, int day) =>
-        Date(Number(year) + (year.Length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900), month, day);
+        Date(
+            Number(year)
+                + (
+                    year.Length > 2 ? 0
+                    : Number(year) < 70 ? 2000
+                    : 1900
+                ),
+            month,
+            day
+        );
 
     private static DateOnly? Date(int year, int month, int day) =>
-        year is >= 1900 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
+        year is >= 1900 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     private static int MonthOf(string word) =>
-        word.Length < 3 ? 0 : 1 + Array.FindIndex(Months, names => names.Any(name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
+        word.Length < 3
+            ? 0
+            : 1 + Array.FindIndex(Months, names => names.Any(name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
 
     [GeneratedRegex(@"^([0-9]{5})[.,][0-9]+$(?#a serial with a time)|^(?<1>[0-9]{4,8})$")]
     private static partial Regex Digits();
 
     [GeneratedRegex(
         @"^((?<year>[0-9]{4})[-/ _]?(w|wk|cw|kw|week) ?(?<week>[0-9]{1,2})|(w|wk|cw|kw|week) ?(?<week>[0-9]{1,2})[-/ ._](?<year>[0-9]{4}))$",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Week();
 
     /// <summary>A weekday in front, a time behind, and the ending of 1st or 2nd.</summary>
     [GeneratedRegex(
         @"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |(T|,? +)[0-9]{1,2}:[0-9]{2}[0-9:.]* ?([ap]m)? ?(z|utc|[-+][0-9:]+)?$|(?<=[0-9])(st|nd|rd|th)\b",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Noise();
 
     [GeneratedRegex(@"^[\p{L}0-9][\p{L}0-9 ./,'_-]*$")]

@@ -15,7 +15,10 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
     public bool IsAmbiguous => WithPoint is { } point && WithComma is { } comma && point != comma;
 
     /// <summary>The decimal mark that this spelling proves, if it proves one.</summary>
-    public DecimalMark? Proves => WithPoint is null ? DecimalMark.Comma : WithComma is null ? DecimalMark.Point : null;
+    public DecimalMark? Proves =>
+        WithPoint is null ? DecimalMark.Comma
+        : WithComma is null ? DecimalMark.Point
+        : null;
 
     public static NumberText? Parse(string text)
     {
@@ -30,7 +33,9 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         }
 
         // East Asian keyboards type digits and signs in full width.
-        text = text.AsSpan().ContainsAnyInRange('！', '～') ? string.Concat(text.Select(one => one is >= '！' and <= '～' ? (char)(one - '！' + '!') : one)) : text;
+        text = text.AsSpan().ContainsAnyInRange('！', '～')
+            ? string.Concat(text.Select(one => one is >= '！' and <= '～' ? (char)(one - '！' + '!') : one))
+            : text;
         var isBracketed = text is ['(', .., ')'];
         if (Decorated().Match(isBracketed ? text[1..^1] : text) is not { Success: true } match)
         {
@@ -41,7 +46,12 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         var units = match.Groups["unit"].Captures;
         return minuses > 1 || units.Count > 1
             ? null
-            : Of(match.Groups["digits"].ValueSpan, match.Groups["power"].Value, minuses == 1 ? -1 : 1, units.Count == 1 ? units[0].Value.TrimEnd('.') : null);
+            : Of(
+                match.Groups["digits"].ValueSpan,
+                match.Groups["power"].Value,
+                minuses == 1 ? -1 : 1,
+                units.Count == 1 ? units[0].Value.TrimEnd('.') : null
+            );
     }
 
     private static NumberText? Of(ReadOnlySpan<char> digits, string power, int sign, string? unit)
@@ -57,8 +67,11 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         var at = digits.IndexOf(mark);
         var whole = at < 0 ? digits : digits[..at];
         var fraction = at < 0 ? [] : digits[(at + 1)..];
-        if (digits.Length + power.Length > Longest || fraction.ContainsAnyExceptInRange('0', '9')
-            || (whole.ContainsAnyExceptInRange('0', '9') && (power.Length > 0 || !IsGrouped(whole, grouping))))
+        if (
+            digits.Length + power.Length > Longest
+            || fraction.ContainsAnyExceptInRange('0', '9')
+            || (whole.ContainsAnyExceptInRange('0', '9') && (power.Length > 0 || !IsGrouped(whole, grouping)))
+        )
         {
             return null;
         }
@@ -74,8 +87,11 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         }
 
         power.CopyTo(plain[length..]);
-        return double.TryParse(plain[..(length + power.Length)], NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && double.IsFinite(value) ? value : null;
+        return
+            double.TryParse(plain[..(length + power.Length)], NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>Thousands come in threes (or in India, twos and a last three), so 13,75 is never 1375.</summary>
@@ -104,10 +120,11 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 
     [GeneratedRegex(
         """
-        ^(?:\+|(?<minus>[-−–]))? (?:(?<unit>[\p{L}\p{Sc}]+\.?)\s*)? (?<minus>[-−–])?
-        (?<digits>[.,]?[0-9](?:[0-9.,'’\u0020\u00A0\u202F\u2009]*[0-9])?\.?) (?<power>[eE][-+]?[0-9]{1,3})?
-        (?:[.,]--?|(?<minus>-))? (?:\s*(?<unit>%|[\p{L}\p{Sc}]+\.?))?$
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
+            ^(?:\+|(?<minus>[-−–]))? (?:(?<unit>[\p{L}\p{Sc}]+\.?)\s*)? (?<minus>[-−–])?
+            (?<digits>[.,]?[0-9](?:[0-9.,'’\u0020\u00A0\u202F\u2009]*[0-9])?\.?) (?<power>[eE][-+]?[0-9]{1,3})?
+            (?:[.,]--?|(?<minus>-))? (?:\s*(?<unit>%|[\p{L}\p{Sc}]+\.?))?$
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Decorated();
 }

@@ -18,12 +18,17 @@ internal static partial class Words
         (TimeUnit.Week, "w|wk|wks|week|weeks|weekly|wochen|weken"),
         (TimeUnit.Month, "mo|mos|mth|mths|month|months|monthly|monat|monate|maanden|mois"),
         (TimeUnit.Year, "y|yr|yrs|year|years|yearly|annual|annually|annum|pa|jahr|jahre|jaar"),
-    }.SelectMany(unit => unit.Item2.Split('|').Select(word => KeyValuePair.Create(word, unit.Item1))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }
+        .SelectMany(unit => unit.Item2.Split('|').Select(word => KeyValuePair.Create(word, unit.Item1)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether the text is a way to say that there is no value.</summary>
     public static bool IsBlank(string text) => Blanks.Contains(text);
 
-    public static bool? YesOrNo(string text) => Yes.Contains(text) ? true : No.Contains(text) ? false : null;
+    public static bool? YesOrNo(string text) =>
+        Yes.Contains(text) ? true
+        : No.Contains(text) ? false
+        : null;
 
     public static bool IsPieces(string word) => Pieces.Contains(word);
 
@@ -47,7 +52,8 @@ internal static partial class Words
 
     [GeneratedRegex(
         @"^(\*+|(\*+ ?)?((grand|sub|overall)[ -]?)?(totals?|sum|summe|gesamt(summe|ergebnis)?|(eind)?totaal)( ?:| \(.*\)| ?\*+)?)$",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Total();
 
     [GeneratedRegex(@"^((grand |sub[ -]?)?totals?|(zwischen)?summe):? | ((sub)?total|result|ergebnis):?$", RegexOptions.IgnoreCase)]

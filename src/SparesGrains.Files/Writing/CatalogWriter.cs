@@ -42,27 +42,31 @@ internal static class CatalogWriter
     }
 
     private static List<Report> ReportsOf(Catalog catalog) =>
-    [
-        ReportOf(Tables.Parts, catalog.Parts),
-        ReportOf(Tables.Offers, catalog.Offers),
-        ReportOf(Tables.Machines, catalog.Machines),
-        ReportOf(Tables.Builds, catalog.Builds),
-        ReportOf(Tables.Lrus, catalog.Lrus),
-        ReportOf(Tables.Repairs, catalog.Repairs),
-        Report.Of(
-            "history",
-            [
-                new("sku", line => Guarded(line.Sku)), new("date", line => line.Date), new("quantity", line => line.Quantity),
-                new("period_length", line => line.Period),
-            ],
-            catalog.History.SelectMany(LinesOf)),
-        ReportOf(Tables.Outlook, catalog.Outlook),
-        ReportOf(Tables.ExchangeRates, catalog.ExchangeRates),
-        Report.Of(
-            "settings",
-            [new("setting", cell => cell.Column.Name), new("value", cell => Guarded(cell.Cell))],
-            Tables.Settings.CellsOf(catalog.Settings)),
-    ];
+        [
+            ReportOf(Tables.Parts, catalog.Parts),
+            ReportOf(Tables.Offers, catalog.Offers),
+            ReportOf(Tables.Machines, catalog.Machines),
+            ReportOf(Tables.Builds, catalog.Builds),
+            ReportOf(Tables.Lrus, catalog.Lrus),
+            ReportOf(Tables.Repairs, catalog.Repairs),
+            Report.Of(
+                "history",
+                [
+                    new("sku", line => Guarded(line.Sku)),
+                    new("date", line => line.Date),
+                    new("quantity", line => line.Quantity),
+                    new("period_length", line => line.Period),
+                ],
+                catalog.History.SelectMany(LinesOf)
+            ),
+            ReportOf(Tables.Outlook, catalog.Outlook),
+            ReportOf(Tables.ExchangeRates, catalog.ExchangeRates),
+            Report.Of(
+                "settings",
+                [new("setting", cell => cell.Column.Name), new("value", cell => Guarded(cell.Cell))],
+                Tables.Settings.CellsOf(catalog.Settings)
+            ),
+        ];
 
     private static Report ReportOf<TRow>(Table<TRow> table, IReadOnlyList<TRow> rows)
         where TRow : class
@@ -75,21 +79,24 @@ internal static class CatalogWriter
                 new(used[0].Name, row => Guarded(used[0].CellOf(row), Array.TrueForAll(others, column => column.CellOf(row) is null))),
                 .. others.Select(column => new ReportColumn<TRow>(column.Name, row => Guarded(column.CellOf(row)))),
             ],
-            rows);
+            rows
+        );
     }
 
-    private static object? Guarded(object? cell, bool standsAlone = false) => cell switch
-    {
-        string text => TextGuard.FromMisreading(text, standsAlone),
-        bool => CellText.Of(cell),
-        _ => cell,
-    };
+    private static object? Guarded(object? cell, bool standsAlone = false) =>
+        cell switch
+        {
+            string text => TextGuard.FromMisreading(text, standsAlone),
+            bool => CellText.Of(cell),
+            _ => cell,
+        };
 
     /// <summary>The first and the last period mark where a history runs. Between them only demand needs a row.</summary>
     private static IEnumerable<(string Sku, DateOnly Date, double Quantity, TimeUnit Period)> LinesOf(DemandHistory history)
     {
         var calendar = new Calendar(history.Start, history.Period);
-        return history.Quantities.Index()
+        return history
+            .Quantities.Index()
             .Where(period => period.Item != 0 || period.Index == 0 || period.Index == history.Quantities.Count - 1)
             .Select(period => (history.Sku, calendar.DateOf(period.Index), period.Item, history.Period));
     }

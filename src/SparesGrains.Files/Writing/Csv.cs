@@ -12,7 +12,8 @@ internal static class Csv
     /// <summary>Other delimiters are quoted too, or a spreadsheet that splits on them would start a cell inside the text.</summary>
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\t\"\r\n");
 
-    public static string Header<T>(IReadOnlyList<ReportColumn<T>> columns) => string.Join(',', columns.Select(column => column.Name)) + "\n";
+    public static string Header<T>(IReadOnlyList<ReportColumn<T>> columns) =>
+        string.Join(',', columns.Select(column => column.Name)) + "\n";
 
     public static string Line<T>(IReadOnlyList<ReportColumn<T>> columns, T row) => Append(new(), columns, row).ToString();
 

@@ -12,19 +12,37 @@ internal sealed record PlanSummary
         var planned = plan.Parts.Select(part => part.Plan).OfType<OptionPlan>().ToList();
         var compared = plan.Parts.Where(part => part.Saving is not null).ToList();
         AnnualCost = plan.AnnualCost;
-        (LowerBound, Gap, Parts, UnmetTargets, BoundedProblem) = (plan.LowerBound, plan.Gap, plan.Parts.Count, plan.UnmetTargets, plan.BoundedProblem);
+        (LowerBound, Gap, Parts, UnmetTargets, BoundedProblem) = (
+            plan.LowerBound,
+            plan.Gap,
+            plan.Parts.Count,
+            plan.UnmetTargets,
+            plan.BoundedProblem
+        );
         (Currency, Today, Defaults, Doubts, Practices) = (notes.Currency, notes.Today, notes.Defaults, notes.Doubts.Count, plan.Practices);
         LifecycleCost = planned.Sum(one => one.LifecycleCost);
         StockValue = planned.Sum(one => one.StockValue);
         Saving = compared.Count == 0 ? null : compared.Sum(part => part.Saving);
         PartsCompared = compared.Count;
         Cost = new(
-            planned.Sum(one => one.Cost.Purchase), planned.Sum(one => one.Cost.Ordering), planned.Sum(one => one.Cost.Holding),
-            planned.Sum(one => one.Cost.Lateness), planned.Sum(one => one.Cost.Rush), planned.Sum(one => one.Cost.Development));
+            planned.Sum(one => one.Cost.Purchase),
+            planned.Sum(one => one.Cost.Ordering),
+            planned.Sum(one => one.Cost.Holding),
+            planned.Sum(one => one.Cost.Lateness),
+            planned.Sum(one => one.Cost.Rush),
+            planned.Sum(one => one.Cost.Development)
+        );
         ByOption =
         [
-            .. planned.GroupBy(one => one.Choice.Option).OrderBy(group => group.Key).Select(group =>
-                new OptionTotal(group.Key, group.Count(), group.Sum(one => one.AnnualCost), group.Sum(one => one.StockValue))),
+            .. planned
+                .GroupBy(one => one.Choice.Option)
+                .OrderBy(group => group.Key)
+                .Select(group => new OptionTotal(
+                    group.Key,
+                    group.Count(),
+                    group.Sum(one => one.AnnualCost),
+                    group.Sum(one => one.StockValue)
+                )),
         ];
     }
 

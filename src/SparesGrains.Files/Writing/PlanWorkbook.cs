@@ -11,27 +11,37 @@ internal static class PlanWorkbook
         var summary = Report.Of(
             "summary",
             [new("figure", line => line.Figure), new("value", line => new Styled(line.Value, line.Style)), new("note", line => line.Note)],
-            LinesOf(new(plan, notes ?? PlanNotes.None)));
+            LinesOf(new(plan, notes ?? PlanNotes.None))
+        );
         return WorkbookWriter.WriteAsync(stream, [summary, .. PlanWriter.ReportsOf(plan, notes)], cancellation);
     }
 
     private static List<Line> LinesOf(PlanSummary summary) =>
-    [
-        new("Annual cost", summary.AnnualCost, Style.Money, summary.Currency),
-        new("Lower bound", summary.LowerBound, Style.Money, summary.BoundedProblem),
-        new("Gap", summary.Gap, Style.Share, "The most that a better plan could save."),
-        new("Saving a year", summary.Saving, Style.Money, $"Against current practice, known for {summary.PartsCompared} of the parts."),
-        new("Lifecycle cost", summary.LifecycleCost, Style.Money, summary.Currency),
-        new("Stock value", summary.StockValue, Style.Money, "On the shelf, on average."),
-        new("Parts", summary.Parts, Style.Count, null),
-        .. summary.ByOption.Select(total => new Line($"Parts by {total.Option.ToName()}", total.Parts, Style.Count, null)),
-        .. summary.Practices.Select(practice => new Line(
-            $"Annual cost of {practice.Name}", practice.AnnualCost, Style.Money, $"{practice.Description} Unmet targets: {practice.UnmetTargets}.")),
-        new("Unmet targets", summary.UnmetTargets.Count, Style.Count, "Each has its cause in the problem column of its sheet."),
-        new("Doubtful values", summary.Doubts, Style.Count, "Planned as given, and listed under data_quality."),
-        .. summary.Defaults.Select(used => new Line($"Default {used.Column}", used.Value, Style.Text, $"Used for {used.Rows} of the {used.Table}.")),
-        new("Quotes valid on", summary.Today, Style.Text, null),
-    ];
+        [
+            new("Annual cost", summary.AnnualCost, Style.Money, summary.Currency),
+            new("Lower bound", summary.LowerBound, Style.Money, summary.BoundedProblem),
+            new("Gap", summary.Gap, Style.Share, "The most that a better plan could save."),
+            new("Saving a year", summary.Saving, Style.Money, $"Against current practice, known for {summary.PartsCompared} of the parts."),
+            new("Lifecycle cost", summary.LifecycleCost, Style.Money, summary.Currency),
+            new("Stock value", summary.StockValue, Style.Money, "On the shelf, on average."),
+            new("Parts", summary.Parts, Style.Count, null),
+            .. summary.ByOption.Select(total => new Line($"Parts by {total.Option.ToName()}", total.Parts, Style.Count, null)),
+            .. summary.Practices.Select(practice => new Line(
+                $"Annual cost of {practice.Name}",
+                practice.AnnualCost,
+                Style.Money,
+                $"{practice.Description} Unmet targets: {practice.UnmetTargets}."
+            )),
+            new("Unmet targets", summary.UnmetTargets.Count, Style.Count, "Each has its cause in the problem column of its sheet."),
+            new("Doubtful values", summary.Doubts, Style.Count, "Planned as given, and listed under data_quality."),
+            .. summary.Defaults.Select(used => new Line(
+                $"Default {used.Column}",
+                used.Value,
+                Style.Text,
+                $"Used for {used.Rows} of the {used.Table}."
+            )),
+            new("Quotes valid on", summary.Today, Style.Text, null),
+        ];
 
     private sealed record Line(string Figure, object? Value, Style Style, string? Note);
 }

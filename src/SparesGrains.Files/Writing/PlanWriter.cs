@@ -27,13 +27,13 @@ internal static class PlanWriter
     }
 
     public static List<Report> ReportsOf(FleetPlan plan, PlanNotes? notes) =>
-    [
-        Report.Of("plan", PlanColumns.Parts, plan.Parts),
-        Report.Of("options", PlanColumns.Options, plan.Parts.SelectMany(PlanColumns.OptionRows)),
-        Report.Of("lru_service", PlanColumns.Lrus, plan.Lrus),
-        Report.Of("machine_load", PlanColumns.Machines, plan.Machines),
-        Report.Of("data_quality", PlanColumns.Doubts, (notes ?? PlanNotes.None).Doubts),
-    ];
+        [
+            Report.Of("plan", PlanColumns.Parts, plan.Parts),
+            Report.Of("options", PlanColumns.Options, plan.Parts.SelectMany(PlanColumns.OptionRows)),
+            Report.Of("lru_service", PlanColumns.Lrus, plan.Lrus),
+            Report.Of("machine_load", PlanColumns.Machines, plan.Machines),
+            Report.Of("data_quality", PlanColumns.Doubts, (notes ?? PlanNotes.None).Doubts),
+        ];
 
     private static void WriteSummary(FleetPlan plan, Stream stream, PlanNotes? notes)
     {

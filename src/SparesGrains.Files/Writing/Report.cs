@@ -15,7 +15,8 @@ internal abstract class Report(string name)
     public IEnumerable<Dictionary<string, object?>> Records =>
         Cells.Select(cells => Columns.Zip(cells).ToDictionary(cell => cell.First.Name, cell => cell.Second));
 
-    public static Report Of<T>(string name, IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows) => new Typed<T>(name, columns, rows);
+    public static Report Of<T>(string name, IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows) =>
+        new Typed<T>(name, columns, rows);
 
     public abstract void WriteCsv(Stream stream);
 
@@ -29,7 +30,8 @@ internal abstract class Report(string name)
 
     private sealed class Typed<T>(string name, IReadOnlyList<ReportColumn<T>> columns, IEnumerable<T> rows) : Report(name)
     {
-        public override IReadOnlyList<(string Name, Style Style)> Columns { get; } = [.. columns.Select(column => (column.Name, column.Style))];
+        public override IReadOnlyList<(string Name, Style Style)> Columns { get; } =
+        [.. columns.Select(column => (column.Name, column.Style))];
 
         public override IEnumerable<object?[]> Cells => rows.Select(row => columns.Select(column => column.Value(row)).ToArray());
 

@@ -18,5 +18,6 @@ internal sealed record Styled(object? Value, Style Style);
 internal sealed record ReportColumn<T>(string Name, Func<T, object?> Value, Style Style = Style.Text)
 {
     /// <summary>The same column, for rows that hold its row, or may.</summary>
-    public ReportColumn<TOuter> Of<TOuter>(Func<TOuter, T?> inner) => new(Name, outer => inner(outer) is { } row ? Value(row) : null, Style);
+    public ReportColumn<TOuter> Of<TOuter>(Func<TOuter, T?> inner) =>
+        new(Name, outer => inner(outer) is { } row ? Value(row) : null, Style);
 }

@@ -30,7 +30,12 @@ internal sealed partial class WorkbookWriter
     }
 
     /// <param name="rowsInSheet">A longer report goes on in a further sheet.</param>
-    public static async Task WriteAsync(Stream stream, IEnumerable<Report> reports, CancellationToken cancellation, int rowsInSheet = RowsInSheet)
+    public static async Task WriteAsync(
+        Stream stream,
+        IEnumerable<Report> reports,
+        CancellationToken cancellation,
+        int rowsInSheet = RowsInSheet
+    )
     {
         await using var book = await Spreadsheet.CreateNewAsync(stream, new() { DocumentProperties = null }, cancellation);
         var writer = new WorkbookWriter(book, cancellation);
@@ -42,17 +47,20 @@ internal sealed partial class WorkbookWriter
         await book.FinishAsync(cancellation);
     }
 
-    private static CellStyle Look(Style style) => new()
-    {
-        Format = NumberFormat.Custom(style switch
+    private static CellStyle Look(Style style) =>
+        new()
         {
-            Style.Count => "#,##0",
-            Style.Number => "#,##0.000",
-            Style.Money => "#,##0.00",
-            Style.Share => "0.00%",
-            _ => "General",
-        }),
-    };
+            Format = NumberFormat.Custom(
+                style switch
+                {
+                    Style.Count => "#,##0",
+                    Style.Number => "#,##0.000",
+                    Style.Money => "#,##0.00",
+                    Style.Share => "0.00%",
+                    _ => "General",
+                }
+            ),
+        };
 
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Escape();
@@ -61,10 +69,26 @@ internal sealed partial class WorkbookWriter
     {
         var first = report.Cells.Take(RowsMeasured).ToList();
         var last = SpreadsheetUtility.GetColumnName(report.Columns.Count);
-        var options = new WorksheetOptions { FrozenRows = 1, FrozenColumns = 1, AutoFilter = new($"A1:{last}1") };
+        var options = new WorksheetOptions
+        {
+            FrozenRows = 1,
+            FrozenColumns = 1,
+            AutoFilter = new($"A1:{last}1"),
+        };
         foreach (var (index, (name, _)) in report.Columns.Index())
         {
-            var longest = first.Select(cells => cells[index] switch { string text => text.Length, Enum => 14, null => 0, _ => 13 }).DefaultIfEmpty().Max();
+            var longest = first
+                .Select(cells =>
+                    cells[index] switch
+                    {
+                        string text => text.Length,
+                        Enum => 14,
+                        null => 0,
+                        _ => 13,
+                    }
+                )
+                .DefaultIfEmpty()
+                .Max();
             options.Column(index + 1).Width = Math.Clamp(Math.Max(name.Length + 2, longest) + 2, 10, 80);
 
             // So that an id typed in later keeps its zeros.
@@ -104,15 +128,16 @@ internal sealed partial class WorkbookWriter
         }
     }
 
-    private StyledCell CellOf(object? value, Style style) => value switch
-    {
-        null => default,
-        Styled own => CellOf(own.Value, own.Style),
-        double number => double.IsFinite(number) ? new(number, styles[style]) : default,
-        int or long => new(Convert.ToDouble(value, CultureInfo.InvariantCulture), styles[style]),
-        Enum choice => new(choice.ToName(), null),
+    private StyledCell CellOf(object? value, Style style) =>
+        value switch
+        {
+            null => default,
+            Styled own => CellOf(own.Value, own.Style),
+            double number => double.IsFinite(number) ? new(number, styles[style]) : default,
+            int or long => new(Convert.ToDouble(value, CultureInfo.InvariantCulture), styles[style]),
+            Enum choice => new(choice.ToName(), null),
 
-        // Excel would read _x0041_ as the code of a character.
-        _ => new(Escape().Replace(CellText.Of(value)!, "_x005F_"), null),
-    };
+            // Excel would read _x0041_ as the code of a character.
+            _ => new(Escape().Replace(CellText.Of(value)!, "_x005F_"), null),
+        };
 }

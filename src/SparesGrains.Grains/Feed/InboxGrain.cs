@@ -22,8 +22,12 @@ internal interface IInboxPeer : IGrainWithIntegerKey
 [Reentrant]
 [GrainType("inbox")]
 internal sealed class InboxGrain(
-    StateStore store, LiveSettings settings, Instruments instruments, TimeProvider clock, ILogger<InboxGrain> logger)
-    : StoppableGrain, IInboxGrain, IInboxPeer
+    StateStore store,
+    LiveSettings settings,
+    Instruments instruments,
+    TimeProvider clock,
+    ILogger<InboxGrain> logger
+) : StoppableGrain, IInboxGrain, IInboxPeer
 {
     private const int MostInABatch = 250;
 
@@ -65,8 +69,11 @@ internal sealed class InboxGrain(
         try
         {
             var trace = Activity.Current is { Recorded: true } request ? request.Id : null;
-            await (unseen.Length == 0 ? Task.CompletedTask
-                : journal.AppendAsync(new() { Arrived = [.. unseen.Select(one => new Arrival(one, trace))] }));
+            await (
+                unseen.Length == 0
+                    ? Task.CompletedTask
+                    : journal.AppendAsync(new() { Arrived = [.. unseen.Select(one => new Arrival(one, trace))] })
+            );
         }
         finally
         {
@@ -93,11 +100,17 @@ internal sealed class InboxGrain(
 
     public Task<EventRecord[]> Unmatched(int limit) => Task.FromResult(NewestFirst(State.Unmatched.Values, limit));
 
-    public Task<EventRecord[]> SentBy(string? realm, string? sender, int limit) => Task.FromResult(NewestFirst(
-        State.Recent.Reverse().Concat(State.Unmatched.Values)
-            .Where(record => record.Event.Realm == realm && (realm is not null || record.Event.Sender == sender))
-            .DistinctBy(record => record.Event.Key),
-        limit));
+    public Task<EventRecord[]> SentBy(string? realm, string? sender, int limit) =>
+        Task.FromResult(
+            NewestFirst(
+                State
+                    .Recent.Reverse()
+                    .Concat(State.Unmatched.Values)
+                    .Where(record => record.Event.Realm == realm && (realm is not null || record.Event.Sender == sender))
+                    .DistinctBy(record => record.Event.Key),
+                limit
+            )
+        );
 
     public async Task RetryUnmatched()
     {
@@ -179,7 +192,8 @@ internal sealed class InboxGrain(
         await flow.PublishAsync(GrainFactory, Stopping);
         var verdicts = events.ConvertAll(one => flow.Verdicts[one.Key]);
         await Task.WhenAll(
-            flow.Verdicts.Values.Except(verdicts).Select(late => GrainFactory.GetGrain<IInboxPeer>(Shards.Of(late.Key)).Matched(late)));
+            flow.Verdicts.Values.Except(verdicts).Select(late => GrainFactory.GetGrain<IInboxPeer>(Shards.Of(late.Key)).Matched(late))
+        );
         if (rematches != rematchesBefore && verdicts.Exists(verdict => verdict.Outcome == EventOutcome.Unmatched))
         {
             return false;

@@ -33,7 +33,13 @@ internal sealed record InboxEntry
 
 /// <param name="Seen">The hashes of the latest events' keys, oldest first, eight bytes each.</param>
 internal sealed record InboxSnapshot(
-    long Accepted, long Queued, byte[] Seen, PendingEvent[] Pending, EventRecord[] Recent, EventRecord[] Unmatched);
+    long Accepted,
+    long Queued,
+    byte[] Seen,
+    PendingEvent[] Pending,
+    EventRecord[] Recent,
+    EventRecord[] Unmatched
+);
 
 internal sealed class InboxState : IJournalled<InboxEntry>
 {
@@ -95,12 +101,18 @@ internal sealed class InboxState : IJournalled<InboxEntry>
         }
     }
 
-    public InboxEntry Whole() => new()
-    {
-        Snapshot = new(
-            Accepted, Queued, MemoryMarshal.AsBytes(seenInOrder.ToArray().AsSpan()).ToArray(),
-            [.. Pending.Values.OrderBy(one => one.Number)], [.. Recent], [.. Unmatched.Values]),
-    };
+    public InboxEntry Whole() =>
+        new()
+        {
+            Snapshot = new(
+                Accepted,
+                Queued,
+                MemoryMarshal.AsBytes(seenInOrder.ToArray().AsSpan()).ToArray(),
+                [.. Pending.Values.OrderBy(one => one.Number)],
+                [.. Recent],
+                [.. Unmatched.Values]
+            ),
+        };
 
     private void Restore(InboxSnapshot snapshot)
     {

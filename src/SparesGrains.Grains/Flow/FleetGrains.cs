@@ -11,12 +11,15 @@ namespace SparesGrains.Grains.Flow;
 internal sealed class PartGrain(NodeServices services) : NodeGrain(NodeKind.Part, services), IPartGrain
 {
     public Task<PartView?> Read() =>
-        ReadAsync((PartNode part) => new PartView(part.Inputs, part.PlanWithOptions(), part.Recommendation, part.History)
-    {
-        Terms = part.Terms,
-        Demand = part.Demand,
-        Outlook = part.Outlook,
-    });
+        ReadAsync(
+            (PartNode part) =>
+                new PartView(part.Inputs, part.PlanWithOptions(), part.Recommendation, part.History)
+                {
+                    Terms = part.Terms,
+                    Demand = part.Demand,
+                    Outlook = part.Outlook,
+                }
+        );
 }
 
 [GrainType("lru")]
@@ -28,10 +31,17 @@ internal sealed class LruGrain(NodeServices services) : NodeGrain(NodeKind.Lru, 
 [GrainType("machine")]
 internal sealed class MachineGrain(NodeServices services) : NodeGrain(NodeKind.Machine, services), IMachineGrain
 {
-    public Task<MachineView?> Read() => ReadAsync((MachineNode machine) =>
-        new MachineView(machine.Machine, machine.Describe(), [.. machine.Candidates.Select(one => one.Sku)], machine.History)
-        {
-            WaitCurve = [.. MachineModel.WaitCurve(machine.Queue)
-                .Select(point => new Contracts.Views.WaitAtLoad(point.Load, point.MeanWaitHours))],
-        });
+    public Task<MachineView?> Read() =>
+        ReadAsync(
+            (MachineNode machine) =>
+                new MachineView(machine.Machine, machine.Describe(), [.. machine.Candidates.Select(one => one.Sku)], machine.History)
+                {
+                    WaitCurve =
+                    [
+                        .. MachineModel
+                            .WaitCurve(machine.Queue)
+                            .Select(point => new Contracts.Views.WaitAtLoad(point.Load, point.MeanWaitHours)),
+                    ],
+                }
+        );
 }

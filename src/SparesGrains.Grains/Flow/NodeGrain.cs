@@ -73,8 +73,10 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
             switch (notice)
             {
                 case EventNotice { Event.Key: var key }:
-                    return (from,
-                        new([], [new(key, EventOutcome.Unmatched, $"It cannot be planned with these values: {fault.Message}")], null));
+                    return (
+                        from,
+                        new([], [new(key, EventOutcome.Unmatched, $"It cannot be planned with these values: {fault.Message}")], null)
+                    );
                 case Handout { Seen: < int.MaxValue } handout:
                     // Newer cells do not fit the job's rows, which are known to work as they are.
                     return Step(from, delivery with { Notices = [handout with { Seen = int.MaxValue, Imported = null }] });

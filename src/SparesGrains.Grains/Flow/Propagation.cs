@@ -23,9 +23,12 @@ internal sealed class Propagation(Func<Delivery, Task<Reaction>> deliver, int dr
 
     /// <summary>A part does not know a machine until it has a build for it, so a build comes with its machine.</summary>
     public static Task<EventNotice[]> NoticesOfAsync(IReadOnlyList<ChangeEvent> events, IGrainFactory grains) =>
-        events.MapAsync(async one => new EventNotice(one, one.Change.Type == EventTypes.BuildChanged
-            ? (await grains.Node(Address.Machine(one.Change.Values["machine"]!)).Peek() as MachineNode)?.LinkFor(one.Change.Subject)
-            : null));
+        events.MapAsync(async one => new EventNotice(
+            one,
+            one.Change.Type == EventTypes.BuildChanged
+                ? (await grains.Node(Address.Machine(one.Change.Values["machine"]!)).Peek() as MachineNode)?.LinkFor(one.Change.Subject)
+                : null
+        ));
 
     public async Task RunAsync(IReadOnlyList<Notice> notices, CancellationToken cancellation)
     {
@@ -38,9 +41,16 @@ internal sealed class Propagation(Func<Delivery, Task<Reaction>> deliver, int dr
     /// <summary>Gives the notices of the next wave.</summary>
     private async Task<IReadOnlyList<Notice>> WaveAsync(IReadOnlyList<Notice> notices, int wave, CancellationToken cancellation)
     {
-        var deliveries = notices.GroupBy(notice => notice.To)
-            .Select(node =>
-                new Delivery(node.Key, [.. node], driver, batch, wave, recapFrom is not null && visited.Add(node.Key) ? recapFrom : null));
+        var deliveries = notices
+            .GroupBy(notice => notice.To)
+            .Select(node => new Delivery(
+                node.Key,
+                [.. node],
+                driver,
+                batch,
+                wave,
+                recapFrom is not null && visited.Add(node.Key) ? recapFrom : null
+            ));
         var reactions = await deliveries.ToList().MapAsync(delivery => DeliverAsync(delivery, cancellation), cancellation);
         foreach (var reaction in reactions)
         {
@@ -61,8 +71,10 @@ internal sealed class Propagation(Func<Delivery, Task<Reaction>> deliver, int dr
     /// <summary>Returns once the fleet view has stored the rows.</summary>
     public async Task PublishAsync(IGrainFactory grains, CancellationToken cancellation)
     {
-        await Task.WhenAll(Rows.Values.GroupBy(row => Shards.Of(row.Of.Key))
-            .Select(shard => Backoff.PersistAsync(() => grains.ViewWriter(shard.Key).Put([.. shard]), cancellation)));
+        await Task.WhenAll(
+            Rows.Values.GroupBy(row => Shards.Of(row.Of.Key))
+                .Select(shard => Backoff.PersistAsync(() => grains.ViewWriter(shard.Key).Put([.. shard]), cancellation))
+        );
         Rows.Clear();
     }
 

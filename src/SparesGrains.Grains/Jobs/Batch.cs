@@ -26,8 +26,9 @@ internal sealed record SolvedFleet(FleetSnapshot Before, FleetSnapshot After, Ca
     public JobResult Result()
     {
         var parts = After.Nodes.Values.OfType<PartNode>().ToList();
-        var changed =
-            parts.Count(part => (Before.Nodes.GetValueOrDefault(part.Address) as PartNode)?.Plan.Plan?.Choice != part.Plan.Plan?.Choice);
+        var changed = parts.Count(part =>
+            (Before.Nodes.GetValueOrDefault(part.Address) as PartNode)?.Plan.Plan?.Choice != part.Plan.Plan?.Choice
+        );
         return new(parts.Count, changed, Before.AnnualCost, After.AnnualCost, After.UnmetTargets)
         {
             LowerBound = LowerBound,
@@ -55,7 +56,13 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
 
     /// <summary>Changes nothing.</summary>
     public async Task<SolvedFleet> SolveAsync(
-        Catalog common, Catalog? import, ImportMode mode, Cause cause, IProgress<PlanProgress> progress, CancellationToken cancellation)
+        Catalog common,
+        Catalog? import,
+        ImportMode mode,
+        Cause cause,
+        IProgress<PlanProgress> progress,
+        CancellationToken cancellation
+    )
     {
         var ids = await fleet.Views.IdsAsync();
         Address[] addresses = [.. ids.Parts.Select(Address.Part), .. ids.Lrus.Select(Address.Lru), .. ids.Machines.Select(Address.Machine)];
@@ -67,7 +74,9 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
         }
 
         var before = new FleetSnapshot(common, nodes);
-        var catalog = import is null ? before.Catalog() : mode == ImportMode.Replace ? import
+        var catalog =
+            import is null ? before.Catalog()
+            : mode == ImportMode.Replace ? import
             : CatalogMerge.Merge(before.Catalog(), import);
         if (import is not null && CatalogChecks.Check(catalog) is [_, ..] problems)
         {
@@ -77,10 +86,19 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
 
         common = new() { Settings = catalog.Settings, ExchangeRates = catalog.ExchangeRates };
         var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
-        var solved =
-            await solvers.SolveAsync(catalog, today, cause, done => progress.Report(new("Planning", 0.1 + (0.5 * done))), cancellation);
-        return new(before, new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]), common,
-            [.. solved.Select(bundle => bundle.Problem).OfType<string>()])
+        var solved = await solvers.SolveAsync(
+            catalog,
+            today,
+            cause,
+            done => progress.Report(new("Planning", 0.1 + (0.5 * done))),
+            cancellation
+        );
+        return new(
+            before,
+            new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]),
+            common,
+            [.. solved.Select(bundle => bundle.Problem).OfType<string>()]
+        )
         {
             Listed = addresses,
             LowerBound = solved.Sum(bundle => bundle.LowerBound),
@@ -94,13 +112,29 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
     /// </summary>
     /// <param name="number">Higher than that of any earlier attempt.</param>
     public async Task HandOutAsync(
-        SolvedFleet solved, Cause cause, int number, IProgress<PlanProgress> progress, CancellationToken cancellation)
+        SolvedFleet solved,
+        Cause cause,
+        int number,
+        IProgress<PlanProgress> progress,
+        CancellationToken cancellation
+    )
     {
         var version = Node.VersionOf(number);
         var (before, after) = (solved.Before.Nodes, solved.After.Nodes);
         var imported = cause.Kind == CauseKind.Import ? cause.Time : (DateTimeOffset?)null;
-        var handouts = after.Keys.Union(solved.Listed).ToLookup(address => address.Kind == NodeKind.Part, address => new Handout(
-            address, cause, version, after.GetValueOrDefault(address), before.GetValueOrDefault(address)?.Ledger.Revision ?? 0, imported));
+        var handouts = after
+            .Keys.Union(solved.Listed)
+            .ToLookup(
+                address => address.Kind == NodeKind.Part,
+                address => new Handout(
+                    address,
+                    cause,
+                    version,
+                    after.GetValueOrDefault(address),
+                    before.GetValueOrDefault(address)?.Ledger.Revision ?? 0,
+                    imported
+                )
+            );
 
         var flow = Propagation.Live(grains, Driver, number, recapFrom: null);
         var (done, all) = (0, handouts.Sum(kind => kind.Count()));
@@ -116,6 +150,7 @@ internal sealed class Batch(IGrainFactory grains, LiveFleet fleet, Solvers solve
         await flow.RunAsync([.. handouts[false].Select(handout => new RollCall(handout.To, version))], cancellation);
         await flow.PublishAsync(grains, cancellation);
         await Task.WhenAll(
-            imported is null ? [] : Shards.All.Select(shard => Backoff.PersistAsync(grains.Inbox(shard).RetryUnmatched, cancellation)));
+            imported is null ? [] : Shards.All.Select(shard => Backoff.PersistAsync(grains.Inbox(shard).RetryUnmatched, cancellation))
+        );
     }
 }

@@ -17,14 +17,15 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
 
     public string Id => id;
 
-    public static Job End(Job job, JobState state, TimeProvider clock) => job with
-    {
-        State = state,
-        Stage = state.ToString(),
-        Progress = state == JobState.Done ? 1 : 0,
-        CanCancel = false,
-        Ended = clock.GetUtcNow(),
-    };
+    public static Job End(Job job, JobState state, TimeProvider clock) =>
+        job with
+        {
+            State = state,
+            Stage = state.ToString(),
+            Progress = state == JobState.Done ? 1 : 0,
+            CanCancel = false,
+            Ended = clock.GetUtcNow(),
+        };
 
     public Job WithProgress(Job job)
     {
@@ -67,8 +68,12 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
     {
         const string Partly =
             "It was interrupted while it handed out its plans, and is applied in part. Mend the following, and run it again.";
-        var ended =
-            state.Change(id, job => End(job, JobState.Failed, clock) with { Problems = isCommitted ? [Partly, .. problems] : problems });
+        var ended = state.Change(id, job =>
+            End(job, JobState.Failed, clock) with
+            {
+                Problems = isCommitted ? [Partly, .. problems] : problems,
+            }
+        );
         return isCommitted ? ended.Add(new($"{id}-mend", JobKind.Reoptimisation, "recovery", clock.GetUtcNow())) : ended;
     }
 
@@ -90,9 +95,15 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
 
         // A second attempt finds part of its own work in the fleet, so the first one's comparison stands.
         var result = job.Result ?? solved.Result();
-        await store.UpdateAsync(state => state.Find(id) is not { IsActive: true } ? state
-            : state.Change(
-                id, one => one with { CanCancel = false, Result = result }) with { Common = solved.Common, Handouts = state.Handouts + 1 });
+        await store.UpdateAsync(state =>
+            state.Find(id) is not { IsActive: true }
+                ? state
+                : state.Change(id, one => one with { CanCancel = false, Result = result }) with
+                {
+                    Common = solved.Common,
+                    Handouts = state.Handouts + 1,
+                }
+        );
         if (store.State.Find(id) is { IsActive: true })
         {
             var number = store.State.Handouts;

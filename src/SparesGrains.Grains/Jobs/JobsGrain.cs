@@ -19,8 +19,13 @@ internal interface IJobsKeeper : IGrainWithIntegerKey
 [Reentrant]
 [GrainType("jobs")]
 internal sealed class JobsGrain(
-    StateStore states, Batch batch, LiveFleet fleet, LiveSettings settings, TimeProvider clock, ILogger<JobsGrain> logger)
-    : StoppableGrain, IJobsGrain, IJobsKeeper, IRemindable
+    StateStore states,
+    Batch batch,
+    LiveFleet fleet,
+    LiveSettings settings,
+    TimeProvider clock,
+    ILogger<JobsGrain> logger
+) : StoppableGrain, IJobsGrain, IJobsKeeper, IRemindable
 {
     private readonly JobsStore store = new(states);
     private JobRun? run;
@@ -33,8 +38,11 @@ internal sealed class JobsGrain(
 
     public async Task<Job> Import(string id, int pieces, ImportMode mode, string? startedBy)
     {
-        await store.UpdateAsync(state => (state with { Uploads = state.Uploads.SetItem(id, new(pieces, clock.GetUtcNow(), mode)) })
-            .Add(new(id, JobKind.Import, startedBy, clock.GetUtcNow())));
+        await store.UpdateAsync(state =>
+            (state with { Uploads = state.Uploads.SetItem(id, new(pieces, clock.GetUtcNow(), mode)) }).Add(
+                new(id, JobKind.Import, startedBy, clock.GetUtcNow())
+            )
+        );
         Work();
         return store.State.Find(id)!;
     }
@@ -42,8 +50,9 @@ internal sealed class JobsGrain(
     public async Task<Job> Reoptimise(string id, string? startedBy)
     {
         var job = new Job(id, JobKind.Reoptimisation, startedBy, clock.GetUtcNow());
-        await store.UpdateAsync(
-            state => state.Add(job = state.Jobs.Find(other => other is { Kind: JobKind.Reoptimisation, State: JobState.Queued }) ?? job));
+        await store.UpdateAsync(state =>
+            state.Add(job = state.Jobs.Find(other => other is { Kind: JobKind.Reoptimisation, State: JobState.Queued }) ?? job)
+        );
         Work();
         return job;
     }
@@ -83,8 +92,12 @@ internal sealed class JobsGrain(
     {
         var now = clock.GetUtcNow();
         var every = settings.Reoptimisation.Every;
-        if (every > TimeSpan.Zero && store.State.Jobs is [{ IsActive: false } last, ..] && now - last.Created >= every
-            && store.State.Handouts > 0)
+        if (
+            every > TimeSpan.Zero
+            && store.State.Jobs is [{ IsActive: false } last, ..]
+            && now - last.Created >= every
+            && store.State.Handouts > 0
+        )
         {
             await Reoptimise(Guid.CreateVersion7(now).ToString("N"), "schedule");
         }

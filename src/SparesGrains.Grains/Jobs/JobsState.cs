@@ -26,8 +26,12 @@ internal sealed record JobsState
     public Job? Find(string id) => Jobs.Find(job => job.Id == id);
 
     public JobsState Add(Job job) =>
-        Find(job.Id) is not null ? this
-            : this with { Jobs = [job, .. Jobs.Where((other, index) => other.IsActive || index < MostEnded - 1)] };
+        Find(job.Id) is not null
+            ? this
+            : this with
+            {
+                Jobs = [job, .. Jobs.Where((other, index) => other.IsActive || index < MostEnded - 1)],
+            };
 
     /// <summary>Changes a job, unless it has ended.</summary>
     public JobsState Change(string id, Func<Job, Job> change) =>

@@ -36,7 +36,12 @@ internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Ins
 
     /// <param name="report">Hears the share of the work that is done.</param>
     public async Task<SolvedBundle[]> SolveAsync(
-        Catalog catalog, DateOnly today, Cause cause, Action<double> report, CancellationToken cancellation)
+        Catalog catalog,
+        DateOnly today,
+        Cause cause,
+        Action<double> report,
+        CancellationToken cancellation
+    )
     {
         var count = silos.GetApproximateSiloStatuses(onlyActive: true).Count;
         IReadOnlyList<Bundle> bundles;
@@ -60,31 +65,34 @@ internal sealed class Solvers(IGrainFactory grains, ISiloStatusOracle silos, Ins
                 report(shares.Sum());
             }
 
-            solved[index] = count > 1 && bundles[index].Size <= MostPartsToSend
-                ? await grains.GetGrain<ISolverGrain>(Guid.NewGuid()).Solve(bundles[index], token)
-                : await SolveHereAsync(bundles[index], Report, token);
+            solved[index] =
+                count > 1 && bundles[index].Size <= MostPartsToSend
+                    ? await grains.GetGrain<ISolverGrain>(Guid.NewGuid()).Solve(bundles[index], token)
+                    : await SolveHereAsync(bundles[index], Report, token);
             Report(1);
         });
         return solved;
     }
 
     /// <summary>On a thread of its own, because the pool's threads run the grains.</summary>
-    public Task<SolvedBundle> SolveHereAsync(Bundle bundle, Action<double> report, CancellationToken cancellation) => Task.Factory.StartNew(
-        () =>
-        {
-            try
+    public Task<SolvedBundle> SolveHereAsync(Bundle bundle, Action<double> report, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                instruments.Solved.Add(bundle.Size);
-                return bundle.Solve(report, cancellation);
-            }
-            catch (Exception fault) when (fault is not OutOfMemoryException && !cancellation.IsCancellationRequested)
-            {
-                return Failed(fault);
-            }
-        },
-        cancellation,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+                try
+                {
+                    instruments.Solved.Add(bundle.Size);
+                    return bundle.Solve(report, cancellation);
+                }
+                catch (Exception fault) when (fault is not OutOfMemoryException && !cancellation.IsCancellationRequested)
+                {
+                    return Failed(fault);
+                }
+            },
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     // The models do no I/O, so trying again would fail again.
     private SolvedBundle Failed(Exception fault)

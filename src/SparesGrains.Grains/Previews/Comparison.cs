@@ -15,8 +15,10 @@ internal static class Comparison
     public static Preview Of(IReadOnlyList<Shift<Node>> nodes, double annualCost, int unmetTargets, Cause? import, DateTimeOffset now)
     {
         var parts = Of<PartNode, PartNode>(nodes, part => part).ToList();
-        var changes = parts.Select(part => part is (PartNode before, PartNode after) ? Story.Between(before, after, now) : null)
-            .OfType<PlanChange>().ToList();
+        var changes = parts
+            .Select(part => part is (PartNode before, PartNode after) ? Story.Between(before, after, now) : null)
+            .OfType<PlanChange>()
+            .ToList();
         var listed = changes
             .Concat(parts.Where(part => part.Before is null).Select(part => Story.Added(part.After!, now)))
             .Concat(parts.Where(part => part.After is null).Select(part => Story.Removed(part.Before!, import!, now)))
@@ -26,32 +28,42 @@ internal static class Comparison
         return new()
         {
             AnnualCostBefore = annualCost,
-            AnnualCostAfter = annualCost
-                + parts.Sum(part => (part.After?.Plan.Plan?.AnnualCost ?? 0) - (part.Before?.Plan.Plan?.AnnualCost ?? 0)),
+            AnnualCostAfter =
+                annualCost + parts.Sum(part => (part.After?.Plan.Plan?.AnnualCost ?? 0) - (part.Before?.Plan.Plan?.AnnualCost ?? 0)),
             UnmetTargetsBefore = unmetTargets,
-            UnmetTargetsAfter = unmetTargets
-                + nodes.Count(node => node.After?.MissesTarget == true) - nodes.Count(node => node.Before?.MissesTarget == true),
+            UnmetTargetsAfter =
+                unmetTargets
+                + nodes.Count(node => node.After?.MissesTarget == true)
+                - nodes.Count(node => node.Before?.MissesTarget == true),
             PartsChanged = changes.Count,
             PartsAdded = parts.Count(part => part.Before is null),
             PartsRemoved = parts.Count(part => part.After is null),
             Changes = [.. listed.Take(Preview.MaxListed)],
             Lrus = Listed(Of<LruNode, LruPlan>(nodes, lru => lru.Plan), plan => plan.Lru, plan => (plan.OnTimeRate, plan.Target)),
-            Machines = Listed(Of<MachineNode, MachinePlan>(nodes, one => one.Describe()), plan => plan.Machine, plan =>
-                (plan.Utilisation, plan.MeanWaitHours)),
+            Machines = Listed(
+                Of<MachineNode, MachinePlan>(nodes, one => one.Describe()),
+                plan => plan.Machine,
+                plan => (plan.Utilisation, plan.MeanWaitHours)
+            ),
         };
     }
 
     private static IEnumerable<Shift<T>> Of<TNode, T>(IReadOnlyList<Shift<Node>> nodes, Func<TNode, T> select)
         where TNode : Node
         where T : class =>
-        nodes.Where(node => (node.After ?? node.Before) is TNode && !ReferenceEquals(node.Before, node.After))
-            .Select(node =>
-                new Shift<T>(node.Before is TNode before ? select(before) : null, node.After is TNode after ? select(after) : null));
+        nodes
+            .Where(node => (node.After ?? node.Before) is TNode && !ReferenceEquals(node.Before, node.After))
+            .Select(node => new Shift<T>(
+                node.Before is TNode before ? select(before) : null,
+                node.After is TNode after ? select(after) : null
+            ));
 
     private static Shift<T>[] Listed<T>(IEnumerable<Shift<T>> shifts, Func<T, string> id, Func<T, (double, double?)> figures)
         where T : class =>
-    [
-        .. shifts.Where(shift => shift.Before is null || shift.After is null || figures(shift.Before) != figures(shift.After))
-            .OrderBy(shift => id((shift.After ?? shift.Before)!), StringComparer.Ordinal).Take(Preview.MaxListed),
-    ];
+        [
+            .. shifts
+                .Where(shift => shift.Before is null || shift.After is null || figures(shift.Before) != figures(shift.After))
+                .OrderBy(shift => id((shift.After ?? shift.Before)!), StringComparer.Ordinal)
+                .Take(Preview.MaxListed),
+        ];
 }

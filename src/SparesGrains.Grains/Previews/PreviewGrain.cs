@@ -59,14 +59,24 @@ internal sealed class PreviewGrain(LiveFleet fleet, Batch batch, TimeProvider cl
         return await Task.Run(
             async () =>
             {
-                var solved =
-                    await batch.SolveAsync(common, CatalogPieces.Join(pieces), mode, cause, new Progress<PlanProgress>(), cancellation);
+                var solved = await batch.SolveAsync(
+                    common,
+                    CatalogPieces.Join(pieces),
+                    mode,
+                    cause,
+                    new Progress<PlanProgress>(),
+                    cancellation
+                );
                 var (before, after) = (solved.Before.Nodes, solved.Problems.Count > 0 ? solved.Before.Nodes : solved.After.Nodes);
-                var shifts = after.Keys.Union(before.Keys)
+                var shifts = after
+                    .Keys.Union(before.Keys)
                     .Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)));
-                return Comparison.Of(
-                    [.. shifts], solved.Before.AnnualCost, solved.Before.UnmetTargets, cause, now) with { Problems = solved.Problems };
+                return Comparison.Of([.. shifts], solved.Before.AnnualCost, solved.Before.UnmetTargets, cause, now) with
+                {
+                    Problems = solved.Problems,
+                };
             },
-            cancellation);
+            cancellation
+        );
     }
 }

@@ -11,7 +11,9 @@ namespace SparesGrains.Grains.Storage;
 
 /// <summary>Stored state: JSON with a format version, under keys that every store keeps apart.</summary>
 internal sealed class StateStore(
-    [FromKeyedServices(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME)] IGrainStorage storage, Instruments instruments)
+    [FromKeyedServices(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME)] IGrainStorage storage,
+    Instruments instruments
+)
 {
     public const int Format = 1;
 
@@ -30,12 +32,14 @@ internal sealed class StateStore(
         var bytes = Encoding.UTF8.GetBytes(key);
         foreach (var one in bytes)
         {
-            _ = char.IsAsciiLetterOrDigit((char)one) || one is (byte)'-' or (byte)'_'
-                ? text.Append((char)one)
-                : text.Append(CultureInfo.InvariantCulture, $"~{one:X2}");
+            _ =
+                char.IsAsciiLetterOrDigit((char)one) || one is (byte)'-' or (byte)'_'
+                    ? text.Append((char)one)
+                    : text.Append(CultureInfo.InvariantCulture, $"~{one:X2}");
         }
 
-        return text.Length <= LongestKey ? text.ToString()
+        return text.Length <= LongestKey
+            ? text.ToString()
             : $"{text.ToString(0, LongestKey)}~~{Convert.ToHexString(SHA256.HashData(bytes))}";
     }
 

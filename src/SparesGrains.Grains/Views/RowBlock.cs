@@ -22,9 +22,12 @@ internal sealed class RowBlock
     public FleetOverview Totals => totals ??= Overviews.Of([.. Parts], [.. Lrus], [.. Machines]);
 
     /// <summary>At least the parts that the query's search finds. Their texts lie together, which is far quicker to scan than the rows.</summary>
-    public IEnumerable<PartRow> PartsFor(PartQuery query) => query.Search is null ? Parts
-        : (searchable ??= [.. Parts.Select(row => ($"{row.Plan.Sku}\n{row.Plan.Name}\n{row.Plan.Plan?.Choice.Source}", row))])
-            .Where(part => query.Finds(part.Text)).Select(part => part.Row);
+    public IEnumerable<PartRow> PartsFor(PartQuery query) =>
+        query.Search is null
+            ? Parts
+            : (searchable ??= [.. Parts.Select(row => ($"{row.Plan.Sku}\n{row.Plan.Name}\n{row.Plan.Plan?.Choice.Source}", row))])
+                .Where(part => query.Finds(part.Text))
+                .Select(part => part.Row);
 
     public void Put(RowUpdate row)
     {

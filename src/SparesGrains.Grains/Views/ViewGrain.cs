@@ -29,8 +29,12 @@ internal static class ViewAddresses
 [Reentrant]
 [GrainType("view")]
 internal sealed class ViewGrain(
-    StateStore store, WebhookSender webhooks, Instruments instruments, TimeProvider clock, ILogger<ViewGrain> logger)
-    : StoppableGrain, IViewGrain, IViewWriter
+    StateStore store,
+    WebhookSender webhooks,
+    Instruments instruments,
+    TimeProvider clock,
+    ILogger<ViewGrain> logger
+) : StoppableGrain, IViewGrain, IViewWriter
 {
     private readonly HashSet<string> sendingTo = [];
     private Journal<ViewState, ViewEntry> journal = null!;
@@ -45,7 +49,14 @@ internal sealed class ViewGrain(
         instruments.Messages.Add(1);
         if (Array.FindAll(rows, State.IsNews) is [_, ..] news)
         {
-            await journal.AppendAsync(new() { Rows = news, Endpoints = webhooks.Endpoints, Time = clock.GetUtcNow() });
+            await journal.AppendAsync(
+                new()
+                {
+                    Rows = news,
+                    Endpoints = webhooks.Endpoints,
+                    Time = clock.GetUtcNow(),
+                }
+            );
             await Wake();
         }
     }
@@ -59,23 +70,35 @@ internal sealed class ViewGrain(
         }
     }
 
-    public Task<ChangeEvent[]> Due(DateOnly today) => Task.FromResult<ChangeEvent[]>(
-        [.. State.Rows.Values.Where(row => row.Part?.Due <= today)
-            .Select(row => Calendar.EventFor(row.Part!.Plan.Sku, row.Part.Due!.Value, row.Version))]);
+    public Task<ChangeEvent[]> Due(DateOnly today) =>
+        Task.FromResult<ChangeEvent[]>([
+            .. State
+                .Rows.Values.Where(row => row.Part?.Due <= today)
+                .Select(row => Calendar.EventFor(row.Part!.Plan.Sku, row.Part.Due!.Value, row.Version)),
+        ]);
 
     public Task<Page<SortKey>> RankParts(PartQuery query) => Task.FromResult(State.Rank(query));
 
     public Task<PartRow[]> Parts(string[] skus) =>
         Task.FromResult<PartRow[]>([.. skus.Select(sku => State.Rows.GetValueOrDefault(Address.Part(sku))?.Part).OfType<PartRow>()]);
 
-    public Task<Page<LruRow>> Lrus(LruQuery query) => Task.FromResult(State.Lrus
-        .Where(row => (!query.UnmetOnly || !row.Plan.Met) && query.Finds(row.Inputs.Id, row.Inputs.Name)).Top(row => row.KeyOf(query.Sort), query));
+    public Task<Page<LruRow>> Lrus(LruQuery query) =>
+        Task.FromResult(
+            State
+                .Lrus.Where(row => (!query.UnmetOnly || !row.Plan.Met) && query.Finds(row.Inputs.Id, row.Inputs.Name))
+                .Top(row => row.KeyOf(query.Sort), query)
+        );
 
     public Task<MachineRow[]> Machines() => Task.FromResult(State.Machines.ToArray());
 
-    public Task<FleetIds> AllIds() => Task.FromResult(new FleetIds(
-        [.. State.Parts.Select(row => row.Plan.Sku)], [.. State.Lrus.Select(row => row.Inputs.Id)],
-            [.. State.Machines.Select(row => row.Inputs.Id)]));
+    public Task<FleetIds> AllIds() =>
+        Task.FromResult(
+            new FleetIds(
+                [.. State.Parts.Select(row => row.Plan.Sku)],
+                [.. State.Lrus.Select(row => row.Inputs.Id)],
+                [.. State.Machines.Select(row => row.Inputs.Id)]
+            )
+        );
 
     public Task<FleetOverview> Totals() => Task.FromResult(State.Totals);
 
@@ -83,9 +106,13 @@ internal sealed class ViewGrain(
 
     private async Task SendAsync(string endpoint)
     {
-        await RetryAsync(logger, $"Storing what webhook {endpoint} has heard", () => webhooks.DrainAsync(
-            () => State.Unsent.Values.Where(one => one.Endpoint == endpoint), sent =>
-                journal.AppendAsync(new() { Sent = sent }), Stopping));
+        await RetryAsync(logger, $"Storing what webhook {endpoint} has heard", () =>
+            webhooks.DrainAsync(
+                () => State.Unsent.Values.Where(one => one.Endpoint == endpoint),
+                sent => journal.AppendAsync(new() { Sent = sent }),
+                Stopping
+            )
+        );
         sendingTo.Remove(endpoint);
     }
 }

@@ -52,7 +52,8 @@ internal sealed class ViewState : IJournalled<ViewEntry>
 
     public IEnumerable<MachineRow> Machines => blocks.SelectMany(block => block.Machines);
 
-    public FleetOverview Totals => totals ??= Overviews.Sum([.. blocks.Select(block => block.Totals)]) with { LatestChanges = [.. changes] };
+    public FleetOverview Totals =>
+        totals ??= Overviews.Sum([.. blocks.Select(block => block.Totals)]) with { LatestChanges = [.. changes] };
 
     public Page<SortKey> Rank(PartQuery query) => rankings.Read(query, blocks.SelectMany(block => block.PartsFor(query)));
 
@@ -77,11 +78,20 @@ internal sealed class ViewState : IJournalled<ViewEntry>
         }
     }
 
-    public ViewEntry Whole() => new() { Rows = [.. Rows.Values], Unsent = [.. Unsent.Values], Changes = [.. changes] };
+    public ViewEntry Whole() =>
+        new()
+        {
+            Rows = [.. Rows.Values],
+            Unsent = [.. Unsent.Values],
+            Changes = [.. changes],
+        };
 
     public ShardNews NewsAfter(NewsCursor? after)
     {
-        var count = after is null ? 0 : after.Activation == Cursor.Activation ? Cursor.Position - after.Position : long.MaxValue;
+        var count =
+            after is null ? 0
+            : after.Activation == Cursor.Activation ? Cursor.Position - after.Position
+            : long.MaxValue;
         RowUpdate[] rows = [.. news.TakeLast((int)Math.Min(count, MostNews))];
         return new(
             Cursor,
@@ -89,7 +99,8 @@ internal sealed class ViewState : IJournalled<ViewEntry>
             [.. rows.Select(row => row.Part?.Plan.Sku).OfType<string>().Distinct()],
             [.. rows.Select(row => row.Lru?.Inputs.Id).OfType<string>().Distinct()],
             [.. rows.Select(row => row.Machine?.Inputs.Id).OfType<string>().Distinct()],
-            [.. rows.Select(row => row.Change).OfType<PlanChange>()]);
+            [.. rows.Select(row => row.Change).OfType<PlanChange>()]
+        );
     }
 
     private static Recommendation? Open(PartRow? row) => row?.Recommendation is { Dismissed: false } open ? open : null;

@@ -17,8 +17,9 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
 
     private static readonly TimeSpan Patience = TimeSpan.FromDays(3);
 
-    private readonly HttpClient http =
-        new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
+    )
     {
         Timeout = TimeSpan.FromSeconds(15),
     };
@@ -65,8 +66,18 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
     public void Dispose() => http.Dispose();
 
     // As the API shows it.
-    private static object? Flat(PlanBrief? plan) => plan is not { Choice: var choice } ? null
-        : new { choice.Option, choice.Source, choice.ReorderPoint, choice.OrderQuantity, plan.AnnualCost, plan.FillRate };
+    private static object? Flat(PlanBrief? plan) =>
+        plan is not { Choice: var choice }
+            ? null
+            : new
+            {
+                choice.Option,
+                choice.Source,
+                choice.ReorderPoint,
+                choice.OrderQuantity,
+                plan.AnnualCost,
+                plan.FillRate,
+            };
 
     /// <summary>Null if the endpoint took it, and else why not.</summary>
     private async Task<string?> PostAsync(Unsent one, CancellationToken cancellation)
@@ -74,13 +85,29 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
         var endpoint = settings.Webhooks[one.Endpoint];
         var (id, now) = ($"msg_{Shards.Hash(one.Sku):x16}{one.Version:x}", clock.GetUtcNow());
         var advice = one.Recommendation is { } open
-            ? new { open.Name, From = Flat(open.From), To = Flat(open.To), open.Saving, open.Reason, open.Token }
+            ? new
+            {
+                open.Name,
+                From = Flat(open.From),
+                To = Flat(open.To),
+                open.Saving,
+                open.Reason,
+                open.Token,
+            }
             : null;
         var body = JsonSerializer.Serialize(
-            new { Type = "spares.recommendation.changed", Timestamp = one.Time, Data = new { one.Sku, Recommendation = advice } },
-                Vocabulary.Json);
-        using var request =
-            new HttpRequestMessage(HttpMethod.Post, endpoint.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+            new
+            {
+                Type = "spares.recommendation.changed",
+                Timestamp = one.Time,
+                Data = new { one.Sku, Recommendation = advice },
+            },
+            Vocabulary.Json
+        );
+        using var request = new HttpRequestMessage(HttpMethod.Post, endpoint.Url)
+        {
+            Content = new StringContent(body, Encoding.UTF8, "application/json"),
+        };
         request.Headers.Add("webhook-id", id);
         request.Headers.Add("webhook-timestamp", now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture));
         request.Headers.Add("webhook-signature", new StandardWebhook(endpoint.Secret).Sign(id, now, body));
@@ -96,7 +123,10 @@ internal sealed class WebhookSender(LiveSettings settings, Instruments instrumen
         }
 
         instruments.Webhooks.Add(
-            1, Instruments.Tag("endpoint", one.Endpoint), Instruments.Tag("result", refusal is null ? "delivered" : "failed"));
+            1,
+            Instruments.Tag("endpoint", one.Endpoint),
+            Instruments.Tag("result", refusal is null ? "delivered" : "failed")
+        );
         return refusal;
     }
 }

@@ -32,14 +32,17 @@ internal static partial class AzureMode
     public static IClientBuilder UseAzure(this IClientBuilder client, ClusterSettings settings)
     {
         var (_, tables) = Connect(settings);
-        client.UseAzureStorageClustering(options => options.TableServiceClient = tables)
+        client
+            .UseAzureStorageClustering(options => options.TableServiceClient = tables)
             .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(10))
-            .UseConnectionRetryFilter(async (_, cancellation) =>
-            {
-                // The silos may start later than the web servers.
-                await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
-                return true;
-            });
+            .UseConnectionRetryFilter(
+                async (_, cancellation) =>
+                {
+                    // The silos may start later than the web servers.
+                    await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
+                    return true;
+                }
+            );
         return settings.Tls is null ? client : client.UseTls(MutualTls.From(settings.Tls));
     }
 
@@ -48,7 +51,8 @@ internal static partial class AzureMode
         if (!ContainerName().IsMatch(settings.Name))
         {
             throw new ClusterSetupException(
-                $"{ClusterSettings.Section}:Name must be 3 to 63 lower-case letters, digits and single hyphens.");
+                $"{ClusterSettings.Section}:Name must be 3 to 63 lower-case letters, digits and single hyphens."
+            );
         }
 
         switch (settings.Storage)
@@ -69,7 +73,8 @@ internal static partial class AzureMode
                 return (new(blobs, identity), new(tables, identity));
             default:
                 throw new ClusterSetupException(
-                    $"{ClusterSettings.Section}:Storage needs either ConnectionString, or BlobUri and TableUri.");
+                    $"{ClusterSettings.Section}:Storage needs either ConnectionString, or BlobUri and TableUri."
+                );
         }
     }
 

@@ -16,13 +16,20 @@ internal static class EmbeddedMode
         silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (_, _) => store);
 
         // These warn of a busy machine, which matters only where other silos could vote this one out.
-        silo.ConfigureLogging(logging => logging
-            .AddFilter("Orleans.Runtime.Scheduler", LogLevel.Error)
-            .AddFilter("Orleans.Runtime.MembershipService.LocalSiloHealthMonitor", LogLevel.Error));
+        silo.ConfigureLogging(logging =>
+            logging
+                .AddFilter("Orleans.Runtime.Scheduler", LogLevel.Error)
+                .AddFilter("Orleans.Runtime.MembershipService.LocalSiloHealthMonitor", LogLevel.Error)
+        );
 
         // The one reminder is set again at each start, and the time of the last run is in the store.
-        return silo.UseInMemoryReminderService().UseLocalhostClustering(
-            settings.SiloPort ?? FreePort(), settings.GatewayPort ?? 0, serviceId: settings.Name, clusterId: settings.Name);
+        return silo.UseInMemoryReminderService()
+            .UseLocalhostClustering(
+                settings.SiloPort ?? FreePort(),
+                settings.GatewayPort ?? 0,
+                serviceId: settings.Name,
+                clusterId: settings.Name
+            );
     }
 
     public static int FreePort()

@@ -33,7 +33,8 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
     {
         var path = Path.GetFullPath(Path.Combine(directory, FileName));
         var source = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString();
-        SqliteConnection writer = new(source), reader = new(source);
+        SqliteConnection writer = new(source),
+            reader = new(source);
         FileStream? ownership = null;
         SqliteStore? store = null;
         try
@@ -60,8 +61,8 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or SqliteException)
         {
-            var advice = ownership is null && Directory.Exists(directory) ? " If another server runs on it, give this one its own --data."
-                : "";
+            var advice =
+                ownership is null && Directory.Exists(directory) ? " If another server runs on it, give this one its own --data." : "";
             throw new ClusterSetupException($"{path} cannot be used. {fault.Message}{advice}", fault);
         }
         finally
@@ -137,8 +138,11 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
     {
         string[] parameters = ["$key", "$version", "$value"];
         using var insert = Command(writer, "INSERT OR IGNORE INTO state VALUES ($key, 1, $value)", parameters);
-        using var update =
-            Command(writer, "UPDATE state SET version = version + 1, value = $value WHERE key = $key AND version = $version", parameters);
+        using var update = Command(
+            writer,
+            "UPDATE state SET version = version + 1, value = $value WHERE key = $key AND version = $version",
+            parameters
+        );
         using var delete = Command(writer, "DELETE FROM state WHERE key = $key AND version = $version", parameters);
         foreach (var first in waiting.GetConsumingEnumerable())
         {
@@ -153,7 +157,10 @@ internal sealed class SqliteStore : IGrainStorage, IDisposable
                 using var transaction = writer.BeginTransaction();
                 var matched = group.ConvertAll(write =>
                 {
-                    var command = write.Value is null ? delete : write.Version == 0 ? insert : update;
+                    var command =
+                        write.Value is null ? delete
+                        : write.Version == 0 ? insert
+                        : update;
                     command.Transaction = transaction;
                     command.Parameters[0].Value = write.Key;
                     command.Parameters[1].Value = write.Version;

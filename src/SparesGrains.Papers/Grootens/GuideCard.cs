@@ -17,55 +17,69 @@ internal sealed record GuideCard(string Sku, double Share, double Price, double 
     public static Catalog Apart { get; } = CatalogOf([Left.Line("left", Left.Share), Right.Line("right", Right.Share)]);
 
     /// <summary>Chapter 6, which has no rush orders.</summary>
-    public static Catalog Together { get; } = CatalogOf(
-    [
-        Left.Line("left", Left.Share - BothShare),
-        Right.Line("right", Right.Share - BothShare),
-        Left.Line("both", BothShare),
-        Right.Line("both", BothShare),
-    ]) with
-    {
-        Offers = [.. Apart.Offers.Select(offer => offer with { RushPrice = null, RushLeadTime = null })],
-    };
+    public static Catalog Together { get; } =
+        CatalogOf([
+            Left.Line("left", Left.Share - BothShare),
+            Right.Line("right", Right.Share - BothShare),
+            Left.Line("both", BothShare),
+            Right.Line("both", BothShare),
+        ]) with
+        {
+            Offers = [.. Apart.Offers.Select(offer => offer with { RushPrice = null, RushLeadTime = null })],
+        };
 
     public Supply From(SupplyOption option) =>
         option == SupplyOption.Conventional ? new(option, Share, Price, LeadMonths, 0) : new(option, Share, 120, 0.5, 5000);
 
-    private static Catalog CatalogOf(RepairLine[] repairs) => new()
-    {
-        Parts = [new() { Sku = Left.Sku }, new() { Sku = Right.Sku }],
-        Offers = [.. Left.Offers(), .. Right.Offers()],
-        Lrus =
+    private static Catalog CatalogOf(RepairLine[] repairs) =>
+        new()
+        {
+            Parts = [new() { Sku = Left.Sku }, new() { Sku = Right.Sku }],
+            Offers = [.. Left.Offers(), .. Right.Offers()],
+            Lrus =
+            [
+                new()
+                {
+                    Id = "EMUX",
+                    Repairs = Rate.Yearly(4),
+                    WaitAllowance = Duration.FromMonths(Supply.Allowance),
+                    OnTimeTarget = Supply.Target,
+                    TargetScope = TargetScope.EachRepairType,
+                    LateCost = Rate.Monthly(2000),
+                },
+            ],
+            Repairs = repairs,
+            Settings = new() { HoldingRate = 0.2, Horizon = Duration.FromYears(5) },
+        };
+
+    private RepairLine Line(string type, double share) =>
+        new()
+        {
+            Lru = "EMUX",
+            Sku = Sku,
+            RepairType = type,
+            Share = share,
+        };
+
+    private Offer[] Offers() =>
         [
             new()
             {
-                Id = "EMUX",
-                Repairs = Rate.Yearly(4),
-                WaitAllowance = Duration.FromMonths(Supply.Allowance),
-                OnTimeTarget = Supply.Target,
-                TargetScope = TargetScope.EachRepairType,
-                LateCost = Rate.Monthly(2000),
+                Sku = Sku,
+                Supplier = "OEM",
+                Price = Price,
+                LeadTime = Duration.FromMonths(LeadMonths),
             },
-        ],
-        Repairs = repairs,
-        Settings = new() { HoldingRate = 0.2, Horizon = Duration.FromYears(5) },
-    };
-
-    private RepairLine Line(string type, double share) => new() { Lru = "EMUX", Sku = Sku, RepairType = type, Share = share };
-
-    private Offer[] Offers() =>
-    [
-        new() { Sku = Sku, Supplier = "OEM", Price = Price, LeadTime = Duration.FromMonths(LeadMonths) },
-        new()
-        {
-            Sku = Sku,
-            Supplier = "Print bureau",
-            Process = Process.Am,
-            Price = 120,
-            LeadTime = Duration.FromMonths(0.5),
-            DevelopmentCost = 5000,
-            RushPrice = 240,
-            RushLeadTime = Duration.FromMonths(0.25),
-        },
-    ];
+            new()
+            {
+                Sku = Sku,
+                Supplier = "Print bureau",
+                Process = Process.Am,
+                Price = 120,
+                LeadTime = Duration.FromMonths(0.5),
+                DevelopmentCost = 5000,
+                RushPrice = 240,
+                RushLeadTime = Duration.FromMonths(0.25),
+            },
+        ];
 }

@@ -22,7 +22,10 @@ internal sealed record Supply(SupplyOption Option, double Share, double Price, d
 
     public double FillRate => IsRush ? 1 - ErlangLoss : Pipeline.OfPoisson(Demand * LeadTime).FillRate(Stock);
 
-    public double OnTime => !IsRush ? Late.FillRate(Stock) : LeadTime / Speed <= Allowance ? 1 : FillRate;
+    public double OnTime =>
+        !IsRush ? Late.FillRate(Stock)
+        : LeadTime / Speed <= Allowance ? 1
+        : FillRate;
 
     /// <summary>The tables take them one level too high.</summary>
     public double Backorders => Late.Backorders(Stock + 1);
@@ -33,9 +36,10 @@ internal sealed record Supply(SupplyOption Option, double Share, double Price, d
     public double Holding => Horizon * (Stock + 0.5 - (Demand * LeadTime)) * HoldingRate * Price;
 
     /// <summary>Backorders are multiplied by the demand once more. A rush order is charged its whole price on top.</summary>
-    public double BackorderCost => Horizon * Demand * (IsRush
-        ? ErlangLoss * ((Math.Max(0, (LeadTime / Speed) - Allowance) * LateCost) + (Speed * Price))
-        : Backorders * LateCost);
+    public double BackorderCost =>
+        Horizon
+        * Demand
+        * (IsRush ? ErlangLoss * ((Math.Max(0, (LeadTime / Speed) - Allowance) * LateCost) + (Speed * Price)) : Backorders * LateCost);
 
     public double Total => Purchasing + Holding + BackorderCost + Development;
 
@@ -49,7 +53,9 @@ internal sealed record Supply(SupplyOption Option, double Share, double Price, d
     {
         get
         {
-            var terms = Generate.LinearRangeMap(0, 1, Stock, level => Math.Pow(Demand * LeadTime, level) / SpecialFunctions.Factorial((int)level));
+            var terms = Generate.LinearRangeMap(0, 1, Stock, level =>
+                Math.Pow(Demand * LeadTime, level) / SpecialFunctions.Factorial((int)level)
+            );
             return terms[^1] / terms.Sum();
         }
     }
@@ -66,7 +72,8 @@ internal sealed record Supply(SupplyOption Option, double Share, double Price, d
         var both = Pipeline.OfPoisson(one.Repairs * bothShare * common);
         var firstAlone = Pipeline.OfPoisson(one.Repairs * (first.Share - bothShare) * common);
         var secondAlone = Pipeline.OfPoisson(one.Repairs * (((second.Share - bothShare) * common) + (second.Share * rest)));
-        return Enumerable.Range(0, Math.Min(first.Stock, second.Stock))
+        return Enumerable
+            .Range(0, Math.Min(first.Stock, second.Stock))
             .Sum(shared => both[shared] * firstAlone.FillRate(first.Stock - shared) * secondAlone.FillRate(second.Stock - shared));
     }
 }

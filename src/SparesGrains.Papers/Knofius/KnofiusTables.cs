@@ -45,24 +45,35 @@ internal static class KnofiusTables
             Case(),
             new(
                 "Table 3: mean saving over the 3,888 instances, %",
-                "The published savings come out as a share of the cost with AM, with the tooling held at the parts' holding rate. " +
-                "The right ones are a share of the cost without AM, with the tooling held at 0.1 as the text says.",
+                "The published savings come out as a share of the cost with AM, with the tooling held at the parts' holding rate. "
+                    + "The right ones are a share of the cost without AM, with the tooling held at 0.1 as the text says.",
                 [
                     .. Table3.Select(row => new Figure(
-                        row.Name, row.Saving, Mean(reproduced, row.Holds, one => one.OfCostWithAm), Mean(right, row.Holds, one => one.OfCostWithout))),
-                ]),
+                        row.Name,
+                        row.Saving,
+                        Mean(reproduced, row.Holds, one => one.OfCostWithAm),
+                        Mean(right, row.Holds, one => one.OfCostWithout)
+                    )),
+                ]
+            ),
             new(
                 "Table 3 with the tooling held at 0.1, %",
                 "As a share of the cost with AM, but for the last row.",
                 [
                     .. Table3.Select(row => new Figure(
-                        row.Name, row.Saving, Mean(literal, row.Holds, one => one.OfCostWithAm), Mean(right, row.Holds, one => one.OfCostWithAm))),
+                        row.Name,
+                        row.Saving,
+                        Mean(literal, row.Holds, one => one.OfCostWithAm),
+                        Mean(right, row.Holds, one => one.OfCostWithAm)
+                    )),
                     new(
                         "all instances, of the cost without AM",
                         null,
                         Mean(literal, _ => true, one => one.OfCostWithout),
-                        Mean(right, _ => true, one => one.OfCostWithout)),
-                ])
+                        Mean(right, _ => true, one => one.OfCostWithout)
+                    ),
+                ]
+            )
             {
                 IsOtherReading = true,
             },
@@ -82,22 +93,32 @@ internal static class KnofiusTables
                 Of("cost with a transition", null, (_, policy) => policy.Cost.Total),
                 Of("saving, %", 12, (without, policy) => 100 * (1 - (policy.Cost.Total / without))),
                 Of("year in which AM is prepared", 1, (_, policy) => policy.Years.First(year => year.AmPrepared > 0.5).Year),
-                Of("units ordered from CM in year 1", null,
-                    (_, policy) => policy.At(1, policy.Start) is { Move.Order: Route.Conventional } order ? order.Quantity : 0),
-                Of("first year in which the tooling may go", 4, (_, policy) => policy.Years.First(year => year.ToolingHeld < 1 - 1e-9).Year - 1),
-                .. Enumerable.Range(4, 4).Select(year =>
-                    Of($"chance of tooling at the start of year {year}", null, (_, policy) => policy.Years[year - 1].ToolingHeld)),
-            ]);
+                Of("units ordered from CM in year 1", null, (_, policy) =>
+                    policy.At(1, policy.Start) is { Move.Order: Route.Conventional } order ? order.Quantity : 0
+                ),
+                Of("first year in which the tooling may go", 4, (_, policy) =>
+                    policy.Years.First(year => year.ToolingHeld < 1 - 1e-9).Year - 1
+                ),
+                .. Enumerable
+                    .Range(4, 4)
+                    .Select(year =>
+                        Of($"chance of tooling at the start of year {year}", null, (_, policy) => policy.Years[year - 1].ToolingHeld)
+                    ),
+            ]
+        );
     }
 
     private static Solved[] SolveAll(Func<TransitionProblem, TransitionProblem> reading) =>
-    [
-        .. Instances.AsParallel().AsOrdered().Select(instance =>
-        {
-            var (without, policy) = Solve(reading(instance.Problem()));
-            return new Solved(instance, (without / policy.Cost.Total) - 1, 1 - (policy.Cost.Total / without));
-        }),
-    ];
+        [
+            .. Instances
+                .AsParallel()
+                .AsOrdered()
+                .Select(instance =>
+                {
+                    var (without, policy) = Solve(reading(instance.Problem()));
+                    return new Solved(instance, (without / policy.Cost.Total) - 1, 1 - (policy.Cost.Total / without));
+                }),
+        ];
 
     /// <summary>The saving as two shares.</summary>
     private sealed record Solved(Instance Instance, double OfCostWithAm, double OfCostWithout);

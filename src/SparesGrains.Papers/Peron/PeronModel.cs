@@ -27,7 +27,8 @@ internal sealed class PeronModel
     public (int Stock, double Cost) Best(double backorderCost, double costRatio)
     {
         var price = backorderCost / costRatio;
-        return byStock.Select((one, stock) => (stock, Cost: (price * ((HoldingRate * one.OnHand) + failures)) + (backorderCost * one.Backorders)))
+        return byStock
+            .Select((one, stock) => (stock, Cost: (price * ((HoldingRate * one.OnHand) + failures)) + (backorderCost * one.Backorders)))
             .MinBy(one => one.Cost);
     }
 

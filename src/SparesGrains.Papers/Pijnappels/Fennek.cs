@@ -6,7 +6,16 @@ namespace SparesGrains.Papers.Pijnappels;
 /// <param name="BedArea">Inferred from the published unit costs. Those of the metal parts leave no room for waste.</param>
 /// <param name="BackgroundLoad">Not from the thesis: it brings the planner's machine near the 90% that the thesis assumes.</param>
 internal sealed record Printer(
-    string Name, double Hours, double Price, double Life, double Labour, double? BedArea, double BureauDays, double BackgroundLoad, double BackgroundHours)
+    string Name,
+    double Hours,
+    double Price,
+    double Life,
+    double Labour,
+    double? BedArea,
+    double BureauDays,
+    double BackgroundLoad,
+    double BackgroundHours
+)
 {
     public static Printer Polymer { get; } = new("Fuse1", 5000, 17_700, 5, 32_000, 272.25, 5, 0.88, 2.76);
 
@@ -41,58 +50,69 @@ internal static class Fennek
         new("F8", 21.5, 0.95, new(70.58, 178, 45, 1), 472.95, new(Printer.Metal, 15, 30.7, 24, 3.2, 1 / 11.0)),
     ];
 
-    public static Catalog CatalogOf(IReadOnlyList<Sku> skus, bool overflow = false) => new()
-    {
-        Parts = [.. skus.Select(sku => new Part { Sku = sku.Name, Demand = Rate.Yearly(sku.Demand), FillRateTarget = sku.Target })],
-        Offers = [.. skus.SelectMany(Offers)],
-        Builds = [.. skus.Select(BuildOf)],
-        Machines = [.. skus.Select(sku => sku.Print.Printer).Distinct().Select(printer => MachineOf(printer, overflow))],
-        Settings = new() { Currency = "EUR", HoldingRate = HoldingRate },
-    };
+    public static Catalog CatalogOf(IReadOnlyList<Sku> skus, bool overflow = false) =>
+        new()
+        {
+            Parts =
+            [
+                .. skus.Select(sku => new Part
+                {
+                    Sku = sku.Name,
+                    Demand = Rate.Yearly(sku.Demand),
+                    FillRateTarget = sku.Target,
+                }),
+            ],
+            Offers = [.. skus.SelectMany(Offers)],
+            Builds = [.. skus.Select(BuildOf)],
+            Machines = [.. skus.Select(sku => sku.Print.Printer).Distinct().Select(printer => MachineOf(printer, overflow))],
+            Settings = new() { Currency = "EUR", HoldingRate = HoldingRate },
+        };
 
     private static Offer[] Offers(Sku sku) =>
-    [
+        [
+            new()
+            {
+                Sku = sku.Name,
+                Supplier = "OEM",
+                Price = sku.Oem.Price,
+                LeadTime = Duration.FromDays(sku.Oem.LeadDays),
+                OrderCost = sku.Oem.OrderCost,
+                OrderMultiple = sku.Oem.Multiple,
+            },
+            new()
+            {
+                Sku = sku.Name,
+                Supplier = "Print bureau",
+                Process = Process.Am,
+                Price = sku.BureauPrice,
+                LeadTime = sku.Print.Printer.BureauLeadTime,
+                OrderCost = sku.BureauOrderCost,
+            },
+        ];
+
+    private static Build BuildOf(Sku sku) =>
         new()
         {
             Sku = sku.Name,
-            Supplier = "OEM",
-            Price = sku.Oem.Price,
-            LeadTime = Duration.FromDays(sku.Oem.LeadDays),
-            OrderCost = sku.Oem.OrderCost,
-            OrderMultiple = sku.Oem.Multiple,
-        },
+            Machine = sku.Print.Printer.Name,
+            BuildTime = Duration.FromHours(sku.Print.Hours),
+            VolumeCm3 = sku.Print.Volume,
+            HeightMm = sku.Print.Height,
+            MaterialPricePerCm3 = sku.Print.MaterialPrice,
+            WasteFactor = sku.Print.Waste,
+        };
+
+    private static Machine MachineOf(Printer printer, bool overflow) =>
         new()
         {
-            Sku = sku.Name,
-            Supplier = "Print bureau",
-            Process = Process.Am,
-            Price = sku.BureauPrice,
-            LeadTime = sku.Print.Printer.BureauLeadTime,
-            OrderCost = sku.BureauOrderCost,
-        },
-    ];
-
-    private static Build BuildOf(Sku sku) => new()
-    {
-        Sku = sku.Name,
-        Machine = sku.Print.Printer.Name,
-        BuildTime = Duration.FromHours(sku.Print.Hours),
-        VolumeCm3 = sku.Print.Volume,
-        HeightMm = sku.Print.Height,
-        MaterialPricePerCm3 = sku.Print.MaterialPrice,
-        WasteFactor = sku.Print.Waste,
-    };
-
-    private static Machine MachineOf(Printer printer, bool overflow) => new()
-    {
-        Id = printer.Name,
-        OperatingHours = Rate.Yearly(printer.Hours),
-        PurchasePrice = printer.Price,
-        Life = Duration.FromYears(printer.Life),
-        Labour = Rate.Yearly(printer.Labour),
-        BackgroundUtilisation = printer.BackgroundLoad,
-        BackgroundJob = Duration.FromHours(printer.BackgroundHours),
-        BedAreaCm2 = printer.BedArea,
-        Overflow = overflow,
-    };
+            Id = printer.Name,
+            OperatingHours = Rate.Yearly(printer.Hours),
+            PurchasePrice = printer.Price,
+            Life = Duration.FromYears(printer.Life),
+            Labour = Rate.Yearly(printer.Labour),
+            BackgroundUtilisation = printer.BackgroundLoad,
+            BackgroundJob = Duration.FromHours(printer.BackgroundHours),
+            BedAreaCm2 = printer.BedArea,
+            Overflow = overflow,
+        };
 }

@@ -29,7 +29,9 @@ internal sealed record PrintQueue(IReadOnlyList<Job> Sample, double HoursPerYear
         var mean = queued + busy;
 
         // A negative binomial cannot have less variance than its mean: the Poisson is its limit.
-        return variance <= mean ? Pipeline.OfPoisson(mean) : new(units => NegativeBinomial.PMF(mean * mean / (variance - mean), mean / variance, units));
+        return variance <= mean
+            ? Pipeline.OfPoisson(mean)
+            : new(units => NegativeBinomial.PMF(mean * mean / (variance - mean), mean / variance, units));
     }
 
     /// <summary>Equation 5.1.</summary>
@@ -53,8 +55,12 @@ internal sealed record PrintQueue(IReadOnlyList<Job> Sample, double HoursPerYear
         var (printing, queued) = (job.PerYear * job.Hours / (HoursPerYear * Load), job.PerYear * MeanHours / (HoursPerYear * Load));
         double Queued(int own, int all) =>
             own < 0 || own > all ? 0 : SpecialFunctions.Binomial(all, own) * Math.Pow(queued, own) * Math.Pow(1 - queued, all - own);
-        var inside = new Pipeline(units => (units == 0 ? empty : 0) + Enumerable.Range(1, limit)
-            .Sum(jobs => Chance(jobs) * ((printing * Queued(units - 1, jobs - 1)) + ((1 - printing) * Queued(units, jobs - 1)))));
+        var inside = new Pipeline(units =>
+            (units == 0 ? empty : 0)
+            + Enumerable
+                .Range(1, limit)
+                .Sum(jobs => Chance(jobs) * ((printing * Queued(units - 1, jobs - 1)) + ((1 - printing) * Queued(units, jobs - 1))))
+        );
         return inside.Plus(Pipeline.OfPoisson(full * job.PerYear * bureauYears));
     }
 

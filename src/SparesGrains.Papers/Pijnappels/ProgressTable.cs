@@ -18,7 +18,13 @@ internal static class ProgressTable
             [
                 new("F3 outsourced: fall in cost", 7, null, Fall(SupplyOption.AmOutsourced)),
                 new("F3 in-house: fall in cost", 27, null, Fall(SupplyOption.AmInHouse)),
-                new("all metal parts: fall in both", 70, null, 100 * ProgressAnalysis.ForFleet(metal, Planner.Options, default).Result!.AllTogether.Both),
-            ]);
+                new(
+                    "all metal parts: fall in both",
+                    70,
+                    null,
+                    100 * ProgressAnalysis.ForFleet(metal, Planner.Options, default).Result!.AllTogether.Both
+                ),
+            ]
+        );
     }
 }

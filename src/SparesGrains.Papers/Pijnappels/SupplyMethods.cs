@@ -9,8 +9,8 @@ internal static class SupplyMethods
 {
     private const double Load = 0.9;
 
-    public static PrintQueue QueueOf(Printer printer) => new(
-        [.. Fennek.Skus.Where(sku => sku.Print.Printer == printer).Select(JobOf)], printer.Hours, Load);
+    public static PrintQueue QueueOf(Printer printer) =>
+        new([.. Fennek.Skus.Where(sku => sku.Print.Printer == printer).Select(JobOf)], printer.Hours, Load);
 
     public static Stocked Oem(Sku sku)
     {
@@ -55,6 +55,12 @@ internal static class SupplyMethods
         double Mean(int reorderPoint, Func<int, double> measure) => Enumerable.Range(reorderPoint + 1, quantity).Average(measure);
         var reorderPoint = Enumerable.Range(-1, Pipeline.Length).First(point => Mean(point, pipeline.FillRate) >= sku.Target);
         var onHand = Mean(reorderPoint, pipeline.OnHand);
-        return new(reorderPoint, quantity, price, onHand, (sku.Demand * (price + (orderCost / quantity))) + (Fennek.HoldingRate * price * onHand));
+        return new(
+            reorderPoint,
+            quantity,
+            price,
+            onHand,
+            (sku.Demand * (price + (orderCost / quantity))) + (Fennek.HoldingRate * price * onHand)
+        );
     }
 }

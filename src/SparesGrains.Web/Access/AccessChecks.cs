@@ -10,19 +10,22 @@ internal static class AccessChecks
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip));
 
     public static IEnumerable<string> Mistakes(AccessOptions access, IEnumerable<string> urls) =>
-    [
-        .. urls.Where(url => access.IsOpen && !IsLoopback(BindingAddress.Parse(url).Host)).Select(url =>
-            $"{url} can be reached from other machines, and no authentication is set up. Make an API key with 'spares key', "
-            + $"or set {AccessOptions.Section}:Oidc, or listen on 127.0.0.1."),
-        .. access.Keys.SelectMany(key => KeyMistakes($"{AccessOptions.Section}:Keys:{key.Key}", key.Value)),
-        .. access.Keys.GroupBy(key => key.Value.Hash, key => key.Key, StringComparer.OrdinalIgnoreCase)
-            .Where(same => same.Count() > 1 && ApiKeys.IsHash(same.Key))
-            .Select(same => $"The keys {string.Join(" and ", same)} have the same hash. Give each its own key."),
-        .. access.Oidc is null ? [] : OidcMistakes($"{AccessOptions.Section}:Oidc", access.Oidc),
-        .. access.SessionSecret is { Length: > 0 and < SessionKey.ShortestSecret }
-            ? [$"{AccessOptions.Section}:SessionSecret must have at least {SessionKey.ShortestSecret} characters."]
-            : Array.Empty<string>(),
-    ];
+        [
+            .. urls.Where(url => access.IsOpen && !IsLoopback(BindingAddress.Parse(url).Host))
+                .Select(url =>
+                    $"{url} can be reached from other machines, and no authentication is set up. Make an API key with 'spares key', "
+                    + $"or set {AccessOptions.Section}:Oidc, or listen on 127.0.0.1."
+                ),
+            .. access.Keys.SelectMany(key => KeyMistakes($"{AccessOptions.Section}:Keys:{key.Key}", key.Value)),
+            .. access
+                .Keys.GroupBy(key => key.Value.Hash, key => key.Key, StringComparer.OrdinalIgnoreCase)
+                .Where(same => same.Count() > 1 && ApiKeys.IsHash(same.Key))
+                .Select(same => $"The keys {string.Join(" and ", same)} have the same hash. Give each its own key."),
+            .. access.Oidc is null ? [] : OidcMistakes($"{AccessOptions.Section}:Oidc", access.Oidc),
+            .. access.SessionSecret is { Length: > 0 and < SessionKey.ShortestSecret }
+                ? [$"{AccessOptions.Section}:SessionSecret must have at least {SessionKey.ShortestSecret} characters."]
+                : Array.Empty<string>(),
+        ];
 
     private static IEnumerable<string> KeyMistakes(string place, KeyOptions key)
     {
@@ -44,8 +47,10 @@ internal static class AccessChecks
 
     private static IEnumerable<string> OidcMistakes(string place, OidcOptions oidc)
     {
-        if (!Uri.TryCreate(oidc.Authority, UriKind.Absolute, out var authority)
-            || !(authority.Scheme == Uri.UriSchemeHttps || (authority.Scheme == Uri.UriSchemeHttp && IsLoopback(authority.Host))))
+        if (
+            !Uri.TryCreate(oidc.Authority, UriKind.Absolute, out var authority)
+            || !(authority.Scheme == Uri.UriSchemeHttps || (authority.Scheme == Uri.UriSchemeHttp && IsLoopback(authority.Host)))
+        )
         {
             yield return $"{place}:Authority must be the provider's https URL, not '{oidc.Authority}'.";
         }

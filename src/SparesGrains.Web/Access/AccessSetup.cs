@@ -11,10 +11,14 @@ internal static class AccessSetup
     public static void AddAccess(this IServiceCollection services, AccessOptions access)
     {
         services.AddSingleton(access).AddSingleton<ApiKeys>().AddSingleton<IAuthorizationMiddlewareResultHandler, Refusals>();
-        services.AddDataProtection().SetApplicationName("spares").DisableAutomaticKeyGeneration()
+        services
+            .AddDataProtection()
+            .SetApplicationName("spares")
+            .DisableAutomaticKeyGeneration()
             .AddKeyManagementOptions(options => options.XmlRepository = new SessionKey(access.SessionSecret));
 
-        var authentication = services.AddAuthentication(AnyScheme)
+        var authentication = services
+            .AddAuthentication(AnyScheme)
             .AddPolicyScheme(AnyScheme, null, options => options.ForwardDefaultSelector = context => SchemeFor(context.Request, access))
             .AddScheme<AuthenticationSchemeOptions, KeyAuthentication>(KeyAuthentication.SchemeName, null);
         authentication.AddSessions();
@@ -42,5 +46,7 @@ internal static class AccessSetup
         : Sessions.SchemeName;
 
     private static AuthorizationPolicy For(params Role[] roles) =>
-        new AuthorizationPolicyBuilder().RequireAssertion(context => Caller.Of(context.User) is { } caller && roles.Contains(caller.Role)).Build();
+        new AuthorizationPolicyBuilder()
+            .RequireAssertion(context => Caller.Of(context.User) is { } caller && roles.Contains(caller.Role))
+            .Build();
 }

@@ -11,7 +11,8 @@ internal sealed partial class ApiKeys(AccessOptions options)
     private readonly Dictionary<string, Caller> byHash = options.Keys.ToDictionary(
         key => key.Value.Hash,
         key => new Caller(key.Key, Roles.Find(key.Value.Role)!.Value, key.Value.Supplier?.Trim() is { Length: > 0 } name ? name : null),
-        StringComparer.OrdinalIgnoreCase);
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public static string Create() => "spares_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 

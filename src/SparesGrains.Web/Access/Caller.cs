@@ -33,9 +33,11 @@ internal sealed record Caller(string Name, Role Role, string? Supplier = null)
     /// <summary>A principal that is authenticated but may do nothing.</summary>
     public static ClaimsPrincipal WithoutRole(string name, string scheme) => Principal([new(NameClaim, name)], scheme);
 
-    public ClaimsPrincipal ToPrincipal(string scheme) => Principal(
-        [new(NameClaim, Name), new(RoleClaim, Role.ToName()), .. Supplier is null ? [] : new[] { new Claim(SupplierClaim, Supplier) }],
-        scheme);
+    public ClaimsPrincipal ToPrincipal(string scheme) =>
+        Principal(
+            [new(NameClaim, Name), new(RoleClaim, Role.ToName()), .. Supplier is null ? [] : new[] { new Claim(SupplierClaim, Supplier) }],
+            scheme
+        );
 
     private static ClaimsPrincipal Principal(IEnumerable<Claim> claims, string scheme) =>
         new(new ClaimsIdentity(claims, scheme, NameClaim, RoleClaim));

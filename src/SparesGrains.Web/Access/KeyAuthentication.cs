@@ -7,8 +7,12 @@ namespace SparesGrains.Web.Access;
 
 /// <summary>Knows callers by an API key, and everybody as a planner while the server is open.</summary>
 internal sealed class KeyAuthentication(
-    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, AccessOptions access, ApiKeys keys)
-    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+    IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logger,
+    UrlEncoder encoder,
+    AccessOptions access,
+    ApiKeys keys
+) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     public const string SchemeName = "key";
 
@@ -21,10 +25,12 @@ internal sealed class KeyAuthentication(
 
     protected override Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        var caller = access.IsOpen ? new Caller("local", Role.Planner)
+        var caller =
+            access.IsOpen ? new Caller("local", Role.Planner)
             : BearerOf(Request) is { } key ? keys.FindByHash(ApiKeys.HashOf(key))
             : null;
         return Task.FromResult(
-            caller is null ? AuthenticateResult.NoResult() : AuthenticateResult.Success(new(caller.ToPrincipal(SchemeName), SchemeName)));
+            caller is null ? AuthenticateResult.NoResult() : AuthenticateResult.Success(new(caller.ToPrincipal(SchemeName), SchemeName))
+        );
     }
 }

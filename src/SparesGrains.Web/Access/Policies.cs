@@ -15,11 +15,12 @@ internal static class Policies
     public const string AnyRole = "any_role";
 
     /// <summary>The roles that each policy admits.</summary>
-    public static IReadOnlyDictionary<string, Role[]> Admitted { get; } = new Dictionary<string, Role[]>
-    {
-        [View] = [Role.Viewer, Role.Planner],
-        [Plan] = [Role.Planner],
-        [Feed] = [Role.Planner, Role.Supplier],
-        [AnyRole] = Enum.GetValues<Role>(),
-    };
+    public static IReadOnlyDictionary<string, Role[]> Admitted { get; } =
+        new Dictionary<string, Role[]>
+        {
+            [View] = [Role.Viewer, Role.Planner],
+            [Plan] = [Role.Planner],
+            [Feed] = [Role.Planner, Role.Supplier],
+            [AnyRole] = Enum.GetValues<Role>(),
+        };
 }

@@ -8,7 +8,12 @@ namespace SparesGrains.Web.Access;
 /// <summary>Answers a request that a policy turned down: a browser goes to the sign-in page, and a program gets a problem.</summary>
 internal sealed class Refusals : IAuthorizationMiddlewareResultHandler
 {
-    public Task HandleAsync(RequestDelegate next, HttpContext context, AuthorizationPolicy policy, PolicyAuthorizationResult authorizeResult)
+    public Task HandleAsync(
+        RequestDelegate next,
+        HttpContext context,
+        AuthorizationPolicy policy,
+        PolicyAuthorizationResult authorizeResult
+    )
     {
         // Without a route there is nothing to protect, and 404 or 405 tells a caller more than 403 does.
         if (authorizeResult.Succeeded || (authorizeResult.Forbidden && context.GetEndpoint() is not RouteEndpoint))
@@ -37,7 +42,8 @@ internal sealed class Refusals : IAuthorizationMiddlewareResultHandler
         return Problem.Of([new("Authorization", cause)], StatusCodes.Status401Unauthorized).ExecuteAsync(context);
     }
 
-    private static string Remit(Role role) => role == Role.Supplier
-        ? "post its own offers to /events and /price-lists, and follow them at /events/sent"
-        : "read, and run what-ifs and analyses";
+    private static string Remit(Role role) =>
+        role == Role.Supplier
+            ? "post its own offers to /events and /price-lists, and follow them at /events/sent"
+            : "read, and run what-ifs and analyses";
 }

@@ -31,7 +31,9 @@ internal sealed class SessionKey(string? secret) : IXmlRepository
                 new XElement(
                     "descriptor",
                     new XAttribute("deserializerType", descriptor.DeserializerType.AssemblyQualifiedName!),
-                    descriptor.SerializedDescriptorElement)),
+                    descriptor.SerializedDescriptorElement
+                )
+            ),
         ];
     }
 

@@ -12,27 +12,31 @@ internal static partial class Sessions
 
     private const string KeyHash = "key_hash";
 
-    public static void AddSessions(this AuthenticationBuilder authentication) => authentication.AddCookie(options =>
-    {
-        options.Cookie.Name = "spares_session";
-        options.ExpireTimeSpan = TimeSpan.FromHours(12);
-        options.SlidingExpiration = false;
-
-        // A session lasts no longer than the key that opened it, and follows that key's role.
-        options.Events.OnValidatePrincipal = context =>
+    public static void AddSessions(this AuthenticationBuilder authentication) =>
+        authentication.AddCookie(options =>
         {
-            if (context.Properties.GetString(KeyHash) is { } hash)
-            {
-                context.Principal = context.HttpContext.RequestServices.GetRequiredService<ApiKeys>().FindByHash(hash)?.ToPrincipal(SchemeName);
-            }
-            else if (!context.HttpContext.RequestServices.GetRequiredService<AccessOptions>().OffersOidcSignIn)
-            {
-                context.RejectPrincipal();
-            }
+            options.Cookie.Name = "spares_session";
+            options.ExpireTimeSpan = TimeSpan.FromHours(12);
+            options.SlidingExpiration = false;
 
-            return Task.CompletedTask;
-        };
-    });
+            // A session lasts no longer than the key that opened it, and follows that key's role.
+            options.Events.OnValidatePrincipal = context =>
+            {
+                if (context.Properties.GetString(KeyHash) is { } hash)
+                {
+                    context.Principal = context
+                        .HttpContext.RequestServices.GetRequiredService<ApiKeys>()
+                        .FindByHash(hash)
+                        ?.ToPrincipal(SchemeName);
+                }
+                else if (!context.HttpContext.RequestServices.GetRequiredService<AccessOptions>().OffersOidcSignIn)
+                {
+                    context.RejectPrincipal();
+                }
+
+                return Task.CompletedTask;
+            };
+        });
 
     public static void MapSessions(this IEndpointRouteBuilder app)
     {

@@ -19,16 +19,30 @@ internal static class AnalysisRoutes
         "failure_sd",
         "The rate's standard deviation as a share of its mean. Default: the catalog's.",
         $"a share above 0 and up to {UncertaintyAnalysis.MostSd}, such as 0.3",
-        share => share is > 0 and <= UncertaintyAnalysis.MostSd);
+        share => share is > 0 and <= UncertaintyAnalysis.MostSd
+    );
 
     private static readonly Parameter<double?> Budget = Parameter.Number(
-        "budget", "The most to spend on spare LRUs.", "an amount of 0 or more, such as 330000", amount => amount >= 0);
+        "budget",
+        "The most to spend on spare LRUs.",
+        "an amount of 0 or more, such as 330000",
+        amount => amount >= 0
+    );
 
     private static readonly Parameter<double?> Availability = Parameter.Number(
-        "availability", "The least share of systems that lack no LRU.", "a share above 0 and below 1, such as 0.95", share => share is > 0 and < 1);
+        "availability",
+        "The least share of systems that lack no LRU.",
+        "a share above 0 and below 1, such as 0.95",
+        share => share is > 0 and < 1
+    );
 
     private static readonly Parameter<int> Systems = Parameter.Whole(
-        "systems", "The size of the fleet. 0 takes the catalog's setting.", 0, int.MaxValue, 0);
+        "systems",
+        "The size of the fleet. 0 takes the catalog's setting.",
+        0,
+        int.MaxValue,
+        0
+    );
 
     public static void MapAnalyses(this RouteGroupBuilder api)
     {
@@ -43,18 +57,35 @@ internal static class AnalysisRoutes
         api.MapGet("/parts/{sku}/last-time-buy", OfPart((part, _, _) => FinalOrderAnalysis.Run(part)))
             .Is(Policies.View, "getLastTimeBuy", "The final order from a supplier that stops, with its risk, beside the other options.");
         api.MapGet("/fleet/am-progress", FleetProgressAsync)
-            .Is(Policies.View, "getFleetAmProgress", "What cheaper or faster AM would do for the fleet. It plans the fleet many times over.");
+            .Is(
+                Policies.View,
+                "getFleetAmProgress",
+                "What cheaper or faster AM would do for the fleet. It plans the fleet many times over."
+            );
         api.MapGet("/budget", BudgetAsync)
-            .Is(Policies.View, "getBudget", "The spare LRUs for a budget or an availability, with the whole curve.", Budget, Availability, Systems);
+            .Is(
+                Policies.View,
+                "getBudget",
+                "The spare LRUs for a budget or an availability, with the whole curve.",
+                Budget,
+                Availability,
+                Systems
+            );
     }
 
     private static Func<string, HttpRequest, LiveFleet, LiveAnalyses, CancellationToken, Task<T>> OfPart<T>(
-        Func<PartCase, HttpRequest, CancellationToken, Outcome<T>> analyse)
-        where T : class, IFinding => async (sku, request, fleet, analyses, cancellation) =>
-        ResultOf(await analyses.OfPartAsync(await fleet.ExistingPartAsync(sku), part => analyse(part, request, cancellation), cancellation));
+        Func<PartCase, HttpRequest, CancellationToken, Outcome<T>> analyse
+    )
+        where T : class, IFinding =>
+        async (sku, request, fleet, analyses, cancellation) =>
+            ResultOf(
+                await analyses.OfPartAsync(await fleet.ExistingPartAsync(sku), part => analyse(part, request, cancellation), cancellation)
+            );
 
     private static async Task<FleetProgress> FleetProgressAsync(LiveAnalyses analyses, CancellationToken cancellation) =>
-        ResultOf(await analyses.OfCatalogAsync((catalog, options) => ProgressAnalysis.ForFleet(catalog, options, cancellation), cancellation));
+        ResultOf(
+            await analyses.OfCatalogAsync((catalog, options) => ProgressAnalysis.ForFleet(catalog, options, cancellation), cancellation)
+        );
 
     private static async Task<BudgetResult> BudgetAsync(HttpRequest request, LiveAnalyses analyses, CancellationToken cancellation)
     {
@@ -64,13 +95,18 @@ internal static class AnalysisRoutes
             throw new ProblemException(Budget.Name, "Give either budget or availability, such as ?budget=330000.");
         }
 
-        return ResultOf(await analyses.OfLrusAsync(
-            live =>
-            {
-                var inputs = systems == 0 ? live : live with { Settings = live.Settings with { Systems = systems } };
-                return budget is null ? BudgetAnalysis.ForAvailability(inputs, availability!.Value) : BudgetAnalysis.ForBudget(inputs, budget.Value);
-            },
-            cancellation));
+        return ResultOf(
+            await analyses.OfLrusAsync(
+                live =>
+                {
+                    var inputs = systems == 0 ? live : live with { Settings = live.Settings with { Systems = systems } };
+                    return budget is null
+                        ? BudgetAnalysis.ForAvailability(inputs, availability!.Value)
+                        : BudgetAnalysis.ForBudget(inputs, budget.Value);
+                },
+                cancellation
+            )
+        );
     }
 
     private static T ResultOf<T>(Outcome<T> outcome)

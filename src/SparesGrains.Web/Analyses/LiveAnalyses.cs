@@ -16,20 +16,30 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
     public async Task<T> OfPartAsync<T>(PartView part, Func<PartCase, T> analyse, CancellationToken cancellation)
     {
         var neighbours = await LiveNeighbours.OfAsync(part, fleet.Views);
-        var live = new PartCase(part.Inputs, part.Terms) { Choice = part.Plan.Plan?.Choice, Outlook = part.Outlook, Neighbours = neighbours };
+        var live = new PartCase(part.Inputs, part.Terms)
+        {
+            Choice = part.Plan.Plan?.Choice,
+            Outlook = part.Outlook,
+            Neighbours = neighbours,
+        };
         return await InTurnAsync(partTurns, () => RunAsync(() => analyse(live)), cancellation);
     }
 
     /// <summary>One at a time, because each holds a copy of the whole catalog.</summary>
-    public Task<T> OfCatalogAsync<T>(Func<Catalog, PlanOptions, T> analyse, CancellationToken cancellation) => InTurnAsync(
-        fleetTurn,
-        async () =>
-        {
-            var catalog = (await fleet.Views.ExportAsync(cancellation)).Catalog;
-            var options = new PlanOptions(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)) { Threads = Math.Max(1, Environment.ProcessorCount / 2) };
-            return await RunAsync(() => analyse(catalog, options));
-        },
-        cancellation);
+    public Task<T> OfCatalogAsync<T>(Func<Catalog, PlanOptions, T> analyse, CancellationToken cancellation) =>
+        InTurnAsync(
+            fleetTurn,
+            async () =>
+            {
+                var catalog = (await fleet.Views.ExportAsync(cancellation)).Catalog;
+                var options = new PlanOptions(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime))
+                {
+                    Threads = Math.Max(1, Environment.ProcessorCount / 2),
+                };
+                return await RunAsync(() => analyse(catalog, options));
+            },
+            cancellation
+        );
 
     public async Task<T> OfLrusAsync<T>(Func<BudgetInputs, T> analyse, CancellationToken cancellation)
     {

@@ -19,14 +19,25 @@ internal static class LiveNeighbours
         for (PartView[] found = [start]; found.Length > 0;)
         {
             var newLrus = await AddAsync(lrus, found.SelectMany(part => part.Inputs.Uses).Select(use => use.Lru), views.LruAsync);
-            var newMachines = await AddAsync(machines, found.SelectMany(part => part.Inputs.Machines).Select(machine => machine.Id), views.MachineAsync);
+            var newMachines = await AddAsync(
+                machines,
+                found.SelectMany(part => part.Inputs.Machines).Select(machine => machine.Id),
+                views.MachineAsync
+            );
             if (newLrus is null || newMachines is null)
             {
                 return null;
             }
 
-            var skus = newLrus.SelectMany(lru => lru.Repairs).Select(line => line.Sku).Concat(newMachines.SelectMany(machine => machine.Candidates)).ToList();
-            if (parts.Keys.Union(skus, Ids.Comparer).Count() > Neighbours.MostParts || await AddAsync(parts, skus, views.PartAsync) is not { } more)
+            var skus = newLrus
+                .SelectMany(lru => lru.Repairs)
+                .Select(line => line.Sku)
+                .Concat(newMachines.SelectMany(machine => machine.Candidates))
+                .ToList();
+            if (
+                parts.Keys.Union(skus, Ids.Comparer).Count() > Neighbours.MostParts
+                || await AddAsync(parts, skus, views.PartAsync) is not { } more
+            )
             {
                 return null;
             }
@@ -37,7 +48,8 @@ internal static class LiveNeighbours
         var group = new FleetModel(
             [.. parts.Values.Select(part => part.Inputs with { Today = start.Inputs.Today })],
             [.. lrus.Values.Select(lru => new LruModel(lru.Inputs, lru.Repairs))],
-            [.. machines.Values.Select(machine => machine.Inputs)]);
+            [.. machines.Values.Select(machine => machine.Inputs)]
+        );
         var plan = new FleetPlan
         {
             Parts = [.. parts.Values.Select(part => part.Plan)],

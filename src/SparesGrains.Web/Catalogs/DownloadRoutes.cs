@@ -19,15 +19,20 @@ internal static class DownloadRoutes
 
     public static void MapDownloads(this RouteGroupBuilder api)
     {
-        api.MapGet("/plan.csv", PlanTableAsync).Produces<Stream>(contentType: CsvType)
+        api.MapGet("/plan.csv", PlanTableAsync)
+            .Produces<Stream>(contentType: CsvType)
             .Is(Policies.View, "getPlanTable", "The live plan, a row a part.", [.. Paging.Unpaged, .. FleetRoutes.PartFilters]);
-        api.MapGet("/plan.xlsx", PlanWorkbookAsync).Produces<Stream>(contentType: WorkbookType)
+        api.MapGet("/plan.xlsx", PlanWorkbookAsync)
+            .Produces<Stream>(contentType: WorkbookType)
             .Is(Policies.View, "getPlanWorkbook", "The live plan as a formatted workbook.");
-        api.MapGet("/catalog", CatalogAsync).Produces<Stream>(contentType: ZipType)
+        api.MapGet("/catalog", CatalogAsync)
+            .Produces<Stream>(contentType: ZipType)
             .Is(Policies.View, "exportCatalog", "The live catalog as a zip of tables, which an import reads back unchanged.");
-        api.MapGet("/export", ExportAsync).Produces<Stream>(contentType: ZipType)
+        api.MapGet("/export", ExportAsync)
+            .Produces<Stream>(contentType: ZipType)
             .Is(Policies.View, "exportAll", "A zip of the files of 'spares plan --out', with the catalog under catalog/.");
-        api.MapGet("/templates/{name}", TemplateAsync).Produces<Stream>(contentType: CsvType, additionalContentTypes: WorkbookType)
+        api.MapGet("/templates/{name}", TemplateAsync)
+            .Produces<Stream>(contentType: CsvType, additionalContentTypes: WorkbookType)
             .Is(Policies.AnyRole, "getTemplate", $"A file to fill in: {TemplateNames}.");
     }
 
@@ -77,7 +82,11 @@ internal static class DownloadRoutes
 
         return name.EndsWith(".csv", StringComparison.Ordinal) && Templates.Csv(name[..^".csv".Length]) is { } table
             ? Results.File(Encoding.UTF8.GetBytes(table), CsvType, name)
-            : throw new ProblemException(nameof(name), $"There is no template '{name}'. Ask for {TemplateNames}.", StatusCodes.Status404NotFound);
+            : throw new ProblemException(
+                nameof(name),
+                $"There is no template '{name}'. Ask for {TemplateNames}.",
+                StatusCodes.Status404NotFound
+            );
     }
 
     private static PlanNotes NotesOf(LiveExport live) => PlanNotes.Of(live.Catalog, DateOnly.FromDateTime(DateTime.UtcNow));

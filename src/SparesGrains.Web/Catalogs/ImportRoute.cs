@@ -17,20 +17,37 @@ internal sealed record ImportAnswer(
     IReadOnlyList<MappedColumn> Mapping,
     IReadOnlyList<Finding> Notices,
     PreviewResource? Preview = null,
-    Job? Job = null);
+    Job? Job = null
+);
 
 internal static class ImportRoute
 {
     private static readonly Parameter<ImportMode?> Mode = Parameter.Choice<ImportMode>(
-        "mode", "merge, the default, overwrites the values that the file carries. replace also removes what it does not carry.");
+        "mode",
+        "merge, the default, overwrites the values that the file carries. replace also removes what it does not carry."
+    );
 
-    public static void MapImport(this RouteGroupBuilder api) => Upload.Allow(api.MapPut("/catalog", ImportAsync)
-        .Is(Policies.Plan, "importCatalog", "Imports a workbook, a zip of tables or one table: all of it or nothing.", [.. Upload.OfCatalog, Mode])
-        .Produces<ImportAnswer>().Produces<ImportAnswer>(StatusCodes.Status202Accepted));
+    public static void MapImport(this RouteGroupBuilder api) =>
+        Upload.Allow(
+            api.MapPut("/catalog", ImportAsync)
+                .Is(
+                    Policies.Plan,
+                    "importCatalog",
+                    "Imports a workbook, a zip of tables or one table: all of it or nothing.",
+                    [.. Upload.OfCatalog, Mode]
+                )
+                .Produces<ImportAnswer>()
+                .Produces<ImportAnswer>(StatusCodes.Status202Accepted)
+        );
 
     /// <summary>Rows that join a fleet may refer to rows that are not in the file. The job checks those.</summary>
     public static async Task<CatalogReading> ReadAsync(
-        Upload upload, ReadOptions options, ImportMode mode, LiveFleet fleet, CancellationToken cancellation)
+        Upload upload,
+        ReadOptions options,
+        ImportMode mode,
+        LiveFleet fleet,
+        CancellationToken cancellation
+    )
     {
         var joins = mode == ImportMode.Merge && await fleet.Views.OverviewAsync() is not { Parts: 0, Lrus: 0, Machines: 0 };
         return await CatalogReader.ReadAsync(upload.Content, upload.Name, options with { IsUpdate = joins }, cancellation);
@@ -51,7 +68,10 @@ internal static class ImportRoute
         {
             var preview = await fleet.Jobs.PreviewImportAsync(catalog, mode, cancellation);
             return preview.Problems.Count > 0
-                ? Problem.Of([.. preview.Problems.Select(problem => new FieldError("file", problem))], StatusCodes.Status422UnprocessableEntity)
+                ? Problem.Of(
+                    [.. preview.Problems.Select(problem => new FieldError("file", problem))],
+                    StatusCodes.Status422UnprocessableEntity
+                )
                 : TypedResults.Ok(answer with { Preview = PreviewResource.Of(preview) });
         }
 

@@ -41,9 +41,17 @@ internal sealed record Upload(Stream Content, string Name)
         }
 
         var form = await FormOfAsync(request);
-        request.Query = new QueryCollection(request.Query.Concat(form.Where(field => field.Key != "file"))
-            .AggregateBy(field => field.Key, StringValues.Empty, (all, field) => StringValues.Concat(all, field.Value), StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(StringComparer.OrdinalIgnoreCase));
+        request.Query = new QueryCollection(
+            request
+                .Query.Concat(form.Where(field => field.Key != "file"))
+                .AggregateBy(
+                    field => field.Key,
+                    StringValues.Empty,
+                    (all, field) => StringValues.Concat(all, field.Value),
+                    StringComparer.OrdinalIgnoreCase
+                )
+                .ToDictionary(StringComparer.OrdinalIgnoreCase)
+        );
         Parameter.RefuseUnknown(request);
         return await OfAsync(form.Files, request.HttpContext);
     }
@@ -72,16 +80,17 @@ internal sealed record Upload(Stream Content, string Name)
         return new(spool, "upload.zip");
     }
 
-    public static ReadOptions OptionsOf(HttpRequest request) => new()
-    {
-        Map = Map.Of(request),
-        Set = Set.Of(request),
-        Sheet = Sheet.Of(request),
-        Decimal = Decimal.Of(request),
-        Dates = Dates.Of(request),
-        Encoding = Encoding.Of(request),
-        SumHistory = SumHistory.Of(request),
-    };
+    public static ReadOptions OptionsOf(HttpRequest request) =>
+        new()
+        {
+            Map = Map.Of(request),
+            Set = Set.Of(request),
+            Sheet = Sheet.Of(request),
+            Decimal = Decimal.Of(request),
+            Dates = Dates.Of(request),
+            Encoding = Encoding.Of(request),
+            SumHistory = SumHistory.Of(request),
+        };
 
     private static async Task<IFormCollection> FormOfAsync(HttpRequest request)
     {

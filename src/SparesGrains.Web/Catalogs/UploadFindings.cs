@@ -10,24 +10,32 @@ internal static partial class UploadFindings
     /// <summary>The user agent of the commands, whose users do type flags.</summary>
     public const string CommandAgent = "spares";
 
-    public static IReadOnlyList<Finding> For(this IReadOnlyList<Finding> findings, HttpRequest request) => request.Headers.UserAgent == CommandAgent
-        ? findings
-        : [.. findings.Select(one => one with { File = AsParameters(one.File), Message = AsParameters(one.Message) })];
+    public static IReadOnlyList<Finding> For(this IReadOnlyList<Finding> findings, HttpRequest request) =>
+        request.Headers.UserAgent == CommandAgent
+            ? findings
+            : [.. findings.Select(one => one with { File = AsParameters(one.File), Message = AsParameters(one.Message) })];
 
     /// <summary>The refusal of a file, with the mapping that was tried, from which a client can offer a better one.</summary>
     public static Problem Refusal(this ReadReport report, HttpRequest request)
     {
         var problem = Problem.Of(
             [
-                .. report.Errors.For(request).Select(error => new FieldError(error.Column ?? "file", error.ToString())
-                {
-                    File = error.File, Row = error.Row, Column = error.Column, Value = error.Value,
-                }),
+                .. report
+                    .Errors.For(request)
+                    .Select(error => new FieldError(error.Column ?? "file", error.ToString())
+                    {
+                        File = error.File,
+                        Row = error.Row,
+                        Column = error.Column,
+                        Value = error.Value,
+                    }),
             ],
-            count: report.ErrorCount);
+            count: report.ErrorCount
+        );
 
         // What curl sends for -d has this type, and only one line.
-        var mayHaveLostLines = JsonBody.MediaTypeOf(request) == "application/x-www-form-urlencoded" && report.Errors.All(error => error.Row is not > 1);
+        var mayHaveLostLines =
+            JsonBody.MediaTypeOf(request) == "application/x-www-form-urlencoded" && report.Errors.All(error => error.Row is not > 1);
         return problem with
         {
             Detail = problem.Detail + (mayHaveLostLines ? " (curl -d drops a file's line ends: send it with --data-binary or -F.)" : ""),
@@ -35,11 +43,13 @@ internal static partial class UploadFindings
         };
     }
 
-    private static string AsParameters(string text) => Flag().Replace(text, flag => flag.Groups["name"].Value switch
-    {
-        "sum-history" => "sum_history=true" + flag.Groups["gap"].Value,
-        var name => flag.Groups["gap"].Success ? name + "=" : name,
-    });
+    private static string AsParameters(string text) =>
+        Flag()
+            .Replace(text, flag => flag.Groups["name"].Value switch
+                {
+                    "sum-history" => "sum_history=true" + flag.Groups["gap"].Value,
+                    var name => flag.Groups["gap"].Success ? name + "=" : name,
+                });
 
     [GeneratedRegex(@"(?<!\S)--(?<name>map|set|sheet|decimal|dates|encoding|supplier|sum-history)\b(?<gap> )?")]
     private static partial Regex Flag();

@@ -9,7 +9,8 @@ internal static class DashboardSetup
 {
     public static IServiceCollection AddDashboard(this IServiceCollection services)
     {
-        services.AddRazorPages(options =>
+        services
+            .AddRazorPages(options =>
             {
                 options.RootDirectory = "/Dashboard";
                 options.Conventions.AuthorizeFolder("/", Policies.View);

@@ -14,12 +14,19 @@ internal static class DecisionRoutes
 {
     private static readonly Parameter<bool> Dismissed = Parameter.Flag("dismissed", "Lists those that were dismissed instead.");
     private static readonly Parameter<string?> Token = Parameter.Text(
-        "token", "The token of the recommendation that was seen. If the plan has changed since, the answer is 409.");
+        "token",
+        "The token of the recommendation that was seen. If the plan has changed since, the answer is 409."
+    );
 
     public static void MapDecisions(this RouteGroupBuilder api)
     {
         api.MapGet("/recommendations", ListAsync)
-            .Is(Policies.View, "listRecommendations", "Where the plan differs from current practice, by saving.", [.. Paging.Searched, Dismissed]);
+            .Is(
+                Policies.View,
+                "listRecommendations",
+                "Where the plan differs from current practice, by saving.",
+                [.. Paging.Searched, Dismissed]
+            );
         api.MapPost("/recommendations/{sku}/accept", Decide(Decision.Accept))
             .Is(Policies.Plan, "acceptRecommendation", "Makes the plan current practice. An AM option's development is then sunk.", Token);
         api.MapPost("/recommendations/{sku}/dismiss", Decide(Decision.Dismiss))
@@ -43,18 +50,27 @@ internal static class DecisionRoutes
         var rows = await fleet.Views.PartsAsync(query);
 
         // A recommendation may have gone between the ranking and the reading of the rows.
-        return new Page<Recommendation>([.. rows.Items.Select(row => row.Recommendation).OfType<Recommendation>()], rows.Total)
-            .Answer(request, one => one);
+        return new Page<Recommendation>([.. rows.Items.Select(row => row.Recommendation).OfType<Recommendation>()], rows.Total).Answer(
+            request,
+            one => one
+        );
     }
 
-    private static Func<string, HttpRequest, LiveFleet, Task<PartResource>> Decide(Decision decision) => async (sku, request, fleet) =>
-        await fleet.Feed.DecideAsync(sku, decision, Token.Of(request), request.Caller().Name) switch
-        {
-            DecisionOutcome.Stale => throw new ProblemException(
-                Token.Name, $"The plan of '{sku}' has changed since you saw it. Look at it again.", StatusCodes.Status409Conflict),
-            DecisionOutcome.NothingToDecide => throw new ProblemException(
-                nameof(sku), $"The part '{sku}' has nothing to {decision.ToName()}.", StatusCodes.Status409Conflict),
-            DecisionOutcome.InboxFull => throw new ProblemException(Problem.InboxFull(TimeSpan.FromSeconds(2))),
-            _ => PartResource.Of(await fleet.ExistingPartAsync(sku)),
-        };
+    private static Func<string, HttpRequest, LiveFleet, Task<PartResource>> Decide(Decision decision) =>
+        async (sku, request, fleet) =>
+            await fleet.Feed.DecideAsync(sku, decision, Token.Of(request), request.Caller().Name) switch
+            {
+                DecisionOutcome.Stale => throw new ProblemException(
+                    Token.Name,
+                    $"The plan of '{sku}' has changed since you saw it. Look at it again.",
+                    StatusCodes.Status409Conflict
+                ),
+                DecisionOutcome.NothingToDecide => throw new ProblemException(
+                    nameof(sku),
+                    $"The part '{sku}' has nothing to {decision.ToName()}.",
+                    StatusCodes.Status409Conflict
+                ),
+                DecisionOutcome.InboxFull => throw new ProblemException(Problem.InboxFull(TimeSpan.FromSeconds(2))),
+                _ => PartResource.Of(await fleet.ExistingPartAsync(sku)),
+            };
 }

@@ -18,19 +18,22 @@ internal sealed record PreviewResource(
     IReadOnlyList<Shift<LruPlan>> Lrus,
     IReadOnlyList<Shift<MachinePlan>> Machines,
     IReadOnlyList<EventResource> Events,
-    PartPlan? Part)
+    PartPlan? Part
+)
 {
-    public static PreviewResource Of(Preview preview) => new(
-        preview.AnnualCostBefore,
-        preview.AnnualCostAfter,
-        preview.UnmetTargetsBefore,
-        preview.UnmetTargetsAfter,
-        preview.PartsChanged,
-        preview.PartsAdded,
-        preview.PartsRemoved,
-        preview.Changes,
-        preview.Lrus,
-        preview.Machines,
-        [.. preview.Events.Select(EventResource.Of)],
-        preview.Part);
+    public static PreviewResource Of(Preview preview) =>
+        new(
+            preview.AnnualCostBefore,
+            preview.AnnualCostAfter,
+            preview.UnmetTargetsBefore,
+            preview.UnmetTargetsAfter,
+            preview.PartsChanged,
+            preview.PartsAdded,
+            preview.PartsRemoved,
+            preview.Changes,
+            preview.Lrus,
+            preview.Machines,
+            [.. preview.Events.Select(EventResource.Of)],
+            preview.Part
+        );
 }

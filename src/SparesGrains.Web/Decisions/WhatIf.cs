@@ -25,10 +25,14 @@ internal static class WhatIf
         }
 
         var preview = await fleet.Feed.PreviewAsync(
-            [.. rows.Zip(changes, (row, change) => new ChangeEvent("urn:spares:what-if", row.Path, change!))], cancellation);
+            [.. rows.Zip(changes, (row, change) => new ChangeEvent("urn:spares:what-if", row.Path, change!))],
+            cancellation
+        );
 
         // "Nothing changes" would be a wrong answer to a change that could not be tried.
-        errors.AddRange(preview.Events.Where(one => one.Outcome == EventOutcome.Unmatched).Select(one => new FieldError(one.Event.Id, one.Summary)));
+        errors.AddRange(
+            preview.Events.Where(one => one.Outcome == EventOutcome.Unmatched).Select(one => new FieldError(one.Event.Id, one.Summary))
+        );
         return errors.Count > 0
             ? throw new ProblemException(Problem.Of(errors, StatusCodes.Status422UnprocessableEntity))
             : PreviewResource.Of(preview);
@@ -54,8 +58,12 @@ internal static class WhatIf
             }
         }
 
-        return rows.Count + errors.Count is > 0 and <= Limits.BatchLength ? rows : throw new ProblemException(
-            "body", $$"""The body must change 1 to {{Limits.BatchLength}} rows, such as {"offers": [{"supplier": "OEM", "price": 50}]}.""");
+        return rows.Count + errors.Count is > 0 and <= Limits.BatchLength
+            ? rows
+            : throw new ProblemException(
+                "body",
+                $$"""The body must change 1 to {{Limits.BatchLength}} rows, such as {"offers": [{"supplier": "OEM", "price": 50}]}."""
+            );
     }
 
     private static RowChange? ChangeOf(Row row, string sku, List<FieldError> errors)

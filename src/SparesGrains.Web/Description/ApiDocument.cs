@@ -13,10 +13,13 @@ internal static class ApiDocument
 {
     private const string Scheme = "bearer";
 
-    public static void AddApiDocument(this IServiceCollection services) => services.AddOpenApi(options => options
-        .AddDocumentTransformer((document, _, _) => Describe(document))
-        .AddOperationTransformer((operation, context, _) => Describe(operation, context))
-        .AddSchemaTransformer((schema, context, _) => Describe(schema, context.JsonTypeInfo.Type)));
+    public static void AddApiDocument(this IServiceCollection services) =>
+        services.AddOpenApi(options =>
+            options
+                .AddDocumentTransformer((document, _, _) => Describe(document))
+                .AddOperationTransformer((operation, context, _) => Describe(operation, context))
+                .AddSchemaTransformer((schema, context, _) => Describe(schema, context.JsonTypeInfo.Type))
+        );
 
     public static void MapApiDocument(this RouteGroupBuilder api)
     {
@@ -32,12 +35,15 @@ internal static class ApiDocument
             Version = "1",
             Description = "Where to source each spare part, and how many to stock. An id in a path is percent-encoded once.",
         };
-        document.AddComponent<IOpenApiSecurityScheme>(Scheme, new OpenApiSecurityScheme
-        {
-            Type = SecuritySchemeType.Http,
-            Scheme = Scheme,
-            Description = "An API key or an OpenID Connect access token. A server that is open on loopback needs neither.",
-        });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            Scheme,
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = Scheme,
+                Description = "An API key or an OpenID Connect access token. A server that is open on loopback needs neither.",
+            }
+        );
         document.Security = [new() { [new(Scheme, document)] = [] }];
         return Task.CompletedTask;
     }
@@ -51,18 +57,23 @@ internal static class ApiDocument
         operation.Parameters =
         [
             .. operation.Parameters ?? [],
-            .. metadata.OfType<Parameter>().Select(parameter => new OpenApiParameter
-            {
-                In = ParameterLocation.Query,
-                Name = parameter.Name,
-                Description = parameter.Description,
-                Schema = parameter.Schema,
-            }),
+            .. metadata
+                .OfType<Parameter>()
+                .Select(parameter => new OpenApiParameter
+                {
+                    In = ParameterLocation.Query,
+                    Name = parameter.Name,
+                    Description = parameter.Description,
+                    Schema = parameter.Schema,
+                }),
         ];
         operation.Responses!["default"] = new OpenApiResponse
         {
             Description = "RFC 9457 problem details. errors names each field at fault. 429 and 503 come with Retry-After.",
-            Content = new Dictionary<string, OpenApiMediaType> { [Problem.MediaType] = operation.Responses["default"].Content!.Values.First() },
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Problem.MediaType] = operation.Responses["default"].Content!.Values.First(),
+            },
         };
         return Task.CompletedTask;
     }

@@ -27,7 +27,12 @@ internal static partial class CloudEvents
     public static async Task<JsonElement> BodyOfAsync(HttpRequest request)
     {
         var headers = request.Headers.Where(header => header.Key.StartsWith(HeaderPrefix, StringComparison.OrdinalIgnoreCase)).ToList();
-        if (headers.Count == 0 || JsonBody.MediaTypeOf(request) is not { } media || media.StartsWith(Structured, StringComparison.Ordinal) || !IsJson(media))
+        if (
+            headers.Count == 0
+            || JsonBody.MediaTypeOf(request) is not { } media
+            || media.StartsWith(Structured, StringComparison.Ordinal)
+            || !IsJson(media)
+        )
         {
             return await JsonBody.ReadAsync(request, Single, Batch, Json);
         }
@@ -79,7 +84,9 @@ internal static partial class CloudEvents
 
         // The decoder takes a plus for a space, as in a form. Here it is a plus, as in a time's zone.
         var decoded = HttpUtility.UrlDecodeToBytes(text.Replace("+", "%2B", StringComparison.Ordinal));
-        return Utf8.IsValid(decoded) ? Encoding.UTF8.GetString(decoded) : throw new ProblemException(header, $"{header} must be percent-encoded UTF-8.");
+        return Utf8.IsValid(decoded)
+            ? Encoding.UTF8.GetString(decoded)
+            : throw new ProblemException(header, $"{header} must be percent-encoded UTF-8.");
     }
 
     private static FeedEvent EnvelopeOf(JsonElement json, Action<string, string> refuse)
@@ -113,7 +120,13 @@ internal static partial class CloudEvents
             }
         }
 
-        return new(Text("source") ?? "", Text("id") ?? "", Text("type") ?? "", data, Text("time") is { } time ? TimeOf(time, refuse) : null);
+        return new(
+            Text("source") ?? "",
+            Text("id") ?? "",
+            Text("type") ?? "",
+            data,
+            Text("time") is { } time ? TimeOf(time, refuse) : null
+        );
 
         string? Text(string name)
         {

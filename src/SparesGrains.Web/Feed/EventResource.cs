@@ -13,12 +13,23 @@ internal sealed record EventResource(
     string? Sender,
     IReadOnlyDictionary<string, object?> Data,
     EventOutcome Outcome,
-    string Summary)
+    string Summary
+)
 {
     public static EventResource Of(EventRecord record)
     {
         var (one, change) = (record.Event, record.Event.Change);
         var data = change.Cells.ToDictionary(pair => pair.Column.Name, pair => pair.Cell);
-        return new(one.Source, one.Id, change.Type, one.Time ?? one.Received, one.Received, one.Sender, data, record.Outcome, record.Summary);
+        return new(
+            one.Source,
+            one.Id,
+            change.Type,
+            one.Time ?? one.Received,
+            one.Received,
+            one.Sender,
+            data,
+            record.Outcome,
+            record.Summary
+        );
     }
 }

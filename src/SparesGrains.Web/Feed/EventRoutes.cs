@@ -26,11 +26,17 @@ internal static class EventRoutes
     {
         api.MapPost("/events", SendAsync)
             .Is(Policies.Feed, "sendEvents", "Stores CloudEvents: structured, as a batch or in binary mode. One bad event refuses all.")
-            .WithMetadata(RequestBodies.Events).Produces<EventsAccepted>(StatusCodes.Status202Accepted);
+            .WithMetadata(RequestBodies.Events)
+            .Produces<EventsAccepted>(StatusCodes.Status202Accepted);
         api.MapGet("/events", RecentAsync)
             .Is(Policies.View, "listEvents", $"The latest {RecentEvents} events and what became of them, newest first.", Paging.Plain);
         api.MapGet("/events/sent", SentAsync)
-            .Is(Policies.Feed, "listSentEvents", "The caller's own latest and unmatched events, and what became of them, newest first.", Paging.Plain);
+            .Is(
+                Policies.Feed,
+                "listSentEvents",
+                "The caller's own latest and unmatched events, and what became of them, newest first.",
+                Paging.Plain
+            );
         api.MapGet("/events/unmatched", UnmatchedAsync)
             .Is(Policies.View, "listUnmatchedEvents", "Events that fit nothing in the catalog. An import tries them again.", Paging.Plain);
         api.MapDelete("/events/unmatched", async (LiveFleet fleet) => new EventsCleared(await fleet.Feed.ClearUnmatchedAsync()))
@@ -59,8 +65,13 @@ internal static class EventRoutes
         var caller = request.Caller();
         List<FieldError> foreign =
         [
-            .. events.Index().Where(one => !caller.MaySend(one.Item.Change))
-                .Select(one => new FieldError(Path(one.Index, one.Item.Change.Table == Tables.Offers ? "data.supplier" : "type"), caller.Remit())),
+            .. events
+                .Index()
+                .Where(one => !caller.MaySend(one.Item.Change))
+                .Select(one => new FieldError(
+                    Path(one.Index, one.Item.Change.Table == Tables.Offers ? "data.supplier" : "type"),
+                    caller.Remit()
+                )),
         ];
         if (foreign.Count > 0)
         {
@@ -79,7 +90,9 @@ internal static class EventRoutes
         Paging.Cut(await fleet.Feed.RecentAsync(RecentEvents), request).Answer(request, EventResource.Of);
 
     private static async Task<Paged<EventResource>> SentAsync(HttpRequest request, LiveFleet fleet) =>
-        Paging.Cut(await fleet.Feed.SentByAsync(request.Caller().Realm(), request.Caller().Name, SentEvents), request).Answer(request, EventResource.Of);
+        Paging
+            .Cut(await fleet.Feed.SentByAsync(request.Caller().Realm(), request.Caller().Name, SentEvents), request)
+            .Answer(request, EventResource.Of);
 
     private static async Task<Paged<EventResource>> UnmatchedAsync(HttpRequest request, LiveFleet fleet) =>
         (await fleet.Feed.UnmatchedAsync(Paging.QueryOf<PageQuery>(request))).Answer(request, EventResource.Of);
@@ -87,6 +100,8 @@ internal static class EventRoutes
     private static async Task<FeedStatus> StatusAsync(HttpRequest request, LiveFleet fleet)
     {
         var status = await fleet.StatusAsync();
-        return request.Caller().Role == Role.Supplier ? new(status.Pending, null, null) : new(status.Pending, status.Accepted, status.Unmatched);
+        return request.Caller().Role == Role.Supplier
+            ? new(status.Pending, null, null)
+            : new(status.Pending, status.Accepted, status.Unmatched);
     }
 }

@@ -20,34 +20,55 @@ internal sealed record PriceListAnswer(
     IReadOnlyList<MappedColumn> Mapping,
     IReadOnlyList<Finding> Notices,
     IReadOnlyList<EventResource>? Outcomes = null,
-    PreviewResource? Preview = null);
+    PreviewResource? Preview = null
+);
 
 /// <summary>Turns a supplier's price list into an event for each row.</summary>
 internal static class PriceLists
 {
     private static readonly TimeSpan LongestWaitForRoom = TimeSpan.FromSeconds(30);
     private static readonly Parameter<string?> Supplier = Parameter.Text(
-        "supplier", "The supplier of rows that name none. Default: the caller's, if it is a supplier.");
+        "supplier",
+        "The supplier of rows that name none. Default: the caller's, if it is a supplier."
+    );
 
-    public static void MapPriceLists(this RouteGroupBuilder api) => Upload.Allow(api.MapPost("/price-lists", PostAsync)
-        .Is(Policies.Feed, "sendPriceList", "Turns a price list in CSV or Excel into events.", [.. Upload.OfAnyFile, Supplier])
-        .Produces<PriceListAnswer>().Produces<PriceListAnswer>(StatusCodes.Status202Accepted));
+    public static void MapPriceLists(this RouteGroupBuilder api) =>
+        Upload.Allow(
+            api.MapPost("/price-lists", PostAsync)
+                .Is(Policies.Feed, "sendPriceList", "Turns a price list in CSV or Excel into events.", [.. Upload.OfAnyFile, Supplier])
+                .Produces<PriceListAnswer>()
+                .Produces<PriceListAnswer>(StatusCodes.Status202Accepted)
+        );
 
     /// <summary>A currency that the fleet has no rate for refuses the list. A row that names none keeps that of its offer.</summary>
     public static async Task<PriceListReading> ReadAsync(
-        Upload upload, string? supplier, ReadOptions options, LiveFleet fleet, CancellationToken cancellation)
+        Upload upload,
+        string? supplier,
+        ReadOptions options,
+        LiveFleet fleet,
+        CancellationToken cancellation
+    )
     {
         var common = await fleet.Views.CommonAsync();
         var own = common.Settings.Currency;
         var reading = await PriceListReader.ReadAsync(
-            upload.Content, upload.Name, supplier, options with { Set = own is null ? [] : [$"currency={own}"] }, cancellation);
+            upload.Content,
+            upload.Name,
+            supplier,
+            options with
+            {
+                Set = own is null ? [] : [$"currency={own}"],
+            },
+            cancellation
+        );
         var known = common.ExchangeRates.Select(rate => rate.Currency).Append(own).ToHashSet(Ids.Comparer);
         var remedy = own is null
             ? "has no rate, and the catalog states no currency of its own. Leave it out, or have a planner import the setting currency"
             : $"has no rate. Give the prices in {own}, or have a planner import one in exchange_rates";
         List<Finding> unknown =
         [
-            .. reading.Rows.Select(row => (row.Row, Currency: row.Cells.GetValueOrDefault("currency") as string))
+            .. reading
+                .Rows.Select(row => (row.Row, Currency: row.Cells.GetValueOrDefault("currency") as string))
                 .Where(row => row.Currency is not null && known.Add(row.Currency))
                 .Select(row => new Finding(upload.Name, row.Row, "currency", row.Currency, remedy)),
         ];
@@ -56,16 +77,25 @@ internal static class PriceLists
 
     /// <summary>Each upload is a new source: last year's list, sent again, is meant to bring its prices back.</summary>
     public static List<ChangeEvent> EventsOf(IReadOnlyList<PriceListRow> rows, string source) =>
-    [
-        .. rows.Select(row => new ChangeEvent(
-            source, $"row-{row.Row}", RowChange.Of(EventTypes.OfferChanged, row.Cells.Select(cell => (Tables.Offers[cell.Key], (object?)cell.Value))))),
-    ];
+        [
+            .. rows.Select(row => new ChangeEvent(
+                source,
+                $"row-{row.Row}",
+                RowChange.Of(EventTypes.OfferChanged, row.Cells.Select(cell => (Tables.Offers[cell.Key], (object?)cell.Value)))
+            )),
+        ];
 
     private static async Task<IResult> PostAsync(HttpRequest request, LiveFleet fleet, CancellationToken cancellation)
     {
         var (caller, upload) = (request.Caller(), await Upload.ReceiveAsync(request, "price list"));
         var dryRun = Upload.DryRun.Of(request);
-        var (rows, report) = await ReadAsync(upload, Supplier.Of(request) ?? caller.Supplier, Upload.OptionsOf(request), fleet, cancellation);
+        var (rows, report) = await ReadAsync(
+            upload,
+            Supplier.Of(request) ?? caller.Supplier,
+            Upload.OptionsOf(request),
+            fleet,
+            cancellation
+        );
         if (!report.IsValid)
         {
             return report.Refusal(request);
@@ -75,10 +105,13 @@ internal static class PriceLists
         var events = EventsOf(rows, source).ConvertAll(caller.Sign);
         List<FieldError> foreign =
         [
-            .. rows.Zip(events).Where(pair => !caller.MaySend(pair.Second.Change)).Select(pair =>
-                new FieldError("supplier", $"{upload.Name}, row {pair.First.Row}: {caller.Remit()}")
+            .. rows.Zip(events)
+                .Where(pair => !caller.MaySend(pair.Second.Change))
+                .Select(pair => new FieldError("supplier", $"{upload.Name}, row {pair.First.Row}: {caller.Remit()}")
                 {
-                    File = upload.Name, Row = pair.First.Row, Value = pair.Second.Change.Supplier,
+                    File = upload.Name,
+                    Row = pair.First.Row,
+                    Value = pair.Second.Change.Supplier,
                 }),
         ];
         if (foreign.Count > 0)
@@ -87,11 +120,18 @@ internal static class PriceLists
         }
 
         var answer = new PriceListAnswer(dryRun, events.Count, source, report.Mapping, report.Notices.For(request));
-        return dryRun ? await PreviewAsync(answer, events, caller, fleet, cancellation) : await SendAsync(answer, events, fleet, cancellation);
+        return dryRun
+            ? await PreviewAsync(answer, events, caller, fleet, cancellation)
+            : await SendAsync(answer, events, fleet, cancellation);
     }
 
     private static async Task<IResult> PreviewAsync(
-        PriceListAnswer answer, List<ChangeEvent> events, Caller caller, LiveFleet fleet, CancellationToken cancellation)
+        PriceListAnswer answer,
+        List<ChangeEvent> events,
+        Caller caller,
+        LiveFleet fleet,
+        CancellationToken cancellation
+    )
     {
         if (events.Count > Limits.DryRunRows)
         {
@@ -100,11 +140,22 @@ internal static class PriceLists
         }
 
         var preview = PreviewResource.Of(await fleet.Feed.PreviewAsync(events, cancellation));
-        return TypedResults.Ok(answer with { Outcomes = preview.Events, Preview = caller.Role == Role.Supplier ? null : preview with { Events = [] } });
+        return TypedResults.Ok(
+            answer with
+            {
+                Outcomes = preview.Events,
+                Preview = caller.Role == Role.Supplier ? null : preview with { Events = [] },
+            }
+        );
     }
 
     /// <summary>A list may be longer than the inbox, so each batch waits a while for room.</summary>
-    private static async Task<IResult> SendAsync(PriceListAnswer answer, List<ChangeEvent> events, LiveFleet fleet, CancellationToken cancellation)
+    private static async Task<IResult> SendAsync(
+        PriceListAnswer answer,
+        List<ChangeEvent> events,
+        LiveFleet fleet,
+        CancellationToken cancellation
+    )
     {
         foreach (var batch in events.Chunk(Limits.BatchLength))
         {

@@ -13,8 +13,7 @@ internal static class Senders
 
     public static string Remit(this Caller caller) => $"This caller may change only the offers of the supplier '{caller.Supplier}'.";
 
-    public static ChangeEvent Sign(this Caller caller, ChangeEvent sent) =>
-        sent with { Sender = caller.Name, Realm = caller.Realm() };
+    public static ChangeEvent Sign(this Caller caller, ChangeEvent sent) => sent with { Sender = caller.Name, Realm = caller.Realm() };
 
     /// <summary>All keys of one supplier count as one sender.</summary>
     public static string? Realm(this Caller caller) => caller.Supplier is { } supplier ? Ids.Key(supplier) : null;

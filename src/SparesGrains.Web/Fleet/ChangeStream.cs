@@ -21,7 +21,11 @@ internal static class ChangeStream
     }
 
     private static async IAsyncEnumerable<SseItem<string>> ItemsAsync(
-        LiveFleet fleet, TimeProvider clock, IHostApplicationLifetime server, [EnumeratorCancellation] CancellationToken hungUp)
+        LiveFleet fleet,
+        TimeProvider clock,
+        IHostApplicationLifetime server,
+        [EnumeratorCancellation] CancellationToken hungUp
+    )
     {
         using var end = CancellationTokenSource.CreateLinkedTokenSource(hungUp, server.ApplicationStopping);
         await using var news = fleet.Views.WatchAsync(end.Token).GetAsyncEnumerator(end.Token);
@@ -30,7 +34,9 @@ internal static class ChangeStream
         {
             while (true)
             {
-                await ((Task)next.WaitAsync(Heartbeat, clock, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)next.WaitAsync(Heartbeat, clock, CancellationToken.None)).ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing
+                );
                 if (!next.IsCompleted)
                 {
                     yield return new("{}", "heartbeat");

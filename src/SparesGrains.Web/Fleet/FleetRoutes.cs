@@ -11,7 +11,10 @@ internal static class FleetRoutes
     private static readonly Parameter<PartSort?> PartOrder = Parameter.Choice<PartSort>("sort", "Default: sku.");
     private static readonly Parameter<LruSort?> LruOrder = Parameter.Choice<LruSort>("sort", "margin is the on-time rate less the target.");
     private static readonly Parameter<MachineSort?> MachineOrder = Parameter.Choice<MachineSort>("sort", "Default: machine.");
-    private static readonly Parameter<PartFilter?> Filter = Parameter.Choice<PartFilter>("filter", "open and dismissed are recommendations.");
+    private static readonly Parameter<PartFilter?> Filter = Parameter.Choice<PartFilter>(
+        "filter",
+        "open and dismissed are recommendations."
+    );
     private static readonly Parameter<SupplyOption?> Option = Parameter.Choice<SupplyOption>("option", "The plan's option.");
     private static readonly Parameter<string?> Source = Parameter.Text("source", "The plan's supplier or machine.");
     private static readonly Parameter<bool> Unmet = Parameter.Flag("unmet", "Only LRUs that miss their target.");
@@ -22,8 +25,7 @@ internal static class FleetRoutes
     {
         api.MapGet("/fleet", (LiveFleet fleet) => fleet.Views.OverviewAsync())
             .Is(Policies.View, "getFleet", "The fleet's cost, its mix of options, its unmet targets and the latest changes of plan.");
-        api.MapGet("/parts", PartsAsync)
-            .Is(Policies.View, "listParts", "The parts with their plans.", [.. Paging.Sorted, .. PartFilters]);
+        api.MapGet("/parts", PartsAsync).Is(Policies.View, "listParts", "The parts with their plans.", [.. Paging.Sorted, .. PartFilters]);
         api.MapGet("/parts/{sku}", async (string sku, LiveFleet fleet) => PartResource.Of(await fleet.ExistingPartAsync(sku)))
             .Is(Policies.View, "getPart", "A part's plan, options, inputs and history.");
         api.MapGet("/lrus", LrusAsync).Is(Policies.View, "listLrus", "The LRUs with their service.", [.. Paging.Sorted, LruOrder, Unmet]);
@@ -39,13 +41,14 @@ internal static class FleetRoutes
     public static async Task<PartView> ExistingPartAsync(this LiveFleet fleet, string sku) =>
         await fleet.Views.PartAsync(sku) ?? throw ProblemException.NotFound(nameof(sku), "part", sku);
 
-    public static PartQuery PartQueryOf(HttpRequest request) => Paging.QueryOf<PartQuery>(request) with
-    {
-        Sort = PartOrder.Of(request) ?? PartSort.Sku,
-        Filter = Filter.Of(request) ?? PartFilter.All,
-        Option = Option.Of(request),
-        Source = Source.Of(request),
-    };
+    public static PartQuery PartQueryOf(HttpRequest request) =>
+        Paging.QueryOf<PartQuery>(request) with
+        {
+            Sort = PartOrder.Of(request) ?? PartSort.Sku,
+            Filter = Filter.Of(request) ?? PartFilter.All,
+            Option = Option.Of(request),
+            Source = Source.Of(request),
+        };
 
     private static async Task<Paged<PartSummary>> PartsAsync(HttpRequest request, LiveFleet fleet) =>
         (await fleet.Views.PartsAsync(PartQueryOf(request))).Answer(request, PartSummary.Of);

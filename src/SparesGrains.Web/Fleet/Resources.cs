@@ -6,7 +6,15 @@ using SparesGrains.Core.Planning;
 namespace SparesGrains.Web.Fleet;
 
 internal sealed record PartSummary(
-    string Sku, string? Name, double DemandPerYear, OptionPlan? Plan, bool Pinned, double? Saving, string? Problem, DateTimeOffset Changed)
+    string Sku,
+    string? Name,
+    double DemandPerYear,
+    OptionPlan? Plan,
+    bool Pinned,
+    double? Saving,
+    string? Problem,
+    DateTimeOffset Changed
+)
 {
     public static PartSummary Of(PartRow row)
     {
@@ -28,7 +36,8 @@ internal sealed record PartResource(
     IReadOnlyList<OptionPlan> Options,
     PartTables Inputs,
     IReadOnlyList<string> Lrus,
-    IReadOnlyList<PlanChange> History)
+    IReadOnlyList<PlanChange> History
+)
 {
     public static PartResource Of(PartView view)
     {
@@ -46,16 +55,30 @@ internal sealed record PartResource(
             part.Options,
             new(inputs.Part, inputs.Offers, inputs.Builds, view.Outlook, view.Demand),
             [.. inputs.Uses.Select(use => use.Lru).Distinct(Ids.Comparer)],
-            view.History);
+            view.History
+        );
     }
 }
 
 /// <summary>A part's rows in the catalog.</summary>
 internal sealed record PartTables(
-    Part Part, IReadOnlyList<Offer> Offers, IReadOnlyList<Build> Builds, IReadOnlyList<OutlookYear> Outlook, DemandHistory? History);
+    Part Part,
+    IReadOnlyList<Offer> Offers,
+    IReadOnlyList<Build> Builds,
+    IReadOnlyList<OutlookYear> Outlook,
+    DemandHistory? History
+);
 
 internal sealed record LruSummary(
-    string Lru, string? Name, double OnTimeRate, double Target, bool Met, Method Method, int Parts, string? Problem)
+    string Lru,
+    string? Name,
+    double OnTimeRate,
+    double Target,
+    bool Met,
+    Method Method,
+    int Parts,
+    string? Problem
+)
 {
     public static LruSummary Of(LruRow row)
     {
@@ -65,21 +88,38 @@ internal sealed record LruSummary(
 }
 
 internal sealed record LruResource(
-    string Lru, LruPlan Plan, Lru Inputs, IReadOnlyList<RepairLine> Repairs, IReadOnlyList<PartSummary> Parts, IReadOnlyList<Cause> History)
+    string Lru,
+    LruPlan Plan,
+    Lru Inputs,
+    IReadOnlyList<RepairLine> Repairs,
+    IReadOnlyList<PartSummary> Parts,
+    IReadOnlyList<Cause> History
+)
 {
     public static LruResource Of(LruView view) =>
         new(view.Inputs.Id, view.Plan, view.Inputs, view.Repairs, [.. view.Parts.Select(PartSummary.Of)], view.History);
 }
 
 internal sealed record MachineSummary(
-    string Machine, double Utilisation, double? MeanWaitHours, double OverflowShare, int Parts, string? Problem)
+    string Machine,
+    double Utilisation,
+    double? MeanWaitHours,
+    double OverflowShare,
+    int Parts,
+    string? Problem
+)
 {
     public static MachineSummary Of(MachineRow row) =>
         new(row.Plan.Machine, row.Plan.Utilisation, row.Plan.MeanWaitHours, row.Plan.OverflowShare, row.Parts, row.Plan.Problem);
 }
 
 internal sealed record MachineResource(
-    string Machine, MachinePlan Plan, Machine Inputs, IReadOnlyList<WaitAtLoad> WaitCurve, IReadOnlyList<Cause> History)
+    string Machine,
+    MachinePlan Plan,
+    Machine Inputs,
+    IReadOnlyList<WaitAtLoad> WaitCurve,
+    IReadOnlyList<Cause> History
+)
 {
     public static MachineResource Of(MachineView view) => new(view.Inputs.Id, view.Plan, view.Inputs, view.WaitCurve, view.History);
 }

@@ -19,7 +19,8 @@ internal static class JsonBody
             throw new ProblemException(
                 HeaderNames.ContentType,
                 $"Content-Type must be {string.Join(" or ", mediaTypes)}{(request.ContentType is { } sent ? $", not '{sent}'" : "")}.",
-                StatusCodes.Status415UnsupportedMediaType);
+                StatusCodes.Status415UnsupportedMediaType
+            );
         }
 
         using var bytes = new MemoryStream();
@@ -69,7 +70,7 @@ internal static class JsonBody
         var place = wrong.LineNumber is { } line ? $" at line {line + 1}, position {wrong.BytePositionInLine + 1}" : "";
         var cause = wrong.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
         return cause.Contains("maximum configured depth", StringComparison.Ordinal)
-            ? $"The JSON is nested deeper than the limit of {Limits.Nesting} levels{place}."
+                ? $"The JSON is nested deeper than the limit of {Limits.Nesting} levels{place}."
             : cause.Contains("does not contain any JSON tokens", StringComparison.Ordinal) ? "The JSON is empty."
             : $"The JSON is not valid{place}: {cause}";
     }

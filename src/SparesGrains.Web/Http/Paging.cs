@@ -24,15 +24,22 @@ internal static class Paging
 
     public static TQuery QueryOf<TQuery>(HttpRequest request)
         where TQuery : PageQuery, new() =>
-        new() { Offset = Offset.Of(request), Limit = Limit.Of(request), Search = Search.Of(request), Descending = Descending.Of(request) };
+        new()
+        {
+            Offset = Offset.Of(request),
+            Limit = Limit.Of(request),
+            Search = Search.Of(request),
+            Descending = Descending.Of(request),
+        };
 
     public static Paged<TItem> Answer<T, TItem>(this Page<T> page, HttpRequest request, Func<T, TItem> present)
     {
         var (offset, limit) = (Offset.Of(request), Limit.Of(request));
         var others = request.Query.Where(pair => !pair.Key.Equals(Offset.Name, StringComparison.OrdinalIgnoreCase));
-        var next = (long)offset + limit < page.Total
-            ? QueryHelpers.AddQueryString(request.Path, others.Append(new(Offset.Name, $"{offset + limit}")))
-            : null;
+        var next =
+            (long)offset + limit < page.Total
+                ? QueryHelpers.AddQueryString(request.Path, others.Append(new(Offset.Name, $"{offset + limit}")))
+                : null;
         return new([.. page.Items.Select(present)], page.Total, offset, limit, next);
     }
 

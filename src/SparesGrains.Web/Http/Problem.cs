@@ -32,10 +32,7 @@ internal sealed record Problem(int Status, string Detail) : IResult
         };
 
     public static Problem InboxFull(TimeSpan retryAfter, string advice = "Send the same again later: what was stored of it counts once.") =>
-        new(StatusCodes.Status429TooManyRequests, $"The inbox is full. {advice}")
-        {
-            RetryAfter = retryAfter,
-        };
+        new(StatusCodes.Status429TooManyRequests, $"The inbox is full. {advice}") { RetryAfter = retryAfter };
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
@@ -71,9 +68,7 @@ internal sealed record FieldError(string Field, string Detail)
 internal sealed class ProblemException(Problem problem) : Exception(problem.Detail)
 {
     public ProblemException(string field, string detail, int status = StatusCodes.Status400BadRequest)
-        : this(Problem.Of([new(field, detail)], status))
-    {
-    }
+        : this(Problem.Of([new(field, detail)], status)) { }
 
     public Problem Problem { get; } = problem;
 

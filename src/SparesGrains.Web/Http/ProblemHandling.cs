@@ -32,12 +32,17 @@ internal sealed partial class ProblemHandling(RequestDelegate next, ILogger<Prob
         }
     }
 
-    private static Problem OfBareStatus(HttpContext context) => new(context.Response.StatusCode, context.Response.StatusCode switch
-    {
-        StatusCodes.Status404NotFound => $"There is nothing at this path. {ApiRoutes.Root}/openapi.json lists the routes of the API.",
-        StatusCodes.Status405MethodNotAllowed => $"This route takes {context.Response.Headers.Allow}.",
-        _ => "The request was refused.",
-    });
+    private static Problem OfBareStatus(HttpContext context) =>
+        new(
+            context.Response.StatusCode,
+            context.Response.StatusCode switch
+            {
+                StatusCodes.Status404NotFound =>
+                    $"There is nothing at this path. {ApiRoutes.Root}/openapi.json lists the routes of the API.",
+                StatusCodes.Status405MethodNotAllowed => $"This route takes {context.Response.Headers.Allow}.",
+                _ => "The request was refused.",
+            }
+        );
 
     private Problem Of(Exception failure, HttpContext context)
     {
@@ -54,13 +59,19 @@ internal sealed partial class ProblemHandling(RequestDelegate next, ILogger<Prob
                 return Problem.Of([new("body", $"The form cannot be read: {form.Message}")]);
             case OrleansException or TimeoutException:
                 LogUnavailable(failure.Message);
-                return new(StatusCodes.Status503ServiceUnavailable, "The cluster did not answer. Try again: a repeated event has no effect.")
+                return new(
+                    StatusCodes.Status503ServiceUnavailable,
+                    "The cluster did not answer. Try again: a repeated event has no effect."
+                )
                 {
                     RetryAfter = TimeSpan.FromSeconds(2),
                 };
             default:
                 LogFailure(failure, context.TraceIdentifier);
-                return new(StatusCodes.Status500InternalServerError, $"The server failed. Its log has the cause, under {context.TraceIdentifier}.");
+                return new(
+                    StatusCodes.Status500InternalServerError,
+                    $"The server failed. Its log has the cause, under {context.TraceIdentifier}."
+                );
         }
     }
 

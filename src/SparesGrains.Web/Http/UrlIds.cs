@@ -19,28 +19,32 @@ internal static class UrlIds
     /// <summary>Routing after which route values hold ids as users typed them.</summary>
     public static void UseRoutingWithIds(this IApplicationBuilder app)
     {
-        app.Use((context, next) =>
-        {
-            var sent = TargetOf(context).Split('?', 2)[0];
-            if (sent.StartsWith('/') && sent.Contains('%', StringComparison.Ordinal))
+        app.Use(
+            (context, next) =>
             {
-                context.Request.Path = new PathString(sent);
-            }
-
-            return next(context);
-        });
-        app.UseRouting();
-        app.Use((context, next) =>
-        {
-            foreach (var parameter in (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.Parameters ?? [])
-            {
-                if (context.Request.RouteValues[parameter.Name] is string segment)
+                var sent = TargetOf(context).Split('?', 2)[0];
+                if (sent.StartsWith('/') && sent.Contains('%', StringComparison.Ordinal))
                 {
-                    context.Request.RouteValues[parameter.Name] = Read(segment);
+                    context.Request.Path = new PathString(sent);
                 }
-            }
 
-            return next(context);
-        });
+                return next(context);
+            }
+        );
+        app.UseRouting();
+        app.Use(
+            (context, next) =>
+            {
+                foreach (var parameter in (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.Parameters ?? [])
+                {
+                    if (context.Request.RouteValues[parameter.Name] is string segment)
+                    {
+                        context.Request.RouteValues[parameter.Name] = Read(segment);
+                    }
+                }
+
+                return next(context);
+            }
+        );
     }
 }

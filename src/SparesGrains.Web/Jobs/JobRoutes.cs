@@ -37,15 +37,20 @@ internal static class JobRoutes
         Paging.Cut([.. (await fleet.Jobs.LatestAsync()).Where(job => job.Kind == kind)], request).Answer(request, job => job);
 
     private static async Task<Job> FindAsync(JobKind kind, string id, LiveFleet fleet) =>
-        await fleet.Jobs.FindAsync(id) is { } job && job.Kind == kind ? job : throw ProblemException.NotFound(nameof(id), kind.ToName(), id);
+        await fleet.Jobs.FindAsync(id) is { } job && job.Kind == kind
+            ? job
+            : throw ProblemException.NotFound(nameof(id), kind.ToName(), id);
 
     private static async Task<Job> CancelAsync(JobKind kind, string id, LiveFleet fleet)
     {
         var found = await FindAsync(kind, id, fleet);
         var job = await fleet.Jobs.CancelAsync(id) ?? found;
-        return job.State == JobState.Cancelled ? job : throw new ProblemException(
-            nameof(id),
-            $"It is too late to cancel this {kind.ToName()}: it has {(job.IsActive ? "begun to hand out its plans" : "ended")}.",
-            StatusCodes.Status409Conflict);
+        return job.State == JobState.Cancelled
+            ? job
+            : throw new ProblemException(
+                nameof(id),
+                $"It is too late to cancel this {kind.ToName()}: it has {(job.IsActive ? "begun to hand out its plans" : "ended")}.",
+                StatusCodes.Status409Conflict
+            );
     }
 }

@@ -32,7 +32,8 @@ internal static class PlanRuns
             $"`spares plan` on a generated fleet of {parts:N0} parts",
             "30 s, 2 GB, gap 0.5%",
             middle.ToString(),
-            middle is { Run: { Seconds: <= 30, Gigabytes: <= 2 }, Gap: <= 0.005 });
+            middle is { Run: { Seconds: <= 30, Gigabytes: <= 2 }, Gap: <= 0.005 }
+        );
         yield return Growth(small, middle);
         yield return Growth(middle, await Plan(10 * parts));
     }
@@ -44,7 +45,8 @@ internal static class PlanRuns
             $"from {from.Parts:N0} to {to.Parts:N0} parts",
             "12 times the time, 10 times the memory",
             $"{time:F1} and {memory:F1} times ({from}; then {to})",
-            time <= 12 && memory <= 10);
+            time <= 12 && memory <= 10
+        );
     }
 
     private static async Task<Planned> Plan(int parts)

@@ -18,8 +18,10 @@ public class PolicyKernel
     private static readonly PoissonCase[] SlowMovers = [.. PoissonCase.All.Where(one => one.IsSlowMover)];
 
     /// <summary>One part at order costs that make its best quantity ten times larger each time.</summary>
-    private static readonly PoissonCase[] GrowingBatches = [.. Enumerable.Range(1, 4).Select(power =>
-        new PoissonCase(1, 20, Math.Pow(100, power) / 200, 100, 0.1, 0, 0, 0))];
+    private static readonly PoissonCase[] GrowingBatches =
+    [
+        .. Enumerable.Range(1, 4).Select(power => new PoissonCase(1, 20, Math.Pow(100, power) / 200, 100, 0.1, 0, 0, 0)),
+    ];
 
     private static readonly PoissonCase[] Cases = [.. SlowMovers, .. GrowingBatches];
 
@@ -33,7 +35,11 @@ public class PolicyKernel
 
     internal static IEnumerable<Row> Run()
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(25)).WithWarmupCount(4).WithIterationCount(7);
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(25))
+            .WithWarmupCount(4)
+            .WithIterationCount(7);
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile);
         using var artifacts = new TempFolder();
         var summary = BenchmarkRunner.Run<PolicyKernel>(config.WithArtifactsPath(artifacts.Path));
@@ -42,7 +48,10 @@ public class PolicyKernel
             throw new InvalidOperationException(summary.ValidationErrors[0].Message);
         }
 
-        var times = summary.Reports.OrderBy(report => (int)report.BenchmarkCase.Parameters[nameof(Index)]).Select(report => report.ResultStatistics!.Median / 1000).ToArray();
+        var times = summary
+            .Reports.OrderBy(report => (int)report.BenchmarkCase.Parameters[nameof(Index)])
+            .Select(report => report.ResultStatistics!.Median / 1000)
+            .ToArray();
         var (median, batches) = (times[..SlowMovers.Length].Median(), times[SlowMovers.Length..]);
         yield return new($"one (R, Q) optimum, median of {SlowMovers.Length} slow movers", "5 µs", $"{median:F1} µs", median <= 5);
 
@@ -51,14 +60,23 @@ public class PolicyKernel
             "the same as Q grows",
             "about linear in Q",
             string.Join(", ", quantities.Zip(batches, (quantity, time) => $"{time:F1} µs at {quantity:N0}")),
-            batches[^1] / batches[0] <= (double)quantities[^1] / quantities[0]);
+            batches[^1] / batches[0] <= (double)quantities[^1] / quantities[0]
+        );
     }
 
     private static Policy Solve(PoissonCase one)
     {
         var demand = new PartDemand([new(one.Demand, RequestSize.One)], one.BackorderCost, []);
-        var table = Backordering.Tabulate(demand, FailureRate.Of(null, null), new SupplierLeadTime(one.LeadYears, 0), one.LeadYears, Detail.Search);
+        var table = Backordering.Tabulate(
+            demand,
+            FailureRate.Of(null, null),
+            new SupplierLeadTime(one.LeadYears, 0),
+            one.LeadYears,
+            Detail.Search
+        );
         var range = new PolicyRange(-1, PolicyRange.Unlimited, 1, PolicyRange.Unlimited, 1);
-        return PolicySearch.Best(table, new Goal(1, double.PositiveInfinity, [], []), range, one.HoldingCost, one.OrderCost * one.Demand)!.Value;
+        return PolicySearch
+            .Best(table, new Goal(1, double.PositiveInfinity, [], []), range, one.HoldingCost, one.OrderCost * one.Demand)!
+            .Value;
     }
 }

@@ -14,7 +14,12 @@ internal static class Throughput
         var clock = Stopwatch.StartNew();
         Parallel.ForEach(KnofiusModel.Instances, instance => KnofiusModel.Solve(instance.Problem()));
         var seconds = clock.Elapsed.TotalSeconds;
-        yield return new($"Knofius' {KnofiusModel.Instances.Count:N0} instances, with and without AM", "10 s", $"{seconds:F1} s", seconds <= 10);
+        yield return new(
+            $"Knofius' {KnofiusModel.Instances.Count:N0} instances, with and without AM",
+            "10 s",
+            $"{seconds:F1} s",
+            seconds <= 10
+        );
     }
 
     public static IEnumerable<Row> Simulation()
@@ -22,7 +27,15 @@ internal static class Throughput
         var (catalog, today) = (SyntheticFleet.Generate(1000, seed: 1), new DateOnly(2026, 1, 1));
         var plan = FleetPlanner.Plan(catalog, new(today));
         var clock = Stopwatch.StartNew();
-        var millions = Simulator.Simulate(catalog, plan, new(today) { Threads = 1 }, CancellationToken.None).Demands / 1e6 / clock.Elapsed.TotalSeconds;
-        yield return new("the simulator on 1,000 generated parts, one core", "5 million demands a second", $"{millions:F1} million", millions >= 5);
+        var millions =
+            Simulator.Simulate(catalog, plan, new(today) { Threads = 1 }, CancellationToken.None).Demands
+            / 1e6
+            / clock.Elapsed.TotalSeconds;
+        yield return new(
+            "the simulator on 1,000 generated parts, one core",
+            "5 million demands a second",
+            $"{millions:F1} million",
+            millions >= 5
+        );
     }
 }

@@ -26,7 +26,8 @@ internal static class EventCosts
             },
         };
         listener.SetMeasurementEventCallback<long>(
-            (instrument, value, _, _) => sums.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value));
+            (instrument, value, _, _) => sums.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value)
+        );
 
         await using var app = ServerHost.Build(new(data, "http://127.0.0.1:0"));
         await app.StartAsync();
@@ -52,6 +53,7 @@ internal static class EventCosts
             "",
             $"{messages.Average():F1} messages (median {messages.Order().ElementAt(Events / 2)}, most {messages.Max():N0}), "
                 + $"{(double)sums["spares.store.writes"] / Events:F1} writes, {sums["spares.store.written"] / 1e3 / Events:F0} KB written",
-            null);
+            null
+        );
     }
 }

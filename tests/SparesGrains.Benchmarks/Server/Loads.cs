@@ -17,21 +17,26 @@ internal sealed class Loads(SparesServer server, SupplierFeed feed)
         await DrainAsync(events / 5);
         var (clock, processor) = (Stopwatch.StartNew(), server.Process.TotalProcessorTime);
         await DrainAsync(events);
-        var (rate, each) =
-            (events / clock.Elapsed.TotalSeconds, (server.Process.TotalProcessorTime - processor).TotalMilliseconds / events);
+        var (rate, each) = (
+            events / clock.Elapsed.TotalSeconds,
+            (server.Process.TotalProcessorTime - processor).TotalMilliseconds / events
+        );
         return (
             new(
                 "sustained events, fully propagated",
                 $"{bare / 10:N0} a second: a tenth of the store's bare rate",
                 $"{rate:N0} a second ({each:F1} ms of processor each)",
-                rate >= bare / 10),
-            rate);
+                rate >= bare / 10
+            ),
+            rate
+        );
     }
 
     /// <summary>Single events on a fixed schedule. Every fifth is timed from when it was due until its part shows it.</summary>
     public async Task<Row> LatencyAsync(bool duringJob)
     {
-        const int PerSecond = 200, Seconds = 20;
+        const int PerSecond = 200,
+            Seconds = 20;
         using var started = duringJob ? await Http.PostAsync("/api/v1/reoptimisations", null) : null;
         var job = started is null ? null : EndOfAsync(started.Headers.Location!);
         var (clock, sent, timed) = (Stopwatch.StartNew(), new List<Task>(), new List<Task<double>>());
@@ -58,13 +63,16 @@ internal sealed class Loads(SparesServer server, SupplierFeed feed)
             $"an event until its part shows the new plan, at {PerSecond} a second{(duringJob ? ", while a batch runs" : "")}",
             $"{target} ms at the 99th percentile",
             $"{p99:N0} ms (median {times[times.Count / 2]:N0} ms, {times.Count} timed)",
-            p99 <= target);
+            p99 <= target
+        );
     }
 
     /// <summary>Batches that are never sent again. Then acknowledged events are looked up: each must be there, or a later one.</summary>
     public async Task<Row> OverloadAsync(double perSecond)
     {
-        const int Batch = 500, MostAtOnce = 64, Looked = 1000;
+        const int Batch = 500,
+            MostAtOnce = 64,
+            Looked = 1000;
         var (clock, posts) = (Stopwatch.StartNew(), new List<(Requote[] Events, Task<bool> Taken)>());
         while (clock.Elapsed.TotalSeconds < 60)
         {
@@ -94,7 +102,8 @@ internal sealed class Loads(SparesServer server, SupplierFeed feed)
             "429s, bounded memory, nothing acknowledged lost",
             $"{posts.Count * Batch / 60:N0} events a second; {refused:N0} of {posts.Count:N0} batches got 429; {gigabytes:F2} GB; "
                 + $"{lost} of {Looked:N0} acknowledged events missing",
-            refused > 0 && lost == 0 && gigabytes <= 3);
+            refused > 0 && lost == 0 && gigabytes <= 3
+        );
     }
 
     private async Task<double> UntilShownAsync(Task sent, Requote one, Func<TimeSpan> elapsed)

@@ -48,7 +48,8 @@ internal static class PageTimes
             $"lists and the overview on {parts:N0} parts",
             $"{TargetMilliseconds} ms at the 95th percentile",
             $"{all:N0} ms over {times.Count} pages; slowest alone: {slowest.Key}, {Percentile95(slowest):N0} ms",
-            all < TargetMilliseconds);
+            all < TargetMilliseconds
+        );
     }
 
     private static double Percentile95(IEnumerable<double> times)

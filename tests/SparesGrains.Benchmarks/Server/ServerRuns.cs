@@ -36,7 +36,8 @@ internal static class ServerRuns
             $"import of {parts:N0} parts into the embedded server, until settled",
             "90 s, 3 GB",
             $"{seconds:F1} s ({server.Process.TotalProcessorTime.TotalSeconds:F0} s of processor), {gigabytes:F2} GB; {stored:F2} GB stored",
-            seconds <= 90 && gigabytes <= 3);
+            seconds <= 90 && gigabytes <= 3
+        );
     }
 
     private static async Task<Row> RestartAsync(SparesServer server)
@@ -52,6 +53,10 @@ internal static class ServerRuns
         var ready = clock.Elapsed.TotalSeconds;
         await server.Http.GetStringAsync("/api/v1/fleet");
         return new(
-            "ready again after `kill -9`", "5 s", $"{ready:F1} s; the fleet's totals after {clock.Elapsed.TotalSeconds:F1} s", ready <= 5);
+            "ready again after `kill -9`",
+            "5 s",
+            $"{ready:F1} s; the fleet's totals after {clock.Elapsed.TotalSeconds:F1} s",
+            ready <= 5
+        );
     }
 }

@@ -32,33 +32,45 @@ internal sealed class SupplierFeed(Catalog catalog)
         var part = await http.GetFromJsonAsync<JsonElement>($"/api/v1/parts/{one.Offer.Sku}");
         string? Text(JsonElement row, string column) =>
             row.TryGetProperty(column, out var cell) && cell.ValueKind != JsonValueKind.Null ? cell.ToString() : null;
-        return part.GetProperty("inputs").GetProperty("offers").EnumerateArray()
-            .Single(row => Text(row, "supplier") == one.Offer.Supplier && Text(row, "process") == one.Offer.Process?.ToName()
-                && Text(row, "break_quantity") is null)
-            .GetProperty(one.Column).GetDouble();
+        return part.GetProperty("inputs")
+            .GetProperty("offers")
+            .EnumerateArray()
+            .Single(row =>
+                Text(row, "supplier") == one.Offer.Supplier
+                && Text(row, "process") == one.Offer.Process?.ToName()
+                && Text(row, "break_quantity") is null
+            )
+            .GetProperty(one.Column)
+            .GetDouble();
     }
 
     /// <summary>Each is later than all before it.</summary>
-    public Requote[] Next(int count) => [.. Enumerable.Range(0, count).Select(_ =>
-    {
-        var (offer, factor) = (offers[random.Next(offers.Length)], 0.8 + (0.4 * random.NextDouble()));
-        var (column, value) = ++made % 3 == 0 ? ("lead_time_days", offer.LeadTime.Days) : ("price", offer.Price);
-        return new Requote($"q-{made}", start.AddMilliseconds(made), offer, column, value * factor);
-    })];
+    public Requote[] Next(int count) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                {
+                    var (offer, factor) = (offers[random.Next(offers.Length)], 0.8 + (0.4 * random.NextDouble()));
+                    var (column, value) = ++made % 3 == 0 ? ("lead_time_days", offer.LeadTime.Days) : ("price", offer.Price);
+                    return new Requote($"q-{made}", start.AddMilliseconds(made), offer, column, value * factor);
+                }),
+        ];
 
-    private static object CloudEvent(Requote one) => new
-    {
-        specversion = "1.0",
-        id = one.Id,
-        source = "urn:benchmark",
-        type = "spares.offer.changed",
-        time = one.Time,
-        data = new Dictionary<string, object>
+    private static object CloudEvent(Requote one) =>
+        new
         {
-            ["sku"] = one.Offer.Sku,
-            ["supplier"] = one.Offer.Supplier,
-            ["process"] = (one.Offer.Process ?? default).ToName(),
-            [one.Column] = one.Value,
-        },
-    };
+            specversion = "1.0",
+            id = one.Id,
+            source = "urn:benchmark",
+            type = "spares.offer.changed",
+            time = one.Time,
+            data = new Dictionary<string, object>
+            {
+                ["sku"] = one.Offer.Sku,
+                ["supplier"] = one.Offer.Supplier,
+                ["process"] = (one.Offer.Process ?? default).ToName(),
+                [one.Column] = one.Value,
+            },
+        };
 }

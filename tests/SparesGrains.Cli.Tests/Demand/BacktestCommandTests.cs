@@ -32,7 +32,10 @@ public sealed class BacktestCommandTests : IDisposable
         var json = JsonNode.Parse((await RunAsync(Parts, "--holdout", "2", "--format", "json", "--by-part")).Output)!;
 
         var poisson = json["models"]![2]!;
-        Assert.Equal(("poisson", 3 / 50.0, 15.0), ((string)poisson["model"]!, (double)poisson["delivered_units"]!, (double)poisson["stock_value"]!));
+        Assert.Equal(
+            ("poisson", 3 / 50.0, 15.0),
+            ((string)poisson["model"]!, (double)poisson["delivered_units"]!, (double)poisson["stock_value"]!)
+        );
         Assert.Equal(1.625 * Math.Exp(-0.5), (double)poisson["promised"]!, 9);
         Assert.Equal(3, json["by_part"]!.AsArray().Count);
     }
@@ -59,5 +62,6 @@ public sealed class BacktestCommandTests : IDisposable
         Assert.Contains(cause, result.Error);
     }
 
-    private Task<ProgramResult> RunAsync(string parts, params string[] flags) => Spares.RunAsync(["backtest", folder.Write("parts.csv", parts), .. flags]);
+    private Task<ProgramResult> RunAsync(string parts, params string[] flags) =>
+        Spares.RunAsync(["backtest", folder.Write("parts.csv", parts), .. flags]);
 }

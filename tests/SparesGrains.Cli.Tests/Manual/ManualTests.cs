@@ -13,11 +13,13 @@ namespace SparesGrains.Cli.Tests.Manual;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-    [
-        .. Directory.GetFiles(Repository.Root, "*.md").Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md"))
-            .Where(page => File.ReadAllText(page).Contains("```console", StringComparison.Ordinal))
-            .Select(page => Path.GetRelativePath(Repository.Root, page)),
-    ];
+        [
+            .. Directory
+                .GetFiles(Repository.Root, "*.md")
+                .Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md"))
+                .Where(page => File.ReadAllText(page).Contains("```console", StringComparison.Ordinal))
+                .Select(page => Path.GetRelativePath(Repository.Root, page)),
+        ];
 
     /// <summary>A page's commands run in turn in one folder, which starts with a copy of the examples.</summary>
     [Theory]
@@ -66,7 +68,9 @@ public partial class ManualTests
     public void The_page_of_commands_names_every_command_and_flag()
     {
         var page = Read("docs/commands.md");
-        var names = CommandLine.Build().Subcommands.SelectMany(command => command.Options.Select(option => option.Name).Append(command.Name));
+        var names = CommandLine
+            .Build()
+            .Subcommands.SelectMany(command => command.Options.Select(option => option.Name).Append(command.Name));
 
         Assert.DoesNotContain(names, name => !Regex.IsMatch(page, $"`{name}[ `]"));
     }
@@ -90,11 +94,17 @@ public partial class ManualTests
             case ["cat", var file]:
                 transcript.Writer(isNotice: false).WriteLine(File.ReadAllText(file));
                 break;
-            case ["spares", var name, .. var rest] when ServerCommands.All().Any(one => one.Name == name || one.Aliases.Contains(name)) && rest is not ["--help"]:
+            case ["spares", var name, .. var rest]
+                when ServerCommands.All().Any(one => one.Name == name || one.Aliases.Contains(name)) && rest is not ["--help"]:
                 Assert.Fail($"'{command}' needs a server, so it belongs in an sh block.");
                 break;
             case ["spares", .. var arguments]:
-                var code = await CommandLine.RunAsync(arguments, transcript.Writer(isNotice: false), transcript.Writer(isNotice: true), TestContext.Current.CancellationToken);
+                var code = await CommandLine.RunAsync(
+                    arguments,
+                    transcript.Writer(isNotice: false),
+                    transcript.Writer(isNotice: true),
+                    TestContext.Current.CancellationToken
+                );
                 var showsError = shown.Any(line => line.StartsWith("error:", StringComparison.Ordinal));
                 Assert.True(showsError || code is ExitCodes.Done or ExitCodes.Unmet, $"'{command}' failed:\n{transcript}");
                 break;

@@ -24,7 +24,10 @@ internal sealed class Transcript
             {
                 run.Add(line);
             }
-            else if (Enumerable.Range(at, lines.Count - at + 1).Select(start => EndOf(run, start)).FirstOrDefault(end => end is not null) is { } end)
+            else if (
+                Enumerable.Range(at, lines.Count - at + 1).Select(start => EndOf(run, start)).FirstOrDefault(end => end is not null) is
+                { } end
+            )
             {
                 (at, run) = (end, []);
             }
@@ -42,7 +45,9 @@ internal sealed class Transcript
     private static string Plain(string line) => string.Join(' ', line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private static bool Matches(string shown, string printed) =>
-        shown.EndsWith(Skip, StringComparison.Ordinal) ? printed.StartsWith(shown[..^Skip.Length].TrimEnd(), StringComparison.Ordinal) : printed == shown;
+        shown.EndsWith(Skip, StringComparison.Ordinal)
+            ? printed.StartsWith(shown[..^Skip.Length].TrimEnd(), StringComparison.Ordinal)
+            : printed == shown;
 
     private int? EndOf(List<string> run, int at)
     {

@@ -9,13 +9,19 @@ public class ExplainTests
     [Theory]
     [InlineData("guide-l", 6403.08, 6413.14, 40209.88)]
     [InlineData("GUIDE-R", 6289.55, 6297.60, 8240.81)]
-    public async Task Every_option_is_given_to_the_cent_with_the_winner_first(string sku, double rush, double outsourced, double conventional)
+    public async Task Every_option_is_given_to_the_cent_with_the_winner_first(
+        string sku,
+        double rush,
+        double outsourced,
+        double conventional
+    )
     {
         var json = JsonNode.Parse((await Spares.RunAsync("explain", Repository.Example("guide-cards"), sku, "--format", "json")).Output)!;
 
         Assert.Equal(
             [("am_rush", rush), ("am_outsourced", outsourced), ("conventional", conventional)],
-            json["options"]!.AsArray().Select(option => ((string)option!["option"]!, Math.Round((double)option["lifecycle_cost"]!, 2))));
+            json["options"]!.AsArray().Select(option => ((string)option!["option"]!, Math.Round((double)option["lifecycle_cost"]!, 2)))
+        );
         Assert.Contains(json["break_evens"]!.AsArray(), one => (string?)one!["input"] == "am_price");
     }
 
@@ -27,7 +33,10 @@ public class ExplainTests
         Assert.Equal(0, result.ExitCode);
         Assert.Contains("am_outsourced from Print bureau costs 2.21 EUR a year more", result.Output);
         Assert.Contains("Break-evens", result.Output);
-        Assert.EndsWith("Buy F3 from OEM: order 18 whenever stock plus open orders, less backorders, falls to 2. That costs 85.47 EUR a year.\n", result.Output);
+        Assert.EndsWith(
+            "Buy F3 from OEM: order 18 whenever stock plus open orders, less backorders, falls to 2. That costs 85.47 EUR a year.\n",
+            result.Output
+        );
     }
 
     [Theory]

@@ -22,7 +22,9 @@ public class PlanTests
 
         Assert.Equal((0, 0), (table.ExitCode, csv.ExitCode));
         Assert.Equal(File.ReadAllText(folder["plan.csv"]), csv.Output);
-        Assert.All(JsonNode.Parse(File.ReadAllText(folder["summary.json"]))!.AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, json[field.Key]), field.Key));
+        Assert.All(JsonNode.Parse(File.ReadAllText(folder["summary.json"]))!.AsObject(), field =>
+            Assert.True(JsonNode.DeepEquals(field.Value, json[field.Key]), field.Key)
+        );
         Assert.Contains(Figures.Money((double)json["annual_cost"]!), table.Output);
         Assert.EndsWith("Every target is met.\n", table.Output);
     }
@@ -36,8 +38,14 @@ public class PlanTests
         string[] starts =
         [
             "sku,option,source,reorder_point,order_quantity,fill_rate,on_time_rate,backorders,average_on_hand,unit_cost,annual_cost,lifecycle_cost,",
-            "F1,am_in_house,Fuse1,", "F2,am_outsourced,Print bureau,1,1,", "F3,conventional,OEM,2,18,", "F4,conventional,OEM,5,16,",
-            "F5,conventional,OEM,9,40,", "F6,conventional,OEM,6,50,", "F7,conventional,OEM,3,18,", "F8,conventional,OEM,11,22,",
+            "F1,am_in_house,Fuse1,",
+            "F2,am_outsourced,Print bureau,1,1,",
+            "F3,conventional,OEM,2,18,",
+            "F4,conventional,OEM,5,16,",
+            "F5,conventional,OEM,9,40,",
+            "F6,conventional,OEM,6,50,",
+            "F7,conventional,OEM,3,18,",
+            "F8,conventional,OEM,11,22,",
         ];
         Assert.Equal(starts, result.Output.TrimEnd().Split('\n').Select((line, index) => line[..starts[index].Length]));
         Assert.Contains("defaults used: horizon_years 10", result.Error);
@@ -88,7 +96,8 @@ public class PlanTests
     {
         using var folder = Catalog(
             "sku,demand_per_year\nA,4\n",
-            $"{Offers},valid_from,valid_to\nA,Acme,12,30,2026-04-01,2026-06-30\nA,Acme,10,30,,2026-05-31\nA,Other,15,30,,\n");
+            $"{Offers},valid_from,valid_to\nA,Acme,12,30,2026-04-01,2026-06-30\nA,Acme,10,30,,2026-05-31\nA,Other,15,30,,\n"
+        );
 
         Assert.Equal(price, (double)(await PlanAsync(folder.Path, "--today", today))["plan"]![0]!["unit_cost"]!);
     }
@@ -99,7 +108,8 @@ public class PlanTests
     {
         using var folder = Catalog(
             "sku,demand_per_year\nA,100\n",
-            "sku,supplier,Price per 100 (USD),lead_time_days,break_quantity\nA,Acme,1700,,1000\nA,Acme,2000,1,\nA,Acme,1800,,100\n");
+            "sku,supplier,Price per 100 (USD),lead_time_days,break_quantity\nA,Acme,1700,,1000\nA,Acme,2000,1,\nA,Acme,1800,,100\n"
+        );
         folder.Write("exchange_rates.csv", "currency,rate\nUSD,0.5\n");
 
         var row = (await PlanAsync(folder.Path, "--set", "currency=EUR"))["plan"]![0]!;
@@ -153,7 +163,10 @@ public class PlanTests
         using var folder = Catalog("sku,Verbruik\nA,4\n", $"{Offers}\nA,Acme,10,30\n");
 
         Assert.Contains("no part has any demand", (await Spares.RunAsync("plan", folder.Path)).Error);
-        Assert.DoesNotContain("no part has any demand", (await Spares.RunAsync("plan", folder.Path, "--map", "Verbruik=demand_per_year")).Error);
+        Assert.DoesNotContain(
+            "no part has any demand",
+            (await Spares.RunAsync("plan", folder.Path, "--map", "Verbruik=demand_per_year")).Error
+        );
     }
 
     [Fact]
@@ -163,7 +176,12 @@ public class PlanTests
 
         Assert.Equal(0, (await Spares.RunAsync("check", Repository.Example("walkthrough"), "--out", folder["clean.xlsx"])).ExitCode);
 
-        Assert.True(JsonNode.DeepEquals((await PlanAsync(Repository.Example("walkthrough")))["plan"], (await PlanAsync(folder["clean.xlsx"]))["plan"]));
+        Assert.True(
+            JsonNode.DeepEquals(
+                (await PlanAsync(Repository.Example("walkthrough")))["plan"],
+                (await PlanAsync(folder["clean.xlsx"]))["plan"]
+            )
+        );
     }
 
     [Fact]

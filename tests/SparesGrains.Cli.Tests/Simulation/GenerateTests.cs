@@ -19,7 +19,11 @@ public class GenerateTests
         Assert.Contains("--parts 300 --seed 4", File.ReadAllText(Path.Combine(folder.Path, "SYNTHETIC.md")), StringComparison.Ordinal);
         Assert.Equal(
             JsonSerializer.Serialize(SyntheticFleet.Generate(300, 4), Vocabulary.Json),
-            JsonSerializer.Serialize(CatalogReader.Read(folder.Path, cancellation: TestContext.Current.CancellationToken).OrThrow(), Vocabulary.Json));
+            JsonSerializer.Serialize(
+                CatalogReader.Read(folder.Path, cancellation: TestContext.Current.CancellationToken).OrThrow(),
+                Vocabulary.Json
+            )
+        );
     }
 
     [Fact]

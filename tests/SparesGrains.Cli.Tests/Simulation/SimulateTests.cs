@@ -18,7 +18,10 @@ public sealed class SimulateTests : IDisposable
         var result = await Simulate(Parts, "--years", "200000", "--format", "json");
 
         using var json = JsonDocument.Parse(result.Output);
-        var fill = json.RootElement.GetProperty("checks").EnumerateArray().Single(check => check.GetProperty("figure").GetString() == "fill_rate");
+        var fill = json
+            .RootElement.GetProperty("checks")
+            .EnumerateArray()
+            .Single(check => check.GetProperty("figure").GetString() == "fill_rate");
         Assert.Equal((0, 200_000), (result.ExitCode, json.RootElement.GetProperty("years").GetDouble()));
         Assert.Equal(2.5 / Math.E, fill.GetProperty("promised").GetDouble(), 1e-9);
         Assert.Equal(2.5 / Math.E, fill.GetProperty("simulated").GetDouble(), 0.003);

@@ -18,7 +18,19 @@ public sealed class FeedTests
         Assert.Equal(SupplyOption.Conventional, (await silos.Fleet.ChoiceAsync("F3")).Option);
 
         await silos.Fleet.ApplyAsync(
-            Event("offer.changed", new { sku = "f3", supplier = "oem", price = 48.5, lead_time_days = 300 }, March, "q-1041"));
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "f3",
+                    supplier = "oem",
+                    price = 48.5,
+                    lead_time_days = 300,
+                },
+                March,
+                "q-1041"
+            )
+        );
 
         var part = await silos.Fleet.PartAsync("F3");
         Assert.Equal(87.68, part.Plan.Plan!.AnnualCost, 2);
@@ -32,10 +44,28 @@ public sealed class FeedTests
     [Fact]
     public async Task A_repeat_has_no_effect_even_after_a_restart()
     {
-        var first = Event("offer.changed", new { sku = "A", supplier = "OEM", price = 5 });
+        var first = Event(
+            "offer.changed",
+            new
+            {
+                sku = "A",
+                supplier = "OEM",
+                price = 5,
+            }
+        );
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));
         await silos.Fleet.ApplyAsync(first);
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "A", supplier = "OEM", price = 7 }));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 7,
+                }
+            )
+        );
 
         await using var again = await TwoSilos.StartAsync(store: new(silos.Store.Records));
         var receipt = await again.Fleet.SendAsync([first, first]);
@@ -48,16 +78,57 @@ public sealed class FeedTests
     [Fact]
     public async Task Every_order_of_arrival_leaves_the_latest_value_of_each_field()
     {
-        int[][] orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+        int[][] orders =
+        [
+            [0, 1, 2],
+            [0, 2, 1],
+            [1, 0, 2],
+            [1, 2, 0],
+            [2, 0, 1],
+            [2, 1, 0],
+        ];
         await using var silos = await TwoSilos.StartAsync(Fleets.Of([.. orders.Select(order => string.Concat(order))]));
         foreach (var (order, sku) in orders.Select(order => (order, string.Concat(order))))
         {
             // The first makes the row, so the other two cannot be applied without it. Those two have the same time.
             FeedEvent[] events =
             [
-                Event("offer.changed", new { sku, supplier = "New", price = 1, lead_time_days = 10, moq = 3 }, March, $"{sku}-8"),
-                Event("offer.changed", new { sku, supplier = "New", price = 2, moq = 4 }, March.AddHours(1), $"{sku}-9"),
-                Event("offer.changed", new { sku, supplier = "New", price = 3 }, March.AddHours(1), $"{sku}-10"),
+                Event(
+                    "offer.changed",
+                    new
+                    {
+                        sku,
+                        supplier = "New",
+                        price = 1,
+                        lead_time_days = 10,
+                        moq = 3,
+                    },
+                    March,
+                    $"{sku}-8"
+                ),
+                Event(
+                    "offer.changed",
+                    new
+                    {
+                        sku,
+                        supplier = "New",
+                        price = 2,
+                        moq = 4,
+                    },
+                    March.AddHours(1),
+                    $"{sku}-9"
+                ),
+                Event(
+                    "offer.changed",
+                    new
+                    {
+                        sku,
+                        supplier = "New",
+                        price = 3,
+                    },
+                    March.AddHours(1),
+                    $"{sku}-10"
+                ),
             ];
             foreach (var index in order)
             {
@@ -75,7 +146,17 @@ public sealed class FeedTests
     public async Task An_event_for_an_unknown_part_is_listed_and_applied_once_an_import_brings_the_part()
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "B", supplier = "OEM", moq = 5 }));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "B",
+                    supplier = "OEM",
+                    moq = 5,
+                }
+            )
+        );
         Assert.Equal("There is no part B in the catalog", (await silos.Fleet.Feed.UnmatchedAsync(new())).Items.Single().Summary);
 
         await silos.Fleet.ImportAsync(Fleets.Of("B"));
@@ -89,16 +170,44 @@ public sealed class FeedTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));
         await silos.Fleet.ApplyAsync(
-            Event("offer.changed", new { sku = "A", supplier = "OEM", price = 1, currency = "CHF" }),
-            Event("offer.changed", new { sku = "A", supplier = "OEM", price = 2, rush_price = 9 }),
-            Event("build.changed", new { sku = "A", machine = "Nowhere", build_hours = 2 }));
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 1,
+                    currency = "CHF",
+                }
+            ),
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 2,
+                    rush_price = 9,
+                }
+            ),
+            Event(
+                "build.changed",
+                new
+                {
+                    sku = "A",
+                    machine = "Nowhere",
+                    build_hours = 2,
+                }
+            )
+        );
 
         var records = (await silos.Fleet.Feed.UnmatchedAsync(new())).Items;
         Assert.Collection(
             records.Reverse().Select(record => record.Summary),
             text => Assert.Contains("CHF", text),
             text => Assert.Contains("rush_lead_time_days", text),
-            text => Assert.Contains("Nowhere", text));
+            text => Assert.Contains("Nowhere", text)
+        );
         Assert.All(records, record => Assert.Equal(EventOutcome.Unmatched, record.Outcome));
         Assert.Equal(Fleets.Offer("A", 100, 30), await silos.Fleet.OfferAsync("A", "OEM"));
         Assert.Equal(3, await silos.Fleet.Feed.ClearUnmatchedAsync());
@@ -115,7 +224,17 @@ public sealed class FeedTests
         List<string> taken = [];
         foreach (var sku in skus)
         {
-            var receipt = await silos.Fleet.SendAsync([Event("offer.changed", new { sku, supplier = "OEM", price = 1 })]);
+            var receipt = await silos.Fleet.SendAsync([
+                Event(
+                    "offer.changed",
+                    new
+                    {
+                        sku,
+                        supplier = "OEM",
+                        price = 1,
+                    }
+                ),
+            ]);
             taken.AddRange(receipt.RetryAfter is null ? [sku] : []);
         }
 
@@ -133,7 +252,22 @@ public sealed class FeedTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));
         FeedEvent[] batch =
-            [.. Enumerable.Range(1, 5).Select(price => Event("offer.changed", new { sku = "A", supplier = "OEM", price }, id: $"{price}"))];
+        [
+            .. Enumerable
+                .Range(1, 5)
+                .Select(price =>
+                    Event(
+                        "offer.changed",
+                        new
+                        {
+                            sku = "A",
+                            supplier = "OEM",
+                            price,
+                        },
+                        id: $"{price}"
+                    )
+                ),
+        ];
         var shards = Array.ConvertAll(Checked(batch), one => Shards.Of(one.Key));
         var broken = shards.First(shard => shard != shards[^1]);
         silos.Store.OnWrite = key => key.StartsWith($"inbox/{broken}-", StringComparison.Ordinal) ? Fault.Throws : Fault.None;
@@ -149,11 +283,25 @@ public sealed class FeedTests
     public async Task A_future_quote_takes_effect_on_its_date_and_ends_after_its_last_day()
     {
         await using var silos = await TwoSilos.StartAsync(
-            Fleets.Of("A"), new LiveSettings { Tick = TimeSpan.FromMilliseconds(100), Reoptimisation = { Every = TimeSpan.Zero } });
+            Fleets.Of("A"),
+            new LiveSettings { Tick = TimeSpan.FromMilliseconds(100), Reoptimisation = { Every = TimeSpan.Zero } }
+        );
         var today = silos.Clock.Today;
         var (valid_from, valid_to) = (today.AddDays(3), today.AddDays(9));
         await silos.Fleet.ApplyAsync(
-            Event("offer.changed", new { sku = "A", supplier = "New", price = 60, lead_time_days = 30, valid_from, valid_to }));
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A",
+                    supplier = "New",
+                    price = 60,
+                    lead_time_days = 30,
+                    valid_from,
+                    valid_to,
+                }
+            )
+        );
         Assert.Equal("OEM", (await silos.Fleet.ChoiceAsync("A")).Source);
 
         // Only the list is read, so nothing but the calendar touches the part.

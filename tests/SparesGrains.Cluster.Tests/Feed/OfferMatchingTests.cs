@@ -15,7 +15,12 @@ public sealed class OfferMatchingTests
     [Fact]
     public void Without_a_process_it_is_the_only_offer_or_else_the_conventional_one()
     {
-        var data = new { sku = "A", supplier = "OEM", price = 5 };
+        var data = new
+        {
+            sku = "A",
+            supplier = "OEM",
+            price = 5,
+        };
         Assert.Equal([Printed with { Price = 5 }], Apply([Printed], data));
         Assert.Equal([Printed, Basis with { Price = 5 }], Apply([Printed, Basis], data));
     }
@@ -26,24 +31,67 @@ public sealed class OfferMatchingTests
         var (slow, longer) = (Bulk with { BreakQuantity = 500, LeadTime = Duration.FromDays(90) }, Duration.FromDays(45));
         Assert.Equal(
             [Bulk with { LeadTime = longer }, slow, Basis with { Price = 110, LeadTime = longer }],
-            Apply([Bulk, slow, Basis], new { sku = "A", supplier = "OEM", price = 110, lead_time_days = 45 }));
+            Apply(
+                [Bulk, slow, Basis],
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 110,
+                    lead_time_days = 45,
+                }
+            )
+        );
     }
 
     [Fact]
     public void A_new_price_break_needs_only_its_price() =>
-        Assert.Equal([Basis, Bulk], Apply([Basis], new { sku = "a", supplier = "oem", break_quantity = 50, price = 80 }));
+        Assert.Equal(
+            [Basis, Bulk],
+            Apply(
+                [Basis],
+                new
+                {
+                    sku = "a",
+                    supplier = "oem",
+                    break_quantity = 50,
+                    price = 80,
+                }
+            )
+        );
 
     [Fact]
     public void A_break_quantity_of_one_is_the_base_row() =>
         Assert.Equal(
-            [Basis with { Price = 9 }, Bulk], Apply([Basis, Bulk], new { sku = "A", supplier = "OEM", break_quantity = 1, price = 9 }));
+            [Basis with { Price = 9 }, Bulk],
+            Apply(
+                [Basis, Bulk],
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    break_quantity = 1,
+                    price = 9,
+                }
+            )
+        );
 
     [Fact]
     public void Without_a_date_it_is_the_quote_in_force()
     {
         var (running, future) = (Basis with { ValidFrom = Today.AddDays(-9) }, Basis with { ValidFrom = Today.AddDays(9) });
         Assert.Equal(
-            [Basis, running with { Price = 5 }, future], Apply([Basis, running, future], new { sku = "A", supplier = "OEM", price = 5 }));
+            [Basis, running with { Price = 5 }, future],
+            Apply(
+                [Basis, running, future],
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 5,
+                }
+            )
+        );
     }
 
     [Fact]
@@ -52,7 +100,17 @@ public sealed class OfferMatchingTests
         var old = Basis with { Moq = 10, ValidTo = Today.AddDays(8) };
         Assert.Equal(
             [old, old with { Price = 120, ValidFrom = Today.AddDays(9), ValidTo = null }],
-            Apply([old], new { sku = "A", supplier = "OEM", price = 120, valid_from = Today.AddDays(9) }));
+            Apply(
+                [old],
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 120,
+                    valid_from = Today.AddDays(9),
+                }
+            )
+        );
     }
 
     [Fact]
@@ -61,7 +119,8 @@ public sealed class OfferMatchingTests
         var future = Basis with { ValidFrom = Today.AddDays(9) };
         Assert.Equal(
             [Basis with { Discontinued = true }, future with { Discontinued = true }, Printed],
-            Apply([Basis, future, Printed], new { sku = "A", supplier = "OEM" }, "offer.discontinued"));
+            Apply([Basis, future, Printed], new { sku = "A", supplier = "OEM" }, "offer.discontinued")
+        );
     }
 
     [Fact]
@@ -69,19 +128,44 @@ public sealed class OfferMatchingTests
     {
         var (stopped, future) = (Basis with { Discontinued = true }, Basis with { ValidFrom = Today.AddDays(9) });
         Assert.Equal(
-            [stopped, future with { Discontinued = true }], Apply([stopped, future], new { sku = "A", supplier = "OEM" }, "offer.discontinued"));
+            [stopped, future with { Discontinued = true }],
+            Apply([stopped, future], new { sku = "A", supplier = "OEM" }, "offer.discontinued")
+        );
     }
 
     [Fact]
     public void A_price_break_of_a_later_date_is_not_taken_for_the_base_row()
     {
         var bulk = Bulk with { ValidFrom = Today.AddDays(-9) };
-        Assert.Equal([Basis with { Price = 120 }, bulk], Apply([Basis, bulk], new { sku = "A", supplier = "OEM", price = 120 }));
+        Assert.Equal(
+            [Basis with { Price = 120 }, bulk],
+            Apply(
+                [Basis, bulk],
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 120,
+                }
+            )
+        );
     }
 
     [Fact]
     public void An_imported_offer_that_begins_at_a_break_is_its_own_base_row() =>
-        Assert.Equal([Bulk with { Price = 9 }], Apply([Bulk], new { sku = "A", supplier = "OEM", price = 9, lead_time_days = 30 }));
+        Assert.Equal(
+            [Bulk with { Price = 9 }],
+            Apply(
+                [Bulk],
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 9,
+                    lead_time_days = 30,
+                }
+            )
+        );
 
     [Fact]
     public void A_dated_list_with_a_break_gives_the_same_quote_in_either_order()
@@ -89,17 +173,61 @@ public sealed class OfferMatchingTests
         var (day, longer) = (Today.AddDays(9), Duration.FromDays(45));
         InEitherOrder(
             [Basis],
-            new { sku = "A", supplier = "OEM", valid_from = day, price = 10, lead_time_days = 45 },
-            new { sku = "A", supplier = "OEM", valid_from = day, price = 8, break_quantity = 50 },
-            [Basis, Basis with { ValidFrom = day, Price = 10, LeadTime = longer }, Bulk with { ValidFrom = day, Price = 8, LeadTime = longer }]);
+            new
+            {
+                sku = "A",
+                supplier = "OEM",
+                valid_from = day,
+                price = 10,
+                lead_time_days = 45,
+            },
+            new
+            {
+                sku = "A",
+                supplier = "OEM",
+                valid_from = day,
+                price = 8,
+                break_quantity = 50,
+            },
+            [
+                Basis,
+                Basis with
+                {
+                    ValidFrom = day,
+                    Price = 10,
+                    LeadTime = longer,
+                },
+                Bulk with
+                {
+                    ValidFrom = day,
+                    Price = 8,
+                    LeadTime = longer,
+                },
+            ]
+        );
     }
 
     [Fact]
-    public void A_new_supplier_keeps_its_base_price_when_its_break_comes_first() => InEitherOrder(
-        [],
-        new { sku = "A", supplier = "OEM", price = 100, lead_time_days = 30 },
-        new { sku = "A", supplier = "OEM", price = 80, lead_time_days = 30, break_quantity = 50 },
-        [Basis, Bulk]);
+    public void A_new_supplier_keeps_its_base_price_when_its_break_comes_first() =>
+        InEitherOrder(
+            [],
+            new
+            {
+                sku = "A",
+                supplier = "OEM",
+                price = 100,
+                lead_time_days = 30,
+            },
+            new
+            {
+                sku = "A",
+                supplier = "OEM",
+                price = 80,
+                lead_time_days = 30,
+                break_quantity = 50,
+            },
+            [Basis, Bulk]
+        );
 
     [Fact]
     public void A_new_quote_has_the_terms_of_an_earlier_event_that_comes_late()
@@ -107,9 +235,21 @@ public sealed class OfferMatchingTests
         var slow = Basis with { LeadTime = Duration.FromDays(300) };
         InEitherOrder(
             [Basis],
-            new { sku = "A", supplier = "OEM", lead_time_days = 300 },
-            new { sku = "A", supplier = "OEM", price = 20, valid_from = Today.AddDays(9) },
-            [slow, slow with { Price = 20, ValidFrom = Today.AddDays(9) }]);
+            new
+            {
+                sku = "A",
+                supplier = "OEM",
+                lead_time_days = 300,
+            },
+            new
+            {
+                sku = "A",
+                supplier = "OEM",
+                price = 20,
+                valid_from = Today.AddDays(9),
+            },
+            [slow, slow with { Price = 20, ValidFrom = Today.AddDays(9) }]
+        );
     }
 
     [Fact]
@@ -117,7 +257,18 @@ public sealed class OfferMatchingTests
     {
         int[] ages = [300, 200, 80, 10];
         var imported = Basis with { ValidFrom = Today.AddDays(-400) };
-        var (offers, ledger) = ApplyAll([imported], Timed([.. ages.Select(age => new { sku = "A", supplier = "OEM", price = 100, valid_from = Today.AddDays(-age) })]));
+        var (offers, ledger) = ApplyAll(
+            [imported],
+            Timed([
+                .. ages.Select(age => new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 100,
+                    valid_from = Today.AddDays(-age),
+                }),
+            ])
+        );
         Assert.Equal([Basis with { ValidFrom = Today.AddDays(-300) }], OfferEdits.Outlived(offers, ledger, Today));
     }
 
@@ -125,7 +276,8 @@ public sealed class OfferMatchingTests
     {
         var events = Timed([earlier, later]);
         Assert.All([events, [.. events.Reverse()]], order =>
-            Assert.Equal(expected, ApplyAll(offers, order).Offers.OrderBy(offer => (offer.ValidFrom, offer.BreakQuantity))));
+            Assert.Equal(expected, ApplyAll(offers, order).Offers.OrderBy(offer => (offer.ValidFrom, offer.BreakQuantity)))
+        );
     }
 
     private static ChangeEvent[] Timed(object[] data) =>

@@ -10,14 +10,27 @@ public sealed class PropagationTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);
 
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }, id: "late"));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "VALVE",
+                    supplier = "OEM",
+                    lead_time_days = 120,
+                },
+                id: "late"
+            )
+        );
 
         var changes = (await silos.Fleet.Views.OverviewAsync()).LatestChanges;
         foreach (var lru in new[] { "A", "B" })
         {
-            Assert.Contains(changes, change => change.Sku.StartsWith(lru, StringComparison.Ordinal)
+            Assert.Contains(changes, change =>
+                change.Sku.StartsWith(lru, StringComparison.Ordinal)
                 && change.Before!.Choice != change.After!.Choice
-                && (change.Via, change.Cause.Id, change.Cause.Subject) == (lru, "late", "VALVE"));
+                && (change.Via, change.Cause.Id, change.Cause.Subject) == (lru, "late", "VALVE")
+            );
             Assert.True((await silos.Fleet.Views.LruAsync(lru))!.Plan.Met);
         }
 
@@ -45,7 +58,18 @@ public sealed class PropagationTests
         await using var silos = await TwoSilos.StartAsync(Fleets.Printer(printed: 3, bought: 1));
         var before = await silos.Fleet.ChoiceAsync("P1");
 
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "P4", supplier = "OEM", price = 900 }, id: "dear"));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "P4",
+                    supplier = "OEM",
+                    price = 900,
+                },
+                id: "dear"
+            )
+        );
 
         var neighbour = await silos.Fleet.PartAsync("P1");
         Assert.Equal(0.8, (await silos.Fleet.Views.MachineAsync("M"))!.Plan.Utilisation, 9);
@@ -59,8 +83,21 @@ public sealed class PropagationTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Printer(printed: 3, bought: 8));
 
-        await silos.Fleet.ApplyAsync([.. Enumerable.Range(4, 8)
-            .Select(number => Event("offer.changed", new { sku = $"P{number}", supplier = "OEM", price = 400 }))]);
+        await silos.Fleet.ApplyAsync([
+            .. Enumerable
+                .Range(4, 8)
+                .Select(number =>
+                    Event(
+                        "offer.changed",
+                        new
+                        {
+                            sku = $"P{number}",
+                            supplier = "OEM",
+                            price = 400,
+                        }
+                    )
+                ),
+        ]);
 
         Assert.Equal(4, (await silos.Fleet.Views.PartsAsync(new() { Source = "M" })).Total);
         await Contract.AssertHoldsAsync(silos.Fleet);
@@ -71,10 +108,22 @@ public sealed class PropagationTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Printer(printed: 4, bought: 1));
 
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "P5", supplier = "OEM", price = 9000 }));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "P5",
+                    supplier = "OEM",
+                    price = 9000,
+                }
+            )
+        );
 
         Assert.Equal(
-            ["P2", "P3", "P4", "P5"], (await silos.Fleet.Views.PartsAsync(new() { Source = "M" })).Items.Select(row => row.Plan.Sku));
+            ["P2", "P3", "P4", "P5"],
+            (await silos.Fleet.Views.PartsAsync(new() { Source = "M" })).Items.Select(row => row.Plan.Sku)
+        );
         await Contract.AssertHoldsAsync(silos.Fleet);
     }
 
@@ -96,7 +145,17 @@ public sealed class PropagationTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Printer(printed: 1, bought: 0) with { Builds = [] });
 
-        await silos.Fleet.ApplyAsync(Event("build.changed", new { sku = "P1", machine = "m", build_hours = 10 }));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "build.changed",
+                new
+                {
+                    sku = "P1",
+                    machine = "m",
+                    build_hours = 10,
+                }
+            )
+        );
 
         Assert.Equal("M", (await silos.Fleet.ChoiceAsync("P1")).Source);
         await Contract.AssertHoldsAsync(silos.Fleet);
@@ -106,17 +165,42 @@ public sealed class PropagationTests
     public async Task The_work_for_a_bolt_that_2000_LRUs_share_is_in_proportion_to_what_changed()
     {
         const int lrus = 2000;
-        await using var silos = await TwoSilos.StartAsync(new Catalog
-        {
-            Parts = [new() { Sku = "BOLT" }],
-            Offers = [Fleets.Offer("BOLT", 2, 30)],
-            Lrus = [.. Enumerable.Range(0, lrus).Select(number => new Lru { Id = $"L{number}", Repairs = Rate.Yearly(0.5) })],
-            Repairs = [.. Enumerable.Range(0, lrus).Select(number => new RepairLine { Lru = $"L{number}", Sku = "BOLT" })],
-        });
+        await using var silos = await TwoSilos.StartAsync(
+            new Catalog
+            {
+                Parts = [new() { Sku = "BOLT" }],
+                Offers = [Fleets.Offer("BOLT", 2, 30)],
+                Lrus = [.. Enumerable.Range(0, lrus).Select(number => new Lru { Id = $"L{number}", Repairs = Rate.Yearly(0.5) })],
+                Repairs = [.. Enumerable.Range(0, lrus).Select(number => new RepairLine { Lru = $"L{number}", Sku = "BOLT" })],
+            }
+        );
 
         // Inbox, part and view: the service stays as it was, so no LRU hears of it.
-        Assert.Equal(3, await MessagesAsync(silos, new { sku = "BOLT", supplier = "OEM", price = 2.001 }));
-        Assert.InRange(await MessagesAsync(silos, new { sku = "BOLT", supplier = "OEM", lead_time_days = 90 }), lrus, 4 * lrus);
+        Assert.Equal(
+            3,
+            await MessagesAsync(
+                silos,
+                new
+                {
+                    sku = "BOLT",
+                    supplier = "OEM",
+                    price = 2.001,
+                }
+            )
+        );
+        Assert.InRange(
+            await MessagesAsync(
+                silos,
+                new
+                {
+                    sku = "BOLT",
+                    supplier = "OEM",
+                    lead_time_days = 90,
+                }
+            ),
+            lrus,
+            4 * lrus
+        );
         Assert.Equal(0, (await silos.Fleet.Views.OverviewAsync()).UnmetTargets);
     }
 
@@ -124,13 +208,27 @@ public sealed class PropagationTests
     public async Task A_small_move_on_a_machine_with_5000_parts_does_not_wake_the_others()
     {
         var fleet = Fleets.Printer(printed: 5000, bought: 0);
-        await using var silos = await TwoSilos.StartAsync(fleet with
-        {
-            Parts = [.. fleet.Parts.Select(part => part with { Demand = Rate.Yearly(0.035) })],
-        });
+        await using var silos = await TwoSilos.StartAsync(
+            fleet with
+            {
+                Parts = [.. fleet.Parts.Select(part => part with { Demand = Rate.Yearly(0.035) })],
+            }
+        );
 
         Assert.Equal(5000, (await silos.Fleet.Views.PartsAsync(new() { Source = "M" })).Total);
-        Assert.InRange(await MessagesAsync(silos, new { sku = "P1", supplier = "OEM", price = 1 }), 4, 6);
+        Assert.InRange(
+            await MessagesAsync(
+                silos,
+                new
+                {
+                    sku = "P1",
+                    supplier = "OEM",
+                    price = 1,
+                }
+            ),
+            4,
+            6
+        );
         Assert.Equal(4999, (await silos.Fleet.Views.MachineAsync("M"))!.Plan.Parts.Count);
     }
 

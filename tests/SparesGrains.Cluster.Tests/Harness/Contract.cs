@@ -16,7 +16,9 @@ internal static class Contract
         var views = await catalog.Parts.MapAsync(part => fleet.PartAsync(part.Sku));
         var model = FleetModel.From(catalog, views[0].Inputs.Today);
         var parts = model.Parts.Select(inputs => new PartModel(inputs)).ToList();
-        var loads = parts.Select((part, index) => part.LoadOf(live.Parts[index].Plan?.Choice)).OfType<MachineLoad>()
+        var loads = parts
+            .Select((part, index) => part.LoadOf(live.Parts[index].Plan?.Choice))
+            .OfType<MachineLoad>()
             .ToLookup(load => load.Machine);
         var queues = catalog.Machines.ToDictionary(machine => machine.Id, machine => MachineQueue.For(machine, loads[machine.Id]));
 
@@ -48,7 +50,8 @@ internal static class Contract
         TestContext.Current.TestOutputHelper!.WriteLine($"The live cost is {live.AnnualCost / fresh.AnnualCost:P3} of a fresh plan's.");
         Assert.InRange(live.AnnualCost, 0.99 * fresh.AnnualCost, 1.01 * fresh.AnnualCost);
         Assert.Empty(
-            live.UnmetTargets.ExceptBy(fresh.UnmetTargets.Select(target => (target.Kind, target.Id)), target => (target.Kind, target.Id)));
+            live.UnmetTargets.ExceptBy(fresh.UnmetTargets.Select(target => (target.Kind, target.Id)), target => (target.Kind, target.Id))
+        );
         foreach (var (index, _) in model.Parts.Index().Where(part => part.Item is { Uses: [], Builds: [] }))
         {
             Assert.Equal(fresh.Parts[index].Options, live.Parts[index].Options);

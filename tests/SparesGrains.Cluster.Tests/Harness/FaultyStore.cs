@@ -31,7 +31,10 @@ internal sealed class FaultyStore(ImmutableSortedDictionary<string, FaultyStore.
     public void FailAtRandom(double share, int seed)
     {
         var random = new Random(seed);
-        OnWrite = _ => random.NextDouble() >= share ? Fault.None : random.Next(2) == 0 ? Fault.Throws : Fault.LandsThenThrows;
+        OnWrite = _ =>
+            random.NextDouble() >= share ? Fault.None
+            : random.Next(2) == 0 ? Fault.Throws
+            : Fault.LandsThenThrows;
         OnRead = _ => random.NextDouble() >= share / 4 ? Fault.None : Fault.Throws;
     }
 
@@ -45,8 +48,11 @@ internal sealed class FaultyStore(ImmutableSortedDictionary<string, FaultyStore.
             ThrowIf(OnRead(grainId.ToString()) != Fault.None);
             KindsRead = KindsRead.Add(grainId.Type.ToString()!);
             var record = Records.GetValueOrDefault(grainId.ToString());
-            (grainState.RecordExists, grainState.ETag, grainState.State) =
-                (record is not null, record?.ETag, (T)(object)new StoredJson { Bytes = record?.Value ?? [] });
+            (grainState.RecordExists, grainState.ETag, grainState.State) = (
+                record is not null,
+                record?.ETag,
+                (T)(object)new StoredJson { Bytes = record?.Value ?? [] }
+            );
         }
     }
 

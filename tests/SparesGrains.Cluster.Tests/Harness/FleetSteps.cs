@@ -52,12 +52,13 @@ internal static class FleetSteps
     public static Task SettleAsync(this LiveFleet fleet) => UntilAsync(async () => (await fleet.StatusAsync()).Pending == 0);
 
     /// <summary>Returns once the events are acknowledged.</summary>
-    public static Task PostAsync(this LiveFleet fleet, params FeedEvent[] events) => UntilAsync(async () =>
-    {
-        var receipt = await fleet.SendAsync(events);
-        Assert.Empty(receipt.Errors);
-        return receipt.Stored;
-    });
+    public static Task PostAsync(this LiveFleet fleet, params FeedEvent[] events) =>
+        UntilAsync(async () =>
+        {
+            var receipt = await fleet.SendAsync(events);
+            Assert.Empty(receipt.Errors);
+            return receipt.Stored;
+        });
 
     public static async Task ApplyAsync(this LiveFleet fleet, params FeedEvent[] events)
     {
@@ -66,7 +67,11 @@ internal static class FleetSteps
     }
 
     public static async Task<Job> ImportAsync(
-        this LiveFleet fleet, Catalog catalog, ImportMode mode = ImportMode.Merge, JobState ends = JobState.Done)
+        this LiveFleet fleet,
+        Catalog catalog,
+        ImportMode mode = ImportMode.Merge,
+        JobState ends = JobState.Done
+    )
     {
         var job = await fleet.Jobs.ImportAsync(catalog, mode, "test", Token);
         await fleet.SettleAsync();

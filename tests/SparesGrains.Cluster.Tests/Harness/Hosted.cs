@@ -17,8 +17,9 @@ internal sealed class Hosted(IHost host) : IAsyncDisposable
     public static async Task<Hosted> StartAsync(string data, Dictionary<string, string>? settings = null, HostRole role = HostRole.All)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Configuration.AddInMemoryCollection((settings ?? []).Select(
-            pair => KeyValuePair.Create(pair.Key.Replace("__", ":", StringComparison.Ordinal), (string?)pair.Value)));
+        builder.Configuration.AddInMemoryCollection(
+            (settings ?? []).Select(pair => KeyValuePair.Create(pair.Key.Replace("__", ":", StringComparison.Ordinal), (string?)pair.Value))
+        );
         builder.AddSparesCluster(role, data);
         var host = builder.Build();
         try
@@ -34,12 +35,13 @@ internal sealed class Hosted(IHost host) : IAsyncDisposable
     }
 
     /// <summary>The settings of one more member of the cluster on this storage.</summary>
-    public static Dictionary<string, string> On(Azurite azurite) => new()
-    {
-        ["Spares__Cluster__Storage__ConnectionString"] = azurite.ConnectionString,
-        ["Spares__Cluster__SiloPort"] = $"{SparesGrains.Hosting.Embedded.EmbeddedMode.FreePort()}",
-        ["Spares__Cluster__GatewayPort"] = $"{SparesGrains.Hosting.Embedded.EmbeddedMode.FreePort()}",
-    };
+    public static Dictionary<string, string> On(Azurite azurite) =>
+        new()
+        {
+            ["Spares__Cluster__Storage__ConnectionString"] = azurite.ConnectionString,
+            ["Spares__Cluster__SiloPort"] = $"{SparesGrains.Hosting.Embedded.EmbeddedMode.FreePort()}",
+            ["Spares__Cluster__GatewayPort"] = $"{SparesGrains.Hosting.Embedded.EmbeddedMode.FreePort()}",
+        };
 
     public async ValueTask DisposeAsync()
     {

@@ -20,10 +20,16 @@ internal sealed class RandomEvents
         while (events.Count < count)
         {
             var (offer, part) = (Pick(offers), Pick(demanded));
-            var key = new Dictionary<string,
-                object> { ["sku"] = offer.Sku, ["supplier"] = offer.Supplier, ["process"] = (offer.Process ?? default).ToName() };
-            Offer Live(Catalog live) => live.Offers.Single(
-                one => (one.Sku, one.Supplier, one.Process, one.BreakQuantity) == (offer.Sku, offer.Supplier, offer.Process, null));
+            var key = new Dictionary<string, object>
+            {
+                ["sku"] = offer.Sku,
+                ["supplier"] = offer.Supplier,
+                ["process"] = (offer.Process ?? default).ToName(),
+            };
+            Offer Live(Catalog live) =>
+                live.Offers.Single(one =>
+                    (one.Sku, one.Supplier, one.Process, one.BreakQuantity) == (offer.Sku, offer.Supplier, offer.Process, null)
+                );
             switch (random.Next(100))
             {
                 case < 38:
@@ -37,26 +43,37 @@ internal sealed class RandomEvents
                     expected[$"{string.Join('/', key.Values)}/discontinued"] = (live => Live(live).Discontinued == true ? 1 : 0, 1);
                     break;
                 case < 87:
-                    Add("part.changed", new() { ["sku"] = part.Sku }, "demand_per_year", Scaled(part.Demand!.Value.PerYear),
-                        live => live.Parts.Single(one => one.Sku == part.Sku).Demand?.PerYear);
+                    Add("part.changed", new() { ["sku"] = part.Sku }, "demand_per_year", Scaled(part.Demand!.Value.PerYear), live =>
+                        live.Parts.Single(one => one.Sku == part.Sku).Demand?.PerYear
+                    );
                     break;
                 case < 92 when Pick(catalog.Builds) is var build:
-                    Add("build.changed", new() { ["sku"] = build.Sku, ["machine"] = build.Machine }, "build_hours",
+                    Add(
+                        "build.changed",
+                        new() { ["sku"] = build.Sku, ["machine"] = build.Machine },
+                        "build_hours",
                         Scaled(build.BuildTime.Hours),
-                        live => live.Builds.Single(one => (one.Sku, one.Machine) == (build.Sku, build.Machine)).BuildTime.Hours);
+                        live => live.Builds.Single(one => (one.Sku, one.Machine) == (build.Sku, build.Machine)).BuildTime.Hours
+                    );
                     break;
                 case < 96 when Pick(catalog.Lrus) is var lru:
-                    Add("lru.changed", new() { ["lru"] = lru.Id }, "repairs_per_year", Scaled(lru.Repairs.PerYear),
-                        live => live.Lrus.Single(one => one.Id == lru.Id).Repairs.PerYear);
+                    Add("lru.changed", new() { ["lru"] = lru.Id }, "repairs_per_year", Scaled(lru.Repairs.PerYear), live =>
+                        live.Lrus.Single(one => one.Id == lru.Id).Repairs.PerYear
+                    );
                     break;
                 case < 99 when Pick(catalog.Lrus) is var lru:
-                    Add("lru.changed", new() { ["lru"] = lru.Id }, "on_time_target", 1 - Scaled(1 - lru.Target),
-                        live => live.Lrus.Single(one => one.Id == lru.Id).OnTimeTarget);
+                    Add("lru.changed", new() { ["lru"] = lru.Id }, "on_time_target", 1 - Scaled(1 - lru.Target), live =>
+                        live.Lrus.Single(one => one.Id == lru.Id).OnTimeTarget
+                    );
                     break;
                 case var _ when Pick(catalog.Machines) is var machine:
-                    Add("machine.changed", new() { ["machine"] = machine.Id }, "hours_per_year",
+                    Add(
+                        "machine.changed",
+                        new() { ["machine"] = machine.Id },
+                        "hours_per_year",
                         Math.Min(8760, Scaled(machine.OperatingHours.PerYear)),
-                        live => live.Machines.Single(one => one.Id == machine.Id).OperatingHours.PerYear);
+                        live => live.Machines.Single(one => one.Id == machine.Id).OperatingHours.PerYear
+                    );
                     break;
             }
         }

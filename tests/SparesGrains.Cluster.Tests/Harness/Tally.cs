@@ -19,9 +19,7 @@ internal sealed class Tally
     {
         public string Name => "tally";
 
-        public void Initialize(IObservableInstrumentsSource source)
-        {
-        }
+        public void Initialize(IObservableInstrumentsSource source) { }
 
         public bool InstrumentPublished(Instrument instrument, out object? userState)
         {
@@ -29,13 +27,12 @@ internal sealed class Tally
             return instrument is Counter<long>;
         }
 
-        public void MeasurementsCompleted(Instrument instrument, object? userState)
-        {
-        }
+        public void MeasurementsCompleted(Instrument instrument, object? userState) { }
 
-        public MeasurementHandlers GetMeasurementHandlers() => new()
-        {
-            LongHandler = (instrument, value, _, _) => tally.sums.AddOrUpdate((instrument.Name, silo), value, (_, sum) => sum + value),
-        };
+        public MeasurementHandlers GetMeasurementHandlers() =>
+            new()
+            {
+                LongHandler = (instrument, value, _, _) => tally.sums.AddOrUpdate((instrument.Name, silo), value, (_, sum) => sum + value),
+            };
     }
 }

@@ -33,13 +33,16 @@ internal sealed class TwoSilos : IAsyncDisposable
             host.Logging.ClearProviders().AddFilter("", LogLevel.None).AddFilter("SparesGrains", LogLevel.Error).AddSimpleConsole();
             host.Services.AddSingleton<TimeProvider>(silos.Clock).AddLiveFleet();
         });
-        builder.ConfigureSilo((options, silo) =>
-        {
-            silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, silos.Store);
-            silo.Services.AddMetrics(
-                metrics => metrics.AddListener(silos.Tally.Listener(options.SiloName)).EnableMetrics(Instruments.Name));
-            silo.UseInMemoryReminderService().AddSparesGrains(settings ?? new());
-        });
+        builder.ConfigureSilo(
+            (options, silo) =>
+            {
+                silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, silos.Store);
+                silo.Services.AddMetrics(metrics =>
+                    metrics.AddListener(silos.Tally.Listener(options.SiloName)).EnableMetrics(Instruments.Name)
+                );
+                silo.UseInMemoryReminderService().AddSparesGrains(settings ?? new());
+            }
+        );
         silos.cluster = builder.Build();
         await silos.cluster.DeployAsync();
         await (catalog is null ? Task.CompletedTask : silos.Fleet.ImportAsync(catalog));

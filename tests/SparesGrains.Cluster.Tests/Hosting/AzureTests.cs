@@ -26,10 +26,21 @@ public sealed class AzureTests : IDisposable
         await using (var original = await Hosted.StartAsync(folder.Path, Hosted.On(azurite)))
         {
             await original.Fleet.ImportAsync(Fleets.SharedValve);
-            await original.Fleet.PostAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }));
+            await original.Fleet.PostAsync(
+                Event(
+                    "offer.changed",
+                    new
+                    {
+                        sku = "VALVE",
+                        supplier = "OEM",
+                        lead_time_days = 120,
+                    }
+                )
+            );
         }
 
-        BlobContainerClient from = new(azurite.ConnectionString, "spares"), to = new(azurite.ConnectionString, "restored");
+        BlobContainerClient from = new(azurite.ConnectionString, "spares"),
+            to = new(azurite.ConnectionString, "restored");
         await to.CreateAsync(cancellationToken: Token);
         await foreach (var blob in from.GetBlobsAsync(cancellationToken: Token))
         {
@@ -85,8 +96,10 @@ public sealed class AzureTests : IDisposable
     private Dictionary<string, string> NewCertificate()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=spares", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest("CN=spares", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         return new()
         {
             ["Spares__Cluster__Tls__Certificate"] = folder.Write("tls.crt", certificate.ExportCertificatePem()),

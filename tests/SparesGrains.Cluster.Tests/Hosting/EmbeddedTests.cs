@@ -40,10 +40,30 @@ public sealed class EmbeddedTests : IDisposable
     {
         await using var server = await Hosted.StartAsync(data.Path);
         await server.Fleet.ImportAsync(Fleets.SharedValve);
-        await server.Fleet.PostAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }));
+        await server.Fleet.PostAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "VALVE",
+                    supplier = "OEM",
+                    lead_time_days = 120,
+                }
+            )
+        );
 
         Execute($"VACUUM INTO '{Path.Combine(other.Path, "spares.db")}'");
-        await server.Fleet.ApplyAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 5 }));
+        await server.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "VALVE",
+                    supplier = "OEM",
+                    lead_time_days = 5,
+                }
+            )
+        );
 
         await using var restored = await Hosted.StartAsync(other.Path);
         await restored.Fleet.SettleAsync();
@@ -75,7 +95,9 @@ public sealed class EmbeddedTests : IDisposable
     [InlineData("Spares__Webhooks__erp__Url", "http://127.0.0.1/", "erp:Secret")]
     public async Task A_wrong_setting_is_named(string name, string value, string named) =>
         Assert.Contains(
-            named, (await Assert.ThrowsAsync<ClusterSetupException>(() => Hosted.StartAsync(data.Path, new() { [name] = value }))).Message);
+            named,
+            (await Assert.ThrowsAsync<ClusterSetupException>(() => Hosted.StartAsync(data.Path, new() { [name] = value }))).Message
+        );
 
     public void Dispose()
     {

@@ -6,7 +6,19 @@ internal static class OddIds
 {
     private static readonly string[] All =
     [
-        "AB/12#3", "AB_12_3", "A%2FB", "A/B", "A~2FB", "007", "7", "Ø 12?", "..", @"A\B", "X.", new('零', 499), new('零', 500),
+        "AB/12#3",
+        "AB_12_3",
+        "A%2FB",
+        "A/B",
+        "A~2FB",
+        "007",
+        "7",
+        "Ø 12?",
+        "..",
+        @"A\B",
+        "X.",
+        new('零', 499),
+        new('零', 500),
     ];
 
     /// <summary>Each gets its own price, and has it still when a new server reads it from the store.</summary>
@@ -15,7 +27,20 @@ internal static class OddIds
         await using (var server = await start())
         {
             await server.Fleet.ImportAsync(Fleets.Of(All));
-            await server.Fleet.ApplyAsync([.. All.Select((sku, price) => Event("offer.changed", new { sku, supplier = "OEM", price }))]);
+            await server.Fleet.ApplyAsync([
+                .. All.Select(
+                    (sku, price) =>
+                        Event(
+                            "offer.changed",
+                            new
+                            {
+                                sku,
+                                supplier = "OEM",
+                                price,
+                            }
+                        )
+                ),
+            ]);
         }
 
         await using var again = await start();

@@ -14,36 +14,58 @@ public sealed class ProcessTests
     public async Task Traces_run_from_the_request_to_the_part_and_are_exported_with_metrics_and_logs()
     {
         await using var collector = await Receiver.StartAsync();
-        await using var server = await SparesServer.StartAsync(new()
-        {
-            Demo = true,
-            Environment = new Dictionary<string, string>
+        await using var server = await SparesServer.StartAsync(
+            new()
             {
-                ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url,
-                ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
-                ["OTEL_METRIC_EXPORT_INTERVAL"] = "1000",
-                ["OTEL_BSP_SCHEDULE_DELAY"] = "200",
-                ["OTEL_BLRP_SCHEDULE_DELAY"] = "200",
-                ["Logging__LogLevel__SparesGrains"] = "Information",
-            },
-        });
+                Demo = true,
+                Environment = new Dictionary<string, string>
+                {
+                    ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url,
+                    ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+                    ["OTEL_METRIC_EXPORT_INTERVAL"] = "1000",
+                    ["OTEL_BSP_SCHEDULE_DELAY"] = "200",
+                    ["OTEL_BLRP_SCHEDULE_DELAY"] = "200",
+                    ["Logging__LogLevel__SparesGrains"] = "Information",
+                },
+            }
+        );
         await server.SettleAsync();
         var trace = ActivityTraceId.CreateRandom().ToHexString();
         server.Http.DefaultRequestHeaders.Add("traceparent", $"00-{trace}-00000000000000a1-01");
-        await PostAsync(server, Event("offer.changed", new { sku = "F3", supplier = "OEM", price = 48.5 }));
+        await PostAsync(
+            server,
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "F3",
+                    supplier = "OEM",
+                    price = 48.5,
+                }
+            )
+        );
 
         // Protocol buffers hold text and ids as they are, and a span's name comes soon after its trace's id.
         string Exported(string signal) =>
             string.Concat(collector.Calls.Where(call => call.Path == $"/v1/{signal}").Select(call => Encoding.Latin1.GetString(call.Body)));
-        string Spans() => string.Concat(
-            Exported("traces").Split(Encoding.Latin1.GetString(Convert.FromHexString(trace))).Skip(1)
-                .Select(rest => string.Concat(rest.Take(120))));
+        string Spans() =>
+            string.Concat(
+                Exported("traces")
+                    .Split(Encoding.Latin1.GetString(Convert.FromHexString(trace)))
+                    .Skip(1)
+                    .Select(rest => string.Concat(rest.Take(120)))
+            );
         static Task UntilAllAsync(Func<string> text, params string[] names) =>
             UntilAsync(() => Task.FromResult(text() is var all && names.All(all.Contains)));
 
         await UntilAllAsync(Spans, "/api/v1/events", "Accept", "propagate", "Deliver");
         await UntilAllAsync(
-            () => Exported("metrics"), "spares.event.lag", "spares.recomputations", "spares.machine.utilisation", "spares.unmet_targets");
+            () => Exported("metrics"),
+            "spares.event.lag",
+            "spares.recomputations",
+            "spares.machine.utilisation",
+            "spares.unmet_targets"
+        );
         await UntilAllAsync(() => Exported("logs"), "has ended: Done");
     }
 
@@ -72,8 +94,17 @@ public sealed class ProcessTests
     private static async Task PostAsync(SparesServer server, params FeedEvent[] events)
     {
         using var body = JsonContent.Create(
-            events.Select(one => new { specversion = "1.0", one.Id, one.Source, one.Type, one.Time, one.Data }),
-            new MediaTypeHeaderValue("application/cloudevents-batch+json"));
+            events.Select(one => new
+            {
+                specversion = "1.0",
+                one.Id,
+                one.Source,
+                one.Type,
+                one.Time,
+                one.Data,
+            }),
+            new MediaTypeHeaderValue("application/cloudevents-batch+json")
+        );
         (await server.Http.PostAsync("/api/v1/events", body, Token)).EnsureSuccessStatusCode();
     }
 }

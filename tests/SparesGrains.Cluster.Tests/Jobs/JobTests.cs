@@ -11,7 +11,18 @@ public sealed class JobTests
     public async Task An_import_overwrites_the_values_that_it_carries_and_leaves_the_rest()
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A", "B"));
-        await silos.Fleet.PostAsync(Event("offer.changed", new { sku = "A", supplier = "OEM", price = 1, moq = 7 }));
+        await silos.Fleet.PostAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A",
+                    supplier = "OEM",
+                    price = 1,
+                    moq = 7,
+                }
+            )
+        );
 
         await silos.Fleet.ImportAsync(new() { Offers = [Fleets.Offer("a", 55, 30)] });
 
@@ -24,8 +35,10 @@ public sealed class JobTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Of("A"));
 
-        var job =
-            await silos.Fleet.ImportAsync(new() { Offers = [Fleets.Offer("A", 55, 30), Fleets.Offer("X", 1, 1)] }, ends: JobState.Failed);
+        var job = await silos.Fleet.ImportAsync(
+            new() { Offers = [Fleets.Offer("A", 55, 30), Fleets.Offer("X", 1, 1)] },
+            ends: JobState.Failed
+        );
 
         Assert.Contains("'X' is not in the parts table", Assert.Single(job.Problems));
         Assert.Equal(100, (await silos.Fleet.OfferAsync("A", "OEM")).Price);
@@ -41,12 +54,24 @@ public sealed class JobTests
 
         // The job stalls while it hands out the LRUs, after it has read and solved the parts.
         silos.Store.OnWrite = key => key == "lru/B" ? Fault.Throws : Fault.None;
-        var job = await (import ? silos.Fleet.Jobs.ImportAsync(Fleets.SharedValve, ImportMode.Replace, null, Token)
-            : silos.Fleet.Jobs.ReoptimiseAsync(null));
+        var job = await (
+            import
+                ? silos.Fleet.Jobs.ImportAsync(Fleets.SharedValve, ImportMode.Replace, null, Token)
+                : silos.Fleet.Jobs.ReoptimiseAsync(null)
+        );
         await UntilAsync(() => Task.FromResult(silos.Store.Faults > 0));
         await silos.Fleet.PostAsync(
-            Event("offer.changed", new { sku = "A1", supplier = "OEM", lead_time_days = 200 }),
-            Event("lru.changed", new { lru = "A", repairs_per_year = 45 }));
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A1",
+                    supplier = "OEM",
+                    lead_time_days = 200,
+                }
+            ),
+            Event("lru.changed", new { lru = "A", repairs_per_year = 45 })
+        );
         await UntilAsync(async () => (await silos.Fleet.OfferAsync("A1", "OEM")).LeadTime.Days == 200);
         var stalled = (await silos.Fleet.Jobs.CancelAsync(job.Id))!;
         Assert.Equal((JobState.Running, false), (stalled.State, stalled.CanCancel));
@@ -63,12 +88,26 @@ public sealed class JobTests
     [Fact]
     public async Task An_import_reaches_a_part_even_if_an_event_meanwhile_uses_a_rate_that_it_removes()
     {
-        await using var silos =
-            await TwoSilos.StartAsync(Fleets.SharedValve with { ExchangeRates = [new() { Currency = "USD", Rate = 0.9 }] });
+        await using var silos = await TwoSilos.StartAsync(
+            Fleets.SharedValve with
+            {
+                ExchangeRates = [new() { Currency = "USD", Rate = 0.9 }],
+            }
+        );
         silos.Store.OnWrite = key => key == "lru/B" ? Fault.Throws : Fault.None;
         await silos.Fleet.Jobs.ImportAsync(Fleets.SharedValve, ImportMode.Replace, null, Token);
         await UntilAsync(() => Task.FromResult(silos.Store.Faults > 0));
-        await silos.Fleet.PostAsync(Event("offer.changed", new { sku = "A1", supplier = "OEM", currency = "USD" }));
+        await silos.Fleet.PostAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A1",
+                    supplier = "OEM",
+                    currency = "USD",
+                }
+            )
+        );
         await UntilAsync(async () => (await silos.Fleet.OfferAsync("A1", "OEM")).Currency == "USD");
 
         silos.Store.Mend();
@@ -124,9 +163,29 @@ public sealed class JobTests
 
         var preview = await silos.Fleet.Feed.PreviewAsync(
             Checked(
-                Event("offer.changed", new { sku = "F4", supplier = "OEM", price = 1250 }, id: "F4"),
-                Event("offer.changed", new { sku = "F5", supplier = "OEM", price = 2 }, id: "F5")),
-            Token);
+                Event(
+                    "offer.changed",
+                    new
+                    {
+                        sku = "F4",
+                        supplier = "OEM",
+                        price = 1250,
+                    },
+                    id: "F4"
+                ),
+                Event(
+                    "offer.changed",
+                    new
+                    {
+                        sku = "F5",
+                        supplier = "OEM",
+                        price = 2,
+                    },
+                    id: "F5"
+                )
+            ),
+            Token
+        );
 
         Assert.Equal(["F4", "F5"], preview.Changes.Where(change => change.Sku == change.Cause.Id).Select(change => change.Sku).Order());
     }
@@ -135,15 +194,26 @@ public sealed class JobTests
     public async Task A_preview_stores_nothing_and_tells_what_then_happens()
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);
-        var late = Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 });
-        var stored = silos.Store.Records.Where(
-            record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0").ToList();
+        var late = Event(
+            "offer.changed",
+            new
+            {
+                sku = "VALVE",
+                supplier = "OEM",
+                lead_time_days = 120,
+            }
+        );
+        var stored = silos
+            .Store.Records.Where(record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0")
+            .ToList();
 
         var ofEvent = await silos.Fleet.Feed.PreviewAsync(Checked(late), Token);
         var ofImport = await silos.Fleet.Jobs.PreviewImportAsync(Fleets.Fennek, ImportMode.Replace, Token);
 
-        Assert.Equal(stored,
-            silos.Store.Records.Where(record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0"));
+        Assert.Equal(
+            stored,
+            silos.Store.Records.Where(record => !record.Key.StartsWith("upload", StringComparison.Ordinal) && record.Key != "jobs/0")
+        );
         await silos.Fleet.ApplyAsync(late);
         Assert.Equal(ofEvent.AnnualCostAfter, (await silos.Fleet.Views.OverviewAsync()).AnnualCost, 6);
         Assert.Equal(ofEvent.Part!.Options, (await silos.Fleet.PartAsync("VALVE")).Plan.Options);

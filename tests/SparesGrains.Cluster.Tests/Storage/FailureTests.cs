@@ -37,7 +37,18 @@ public sealed class FailureTests
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);
         var crashes = Watch(silos.Store);
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }, id: "late"));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "VALVE",
+                    supplier = "OEM",
+                    lead_time_days = 120,
+                },
+                id: "late"
+            )
+        );
 
         // The first write is the one that the acknowledgement waits for.
         Assert.True(crashes.Count > 6);

@@ -16,14 +16,32 @@ public sealed class FormatTests
 {
     private static readonly LiveSettings NoSchedule = new() { Reoptimisation = { Every = TimeSpan.Zero } };
 
-    private static FeedEvent Dearer => Event("offer.changed", new { sku = "P2", supplier = "OEM", price = 900 }, id: "dearer");
+    private static FeedEvent Dearer =>
+        Event(
+            "offer.changed",
+            new
+            {
+                sku = "P2",
+                supplier = "OEM",
+                price = 900,
+            },
+            id: "dearer"
+        );
 
     [Fact]
     public async Task A_store_of_format_1_is_read_and_its_unfinished_work_is_finished()
     {
-        await using var silos = await TwoSilos.StartAsync(null, NoSchedule, new(new FaultyStore().Records.AddRange(
-            (await SampleAsync(1))
-                .Select(line => KeyValuePair.Create(line.Key, new FaultyStore.Record("0", Encoding.UTF8.GetBytes(line.Value)))))));
+        await using var silos = await TwoSilos.StartAsync(
+            null,
+            NoSchedule,
+            new(
+                new FaultyStore().Records.AddRange(
+                    (await SampleAsync(1)).Select(line =>
+                        KeyValuePair.Create(line.Key, new FaultyStore.Record("0", Encoding.UTF8.GetBytes(line.Value)))
+                    )
+                )
+            )
+        );
         await silos.Fleet.SettleAsync();
 
         Assert.Equal(new FleetStatus(0, 3, 1), await silos.Fleet.StatusAsync());
@@ -48,12 +66,13 @@ public sealed class FormatTests
         }
     }
 
-    private static IEnumerable<string> Leaves(JsonNode? node) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => Leaves(field.Value)),
-        JsonArray items => items.SelectMany(Leaves),
-        _ => node is null ? [] : [$"{node.GetPath()} = {node}"],
-    };
+    private static IEnumerable<string> Leaves(JsonNode? node) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Leaves(field.Value)),
+            JsonArray items => items.SelectMany(Leaves),
+            _ => node is null ? [] : [$"{node.GetPath()} = {node}"],
+        };
 
     private static async Task<Dictionary<string, string>> SampleAsync(int format)
     {
@@ -64,7 +83,8 @@ public sealed class FormatTests
             Assert.Fail($"{path} was missing and has been written. Commit it.");
         }
 
-        return (await File.ReadAllLinesAsync(path, Token)).Select(line => line.Split(' ', 2))
+        return (await File.ReadAllLinesAsync(path, Token))
+            .Select(line => line.Split(' ', 2))
             .ToDictionary(line => line[0], line => line[1]);
     }
 
@@ -80,10 +100,21 @@ public sealed class FormatTests
                 Builds = printed.Builds,
                 Machines = printed.Machines,
             },
-            NoSchedule);
+            NoSchedule
+        );
         await silos.Fleet.ApplyAsync(Dearer, Event("part.changed", new { sku = "UNKNOWN", name = "Unknown" }));
         silos.Store.OnWrite = key => key == "lru/A" ? Fault.Throws : Fault.None;
-        await silos.Fleet.PostAsync(Event("offer.changed", new { sku = "VALVE", supplier = "OEM", lead_time_days = 120 }));
+        await silos.Fleet.PostAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "VALVE",
+                    supplier = "OEM",
+                    lead_time_days = 120,
+                }
+            )
+        );
         await UntilAsync(() => Task.FromResult(silos.Store.Faults > 0));
         await silos.Fleet.Jobs.ImportAsync(Fleets.Of("AB/12#3"), ImportMode.Merge, null, Token);
         return [.. silos.Store.Records.Select(record => $"{record.Key} {Encoding.UTF8.GetString(record.Value.Value)}")];

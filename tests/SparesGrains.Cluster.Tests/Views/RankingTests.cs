@@ -19,8 +19,20 @@ public sealed class RankingTests
         for (var step = 0; step < 3000; step++)
         {
             var part = random.Next(rows.Length);
-            var row = random.Next(5) == 0 ? null
-                : new PartRow(new() { Sku = $"P{part:000}", DemandPerYear = random.Next(20), Pinned = random.Next(2) == 0 }, null, 0, default);
+            var row =
+                random.Next(5) == 0
+                    ? null
+                    : new PartRow(
+                        new()
+                        {
+                            Sku = $"P{part:000}",
+                            DemandPerYear = random.Next(20),
+                            Pinned = random.Next(2) == 0,
+                        },
+                        null,
+                        0,
+                        default
+                    );
             rankings[ShardOf(part)].Replace(rows[part], row);
             rows[part] = row;
 
@@ -36,11 +48,17 @@ public sealed class RankingTests
             var page = Sorting.Merge(
                 [.. rankings.Select((one, shard) => one.Read(query, rows.Where((_, index) => ShardOf(index) == shard).OfType<PartRow>()))],
                 key => key,
-                query);
+                query
+            );
 
-            var expected = rows.OfType<PartRow>().Select(one => one.Plan)
-                .Where(plan => (query.Filter == PartFilter.All || plan.Pinned) && plan.Sku.Contains(query.Search ?? "", StringComparison.Ordinal))
-                .OrderBy(plan => query.Descending ? -plan.DemandPerYear : plan.DemandPerYear).Select(plan => plan.Sku).ToList();
+            var expected = rows.OfType<PartRow>()
+                .Select(one => one.Plan)
+                .Where(plan =>
+                    (query.Filter == PartFilter.All || plan.Pinned) && plan.Sku.Contains(query.Search ?? "", StringComparison.Ordinal)
+                )
+                .OrderBy(plan => query.Descending ? -plan.DemandPerYear : plan.DemandPerYear)
+                .Select(plan => plan.Sku)
+                .ToList();
             Assert.Equal(expected.Count, page.Total);
             Assert.Equal(expected.Skip(query.Offset).Take(query.Limit), page.Items.Select(key => key.Id));
         }

@@ -10,8 +10,19 @@ namespace SparesGrains.Cluster.Tests.Views;
 
 public sealed class RecommendationTests
 {
-    private static FeedEvent Bureau => Event(
-        "offer.changed", new { sku = "A", supplier = "Bureau", process = "am", price = 20, lead_time_days = 5, development_cost = 1000 });
+    private static FeedEvent Bureau =>
+        Event(
+            "offer.changed",
+            new
+            {
+                sku = "A",
+                supplier = "Bureau",
+                process = "am",
+                price = 20,
+                lead_time_days = 5,
+                development_cost = 1000,
+            }
+        );
 
     [Fact]
     public async Task Accepting_an_AM_option_makes_its_development_cost_sunk()
@@ -43,10 +54,31 @@ public sealed class RecommendationTests
 
         await silos.Fleet.Feed.DecideAsync("A", Decision.Dismiss, null, null);
         await silos.Fleet.Jobs.ReoptimiseAsync(null);
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "A", supplier = "Bureau", price = 21 }));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A",
+                    supplier = "Bureau",
+                    price = 21,
+                }
+            )
+        );
         Assert.Equal(1, (await silos.Fleet.Views.PartsAsync(new() { Filter = PartFilter.Dismissed })).Total);
 
-        await silos.Fleet.ApplyAsync(Event("offer.changed", new { sku = "A", supplier = "Third", price = 2, lead_time_days = 5 }));
+        await silos.Fleet.ApplyAsync(
+            Event(
+                "offer.changed",
+                new
+                {
+                    sku = "A",
+                    supplier = "Third",
+                    price = 2,
+                    lead_time_days = 5,
+                }
+            )
+        );
         Assert.Equal(1, (await silos.Fleet.Views.PartsAsync(new() { Filter = PartFilter.Open })).Total);
     }
 

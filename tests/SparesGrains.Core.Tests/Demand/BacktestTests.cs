@@ -16,10 +16,21 @@ public sealed class BacktestTests(ITestOutputHelper output)
         var other = catalog with
         {
             Parts = [.. catalog.Parts.Select(part => part with { Demand = Rate.Yearly(500), DemandSize = 9 })],
-            History = [.. catalog.History.Select(history => history with { Quantities = [.. history.Quantities.Take(30), 90, 90, 90, 90, 90, 90] })],
+            History =
+            [
+                .. catalog.History.Select(history =>
+                    history with
+                    {
+                        Quantities = [.. history.Quantities.Take(30), 90, 90, 90, 90, 90, 90],
+                    }
+                ),
+            ],
         };
 
-        var (trials, others) = (Run(catalog, 6).Models.SelectMany(model => model.Parts), Run(other, 6).Models.SelectMany(model => model.Parts));
+        var (trials, others) = (
+            Run(catalog, 6).Models.SelectMany(model => model.Parts),
+            Run(other, 6).Models.SelectMany(model => model.Parts)
+        );
 
         Assert.Equal(trials.Select(trial => trial.Plan), others.Select(trial => trial.Plan));
         Assert.All(others, trial => Assert.Equal(540, trial.Replay.Demanded));
@@ -33,7 +44,10 @@ public sealed class BacktestTests(ITestOutputHelper output)
         var result = Run(catalog with { Offers = [.. catalog.Offers.SkipLast(1)] }, 1);
 
         Assert.Equal((1, 1), (result.Parts, result.ShortLeadTimes));
-        Assert.Equal([new("no demand before the held-out periods", 1, 4), new("a price of zero", 1, 5), new LeftOut("no valid offer", 1, 6)], result.LeftOut);
+        Assert.Equal(
+            [new("no demand before the held-out periods", 1, 4), new("a price of zero", 1, 5), new LeftOut("no valid offer", 1, 6)],
+            result.LeftOut
+        );
     }
 
     /// <summary>The goals are those for the real data.</summary>
@@ -71,7 +85,13 @@ public sealed class BacktestTests(ITestOutputHelper output)
         Assert.InRange(models[DemandModel.Fitted].StockValue, 0, Math.Min(6.14e6, models[DemandModel.Geometric].StockValue));
 
         // Computed apart from this code, with Q = 1. The planner may choose a larger Q, so the figures agree only nearly.
-        foreach (var (model, perPart, units, stock) in new[] { (DemandModel.Geometric, 0.967, 0.883, 6.14e6), (DemandModel.Poisson, 0.808, 0.458, 2.68e6) })
+        foreach (
+            var (model, perPart, units, stock) in new[]
+            {
+                (DemandModel.Geometric, 0.967, 0.883, 6.14e6),
+                (DemandModel.Poisson, 0.808, 0.458, 2.68e6),
+            }
+        )
         {
             Assert.Equal(perPart, models[model].DeliveredPerPart!.Value, 0.01);
             Assert.Equal(units, models[model].DeliveredUnits!.Value, 0.01);
@@ -87,7 +107,15 @@ public sealed class BacktestTests(ITestOutputHelper output)
     {
         var raf = ReadRaf();
 
-        var models = Report(Run(raf with { History = [.. raf.History.Select(history => history with { Quantities = [.. history.Quantities.Take(60)] })] }, holdout));
+        var models = Report(
+            Run(
+                raf with
+                {
+                    History = [.. raf.History.Select(history => history with { Quantities = [.. history.Quantities.Take(60)] })],
+                },
+                holdout
+            )
+        );
 
         var (fitted, geometric) = (models[DemandModel.Fitted], models[DemandModel.Geometric]);
         Assert.True(fitted.DeliveredPerPart > geometric.DeliveredPerPart && fitted.DeliveredUnits > geometric.DeliveredUnits);
@@ -107,7 +135,9 @@ public sealed class BacktestTests(ITestOutputHelper output)
     {
         foreach (var one in result.Models)
         {
-            output.WriteLine($"{one.Model}: promised {one.Promised:P1}, per part {one.DeliveredPerPart:P1}, units {one.DeliveredUnits:P1}, stock {one.StockValue:N0}");
+            output.WriteLine(
+                $"{one.Model}: promised {one.Promised:P1}, per part {one.DeliveredPerPart:P1}, units {one.DeliveredUnits:P1}, stock {one.StockValue:N0}"
+            );
         }
 
         return result.Models.ToDictionary(model => model.Model);

@@ -33,7 +33,11 @@ public sealed class DemandFitTests
 
     [Fact]
     public void Stray_fractions_make_no_request_far_larger_than_any_seen() =>
-        Assert.InRange(DemandFit.Fit(CatalogOf([(1, 1, [0, 0.0001, 0, 40, 0, 0, 0.0001, 0, 40, 0, 0, 0])]))["P0"].Single().Size.Mean, 20, 80);
+        Assert.InRange(
+            DemandFit.Fit(CatalogOf([(1, 1, [0, 0.0001, 0, 40, 0, 0, 0.0001, 0, 40, 0, 0, 0])]))["P0"].Single().Size.Mean,
+            20,
+            80
+        );
 
     [Theory]
     [InlineData(0.1, 1)]
@@ -57,9 +61,13 @@ public sealed class DemandFitTests
     {
         var random = new RandomSource(3);
         double[] history = [.. new double[34], 3, 8];
-        var neighbours = Enumerable.Range(0, 198).Select(part => part % 2 == 0
-            ? (1 + random.Uniform(), 3.0, Totals(36, _ => 0.3, () => Geometric(30, random), random))
-            : (900 + random.Uniform(), 3.0, Totals(36, _ => 0.3, () => Geometric(1.5, random), random)));
+        var neighbours = Enumerable
+            .Range(0, 198)
+            .Select(part =>
+                part % 2 == 0
+                    ? (1 + random.Uniform(), 3.0, Totals(36, _ => 0.3, () => Geometric(30, random), random))
+                    : (900 + random.Uniform(), 3.0, Totals(36, _ => 0.3, () => Geometric(1.5, random), random))
+            );
 
         var fitted = DemandFit.Fit(CatalogOf([(1.5, 3, history), (900.5, 3, history), .. neighbours]));
 
@@ -102,16 +110,19 @@ public sealed class DemandFitTests
 
         var reversed = catalog with { History = [.. catalog.History.Reverse()], Offers = [.. catalog.Offers.Reverse()] };
 
-        Assert.Equal(DemandFit.Fit(catalog).OrderBy(fit => fit.Key).SelectMany(fit => fit.Value), DemandFit.Fit(reversed).OrderBy(fit => fit.Key).SelectMany(fit => fit.Value));
+        Assert.Equal(
+            DemandFit.Fit(catalog).OrderBy(fit => fit.Key).SelectMany(fit => fit.Value),
+            DemandFit.Fit(reversed).OrderBy(fit => fit.Key).SelectMany(fit => fit.Value)
+        );
     }
 
     [Fact]
     public void Any_histories_give_finite_streams_within_their_own_rates() =>
-        Gen.Select(Gen.OneOf(0, 0.01, 5, 1e6), Gen.OneOf(0.0, 3, 40), Gen.OneOf(0, 0, 0, 0, -4, 0.001, 0.5, 1, 30, 1e6).Array[0, 40]).Array[0, 70].Sample(
-            rows => Assert.All(DemandFit.Fit(CatalogOf(rows)).Values.SelectMany(streams => streams), stream =>
-            {
-                Assert.InRange(stream.UnitsPerYear, double.Epsilon, 12e6 + 1);
-                Assert.InRange(stream.Size.Mean, 1, double.MaxValue);
-            }),
-            iter: 300);
+        Gen.Select(Gen.OneOf(0, 0.01, 5, 1e6), Gen.OneOf(0.0, 3, 40), Gen.OneOf(0, 0, 0, 0, -4, 0.001, 0.5, 1, 30, 1e6).Array[0, 40])
+            .Array[0, 70]
+            .Sample(rows => Assert.All(DemandFit.Fit(CatalogOf(rows)).Values.SelectMany(streams => streams), stream =>
+                    {
+                        Assert.InRange(stream.UnitsPerYear, double.Epsilon, 12e6 + 1);
+                        Assert.InRange(stream.Size.Mean, 1, double.MaxValue);
+                    }), iter: 300);
 }

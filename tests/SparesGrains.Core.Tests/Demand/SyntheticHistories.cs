@@ -14,10 +14,17 @@ internal static class SyntheticHistories
     public static Catalog Generate(string process, int parts, int months)
     {
         var random = new RandomSource(1);
-        return CatalogOf(Enumerable.Range(0, parts).Select(part => (
-            Math.Exp(3 + Gaussian(random)),
-            2.0 + random.Below(5),
-            Draw(process == "mixed" ? Processes[part % Processes.Length] : process, months, random))));
+        return CatalogOf(
+            Enumerable
+                .Range(0, parts)
+                .Select(part =>
+                    (
+                        Math.Exp(3 + Gaussian(random)),
+                        2.0 + random.Below(5),
+                        Draw(process == "mixed" ? Processes[part % Processes.Length] : process, months, random)
+                    )
+                )
+        );
     }
 
     public static Catalog CatalogOf(IEnumerable<(double Price, double LeadMonths, double[] Quantities)> rows)
@@ -26,7 +33,16 @@ internal static class SyntheticHistories
         return new()
         {
             Parts = [.. parts.Select(part => new Part { Sku = part.Sku })],
-            Offers = [.. parts.Select(part => new Offer { Sku = part.Sku, Supplier = "OEM", Price = part.Price, LeadTime = Duration.FromMonths(part.LeadMonths) })],
+            Offers =
+            [
+                .. parts.Select(part => new Offer
+                {
+                    Sku = part.Sku,
+                    Supplier = "OEM",
+                    Price = part.Price,
+                    LeadTime = Duration.FromMonths(part.LeadMonths),
+                }),
+            ],
             History = [.. parts.Select(part => new DemandHistory(part.Sku, new(2020, 1, 1), TimeUnit.Month, part.Quantities))],
         };
     }
@@ -46,7 +62,8 @@ internal static class SyntheticHistories
         return totals;
     }
 
-    public static double Geometric(double mean, RandomSource random) => 1 + Math.Floor(Math.Log(random.Uniform()) / Math.Log(1 - (1 / mean)));
+    public static double Geometric(double mean, RandomSource random) =>
+        1 + Math.Floor(Math.Log(random.Uniform()) / Math.Log(1 - (1 / mean)));
 
     private static double Gaussian(RandomSource random) => Normal.InvCDF(0, 1, random.Uniform());
 

@@ -33,12 +33,26 @@ public class BoundTests
         var terms = new PartTerms([], [new(machine.Id, solution.Machines[0].Queue, Carries: true, 0, double.MaxValue)]);
         var hours = solver.MakeConstraint(0, MachineModel.Capacity(machine));
         var planned = solution.Parts.ToDictionary(part => part.Service.Sku, part => part.Service);
-        var lateness = fleet.Lrus.Zip(solution.Plan.Lrus).ToDictionary(lru => lru.Second.Lru, lru => solver.MakeConstraint(
-            0, lru.First.Uses.Sum(part => part.Use.Probability * planned[part.Sku].Of(part.Use.Need).Late) + lru.Second.OnTimeRate - lru.Second.Target));
+        var lateness = fleet
+            .Lrus.Zip(solution.Plan.Lrus)
+            .ToDictionary(
+                lru => lru.Second.Lru,
+                lru =>
+                    solver.MakeConstraint(
+                        0,
+                        lru.First.Uses.Sum(part => part.Use.Probability * planned[part.Sku].Of(part.Use.Need).Late)
+                            + lru.Second.OnTimeRate
+                            - lru.Second.Target
+                    )
+            );
         foreach (var part in fleet.Parts.Select(inputs => new PartModel(inputs)))
         {
             var one = solver.MakeConstraint(1, 1);
-            foreach (var (plan, service) in SmallFleets.Choices(part, terms, printedInHouse: false).Concat(SmallFleets.Choices(part, terms, printedInHouse: true)))
+            foreach (
+                var (plan, service) in SmallFleets
+                    .Choices(part, terms, printedInHouse: false)
+                    .Concat(SmallFleets.Choices(part, terms, printedInHouse: true))
+            )
             {
                 var share = solver.MakeNumVar(0, 1, "");
                 one.SetCoefficient(share, 1);

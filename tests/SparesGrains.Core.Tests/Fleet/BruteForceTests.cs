@@ -50,7 +50,8 @@ public class BruteForceTests
     {
         var plans = Enumerable.Range(0, 50).Select(seed => SmallFleets.Draw(seed, parts: 3, lrus: 2).Plan()).ToList();
 
-        bool IsCrowdedOut(PartPlan part) => part.Options.Any(option => option.Obstacle?.Contains("no room", StringComparison.Ordinal) == true);
+        bool IsCrowdedOut(PartPlan part) =>
+            part.Options.Any(option => option.Obstacle?.Contains("no room", StringComparison.Ordinal) == true);
         Assert.InRange(plans.Count(plan => plan.Machines[0].Parts.Count > 0 && plan.Parts.Any(IsCrowdedOut)), 15, 50);
     }
 
@@ -64,14 +65,19 @@ public class BruteForceTests
         for (var seating = 0; seating < 1 << parts.Count; seating++)
         {
             bool IsSeated(int part) => ((seating >> part) & 1) == 1;
-            var loads = parts.Where((_, i) => IsSeated(i)).Select(part => part.Supplies.SingleOrDefault(supply => supply.Load is not null)?.Load).ToList();
+            var loads = parts
+                .Where((_, i) => IsSeated(i))
+                .Select(part => part.Supplies.SingleOrDefault(supply => supply.Load is not null)?.Load)
+                .ToList();
             if (loads.Contains(null) || MachineQueue.For(machine, loads!) is var queue && queue.Load > machine.MaxUtilisation)
             {
                 continue;
             }
 
             var terms = new PartTerms([], [new(machine.Id, queue, Carries: true, 0, double.MaxValue)]);
-            var menus = parts.Select((part, i) => IsSeated(i) ? SmallFleets.Choices(part, terms, printedInHouse: true) : bought[i]).ToList();
+            var menus = parts
+                .Select((part, i) => IsSeated(i) ? SmallFleets.Choices(part, terms, printedInHouse: true) : bought[i])
+                .ToList();
             var services = new Dictionary<string, PartService>();
             void Try(int part, double cost)
             {

@@ -18,8 +18,12 @@ public class LargeFleetTests
         Assert.InRange(plan.Gap, 1e-6, 0.01);
         Assert.All(plan.Lrus, lru => Assert.InRange(lru.OnTimeRate, lru.Target - 1e-12, 1));
         Assert.All(catalog.Machines.Zip(plan.Machines).Where(one => one.First.Overflow != true), one =>
-            Assert.InRange(one.Second.Utilisation, 0, (one.First.MaxUtilisation ?? 0.95) + 1e-9));
-        Assert.Equal(["conventional_only", "flat_service_level"], plan.Practices.Where(one => one.AnnualCost > plan.AnnualCost).Select(one => one.Name));
+            Assert.InRange(one.Second.Utilisation, 0, (one.First.MaxUtilisation ?? 0.95) + 1e-9)
+        );
+        Assert.Equal(
+            ["conventional_only", "flat_service_level"],
+            plan.Practices.Where(one => one.AnnualCost > plan.AnnualCost).Select(one => one.Name)
+        );
     }
 
     [Fact]

@@ -34,7 +34,11 @@ public class UnmetTargetTests
     [Fact]
     public void A_slow_print_that_may_not_be_stocked_is_given_as_the_cause()
     {
-        var catalog = Sound with { Parts = [Sound.Parts[0], Sound.Parts[1] with { MayStockPrinted = false }], Offers = [Sound.Offers[0], Rows.Bureau("B", 100, 14)] };
+        var catalog = Sound with
+        {
+            Parts = [Sound.Parts[0], Sound.Parts[1] with { MayStockPrinted = false }],
+            Offers = [Sound.Offers[0], Rows.Bureau("B", 100, 14)],
+        };
 
         var unmet = Assert.Single(catalog.Plan().UnmetTargets);
 
@@ -46,7 +50,11 @@ public class UnmetTargetTests
     [InlineData(7, true)]
     public void A_target_of_100_percent_is_met_only_when_parts_come_within_the_allowance(double leadDays, bool isMet)
     {
-        var catalog = Sound with { Lrus = [Sound.Lrus[0] with { OnTimeTarget = 1 }], Offers = [Rows.Offer("A", 100, leadDays), Rows.Offer("B", 100, 3)] };
+        var catalog = Sound with
+        {
+            Lrus = [Sound.Lrus[0] with { OnTimeTarget = 1 }],
+            Offers = [Rows.Offer("A", 100, leadDays), Rows.Offer("B", 100, 3)],
+        };
 
         var lru = catalog.Plan().Lrus[0];
 
@@ -108,6 +116,9 @@ public class UnmetTargetTests
         RepairLine[] shares = [.. Sound.Repairs.Select(line => line with { RepairType = line.Sku, Share = 0.6 })];
 
         Assert.Contains("share", Assert.Throws<ArgumentException>(() => (Sound with { Repairs = shares }).Plan()).Message);
-        Assert.Contains("NOPE", Assert.Throws<ArgumentException>(() => (Sound with { Repairs = [Rows.Repair("L", "NOPE")] }).Plan()).Message);
+        Assert.Contains(
+            "NOPE",
+            Assert.Throws<ArgumentException>(() => (Sound with { Repairs = [Rows.Repair("L", "NOPE")] }).Plan()).Message
+        );
     }
 }

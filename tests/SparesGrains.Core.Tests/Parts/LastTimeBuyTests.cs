@@ -34,6 +34,10 @@ public class LastTimeBuyTests
     private static Catalog CatalogOf(int onHand, int? moq = null, int? multiple = null)
     {
         var offer = Rows.Offer("P", 10, 30) with { Discontinued = true, Moq = moq, OrderMultiple = multiple };
-        return new() { Parts = [Rows.Part("P", 10) with { OnHand = onHand }], Offers = [offer, offer with { BreakQuantity = 50, Price = 8 }] };
+        return new()
+        {
+            Parts = [Rows.Part("P", 10) with { OnHand = onHand }],
+            Offers = [offer, offer with { BreakQuantity = 50, Price = 8 }],
+        };
     }
 }

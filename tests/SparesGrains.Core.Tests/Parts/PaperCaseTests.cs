@@ -18,7 +18,14 @@ public class PaperCaseTests
     [InlineData("GUIDE-R", SupplyOption.AmOutsourced, 0, 0.926456, 0.962526, 0.926456, 6297.60)]
     [InlineData("GUIDE-R", SupplyOption.AmRush, 0, 0.929032, 1, 0.929032, 6289.55)]
     public void Each_option_for_a_guide_card_is_right_to_the_cent(
-        string sku, SupplyOption option, int reorderPoint, double fillRate, double onTime, double onHand, double lifecycleCost)
+        string sku,
+        SupplyOption option,
+        int reorderPoint,
+        double fillRate,
+        double onTime,
+        double onHand,
+        double lifecycleCost
+    )
     {
         var plan = GuideCards.Part(sku).Option(option);
 
@@ -44,7 +51,15 @@ public class PaperCaseTests
     [InlineData("F7", 3, 18, 857.13, 1, 3695.35, 325.06, SupplyOption.Conventional)]
     [InlineData("F8", 11, 22, 1646.80, 2, 10497.62, 518.24, SupplyOption.Conventional)]
     public void Each_Fennek_part_has_the_right_policies_and_source(
-        string sku, int point, int quantity, double cost, int bureauPoint, double bureauCost, double printCost, SupplyOption chosen)
+        string sku,
+        int point,
+        int quantity,
+        double cost,
+        int bureauPoint,
+        double bureauCost,
+        double printCost,
+        SupplyOption chosen
+    )
     {
         var part = Fennek.Part(sku);
         var (oem, bureau) = (part.Option(SupplyOption.Conventional), part.Option(SupplyOption.AmOutsourced));
@@ -65,7 +80,14 @@ public class PaperCaseTests
     [InlineData(Process.Am, Process.Am, 0, 1, 1, 0.9620, 12729.03)]
     [InlineData(null, null, 0, 1, 1, 0.9620, 12729.03)]
     public void The_two_cards_of_the_EMUX_are_stocked_together(
-        Process? right, Process? left, int rightPoint, int rightQuantity, int leftPoint, double bothOnTime, double lifecycleCost)
+        Process? right,
+        Process? left,
+        int rightPoint,
+        int rightQuantity,
+        int leftPoint,
+        double bothOnTime,
+        double lifecycleCost
+    )
     {
         var catalog = Plans.Example("emux");
         var offers = catalog.Offers.Where(offer => ((offer.Sku == "GUIDE-R" ? right : left) ?? offer.Process) == offer.Process);

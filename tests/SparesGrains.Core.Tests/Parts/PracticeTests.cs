@@ -6,7 +6,12 @@ namespace SparesGrains.Core.Tests.Parts;
 /// <summary>Lead times are 0 here, so that stock on hand is the mean position and each cost can be worked out by hand.</summary>
 public class PracticeTests
 {
-    private static readonly Part Stocked = Rows.Part("P", 10) with { CurrentOption = SupplyOption.Conventional, CurrentReorderPoint = 4, CurrentOrderQuantity = 5 };
+    private static readonly Part Stocked = Rows.Part("P", 10) with
+    {
+        CurrentOption = SupplyOption.Conventional,
+        CurrentReorderPoint = 4,
+        CurrentOrderQuantity = 5,
+    };
     private static readonly Offer Oem = Rows.Offer("P", 100, 0);
     private static readonly Offer Bureau = Rows.Bureau("P", 50, 0) with { DevelopmentCost = 1000 };
 
@@ -54,5 +59,8 @@ public class PracticeTests
         Assert.Contains("may not be stocked", printed.Obstacle);
     }
 
-    private static PartPlan Plan(Part part, params Offer[] offers) => new Catalog { Parts = [part], Offers = offers }.Plan().Parts[0];
+    private static PartPlan Plan(Part part, params Offer[] offers) =>
+        new Catalog { Parts = [part], Offers = offers }
+            .Plan()
+            .Parts[0];
 }

@@ -21,7 +21,9 @@ public class QuoteTests
         // At 100 a year, 1 off saves 100 and its batch costs 44 to hold. A further 0.2 off saves 20, and its batch costs 879.
         Offer[] rows = [Oem with { BreakQuantity = 1000, Price = 8.8 }, Oem, Oem with { BreakQuantity = 50, Price = 9 }];
 
-        Assert.All([rows, [.. rows.Reverse()]], offers => Assert.Equal((50, 9), (Plan(offers).Plan!.Choice.OrderQuantity, Plan(offers).Plan!.UnitCost)));
+        Assert.All([rows, [.. rows.Reverse()]], offers =>
+            Assert.Equal((50, 9), (Plan(offers).Plan!.Choice.OrderQuantity, Plan(offers).Plan!.UnitCost))
+        );
     }
 
     [Fact]
@@ -39,7 +41,10 @@ public class QuoteTests
     [InlineData(0, "Broker")]
     [InlineData(-1, "OEM")]
     public void A_quote_holds_up_to_its_last_day(int daysAhead, string source) =>
-        Assert.Equal(source, Plan(Oem, Rows.Offer("P", 5, 30, "Broker") with { ValidTo = Plans.Today.AddDays(daysAhead) }).Plan!.Choice.Source);
+        Assert.Equal(
+            source,
+            Plan(Oem, Rows.Offer("P", 5, 30, "Broker") with { ValidTo = Plans.Today.AddDays(daysAhead) }).Plan!.Choice.Source
+        );
 
     [Fact]
     public void A_price_break_lapses_with_its_quote_unless_it_is_given_again()
@@ -60,11 +65,14 @@ public class QuoteTests
         Assert.Equal(40 * 100.0 / plan.Choice.OrderQuantity, plan.Cost.Ordering, 1e-9);
     }
 
-    private static PartPlan Plan(params Offer[] offers) => new Catalog
-    {
-        Parts = [Rows.Part("P", 100) with { FillRateTarget = 0 }],
-        Offers = offers,
-        ExchangeRates = [new() { Currency = "USD", Rate = 0.8 }],
-        Settings = new() { Currency = "EUR" },
-    }.Plan().Parts[0];
+    private static PartPlan Plan(params Offer[] offers) =>
+        new Catalog
+        {
+            Parts = [Rows.Part("P", 100) with { FillRateTarget = 0 }],
+            Offers = offers,
+            ExchangeRates = [new() { Currency = "USD", Rate = 0.8 }],
+            Settings = new() { Currency = "EUR" },
+        }
+            .Plan()
+            .Parts[0];
 }

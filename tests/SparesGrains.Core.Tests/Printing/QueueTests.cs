@@ -24,7 +24,13 @@ public class QueueTests
     [InlineData(0.9, 10, 0, 0.6932, 0.1130)]
     [InlineData(0.9, 10, 1, 0.9172, 0.03018)]
     [InlineData(0.9, 10, 2, 0.9779, 0.008061)]
-    public void A_printed_part_has_the_exact_fill_rate_and_backorders(double load, int sku, int reorderPoint, double fillRate, double backorders)
+    public void A_printed_part_has_the_exact_fill_rate_and_backorders(
+        double load,
+        int sku,
+        int reorderPoint,
+        double fillRate,
+        double backorders
+    )
     {
         var plan = DataSet(load, reorderPoint).Plan().Part($"{sku}").Plan!;
 
@@ -39,7 +45,11 @@ public class QueueTests
         var machine = DataSet(0.9, 0).Plan().Machines[0];
 
         Assert.Equal(0.9, machine.Utilisation, 1e-12);
-        Assert.Equal(Demands.Zip(BuildHours, (demand, hours) => demand * hours * hours).Sum() / (2 * (Work / 0.9) * 0.1), machine.MeanWaitHours!.Value, 1e-9);
+        Assert.Equal(
+            Demands.Zip(BuildHours, (demand, hours) => demand * hours * hours).Sum() / (2 * (Work / 0.9) * 0.1),
+            machine.MeanWaitHours!.Value,
+            1e-9
+        );
     }
 
     /// <summary>From a simulation of 20 million jobs, to its three decimals.</summary>
@@ -63,10 +73,22 @@ public class QueueTests
         Assert.All(plan.Parts, part => Assert.Equal(SupplyOption.AmDual, part.Plan!.Choice.Option));
     }
 
-    private static Catalog DataSet(double load, int reorderPoint) => new()
-    {
-        Parts = [.. Demands.Select((demand, i) => Rows.Part($"{i + 1}", demand) with { CurrentOption = SupplyOption.AmInHouse, CurrentReorderPoint = reorderPoint, Pinned = true })],
-        Builds = [.. BuildHours.Select((hours, i) => Rows.Build($"{i + 1}", "M", hours))],
-        Machines = [Rows.Machine("M", Work / load)],
-    };
+    private static Catalog DataSet(double load, int reorderPoint) =>
+        new()
+        {
+            Parts =
+            [
+                .. Demands.Select(
+                    (demand, i) =>
+                        Rows.Part($"{i + 1}", demand) with
+                        {
+                            CurrentOption = SupplyOption.AmInHouse,
+                            CurrentReorderPoint = reorderPoint,
+                            Pinned = true,
+                        }
+                ),
+            ],
+            Builds = [.. BuildHours.Select((hours, i) => Rows.Build($"{i + 1}", "M", hours))],
+            Machines = [Rows.Machine("M", Work / load)],
+        };
 }

@@ -45,19 +45,28 @@ public class JointServiceTests
     }
 
     private static Part Pinned(string sku, double demand, int point, int quantity) =>
-        Rows.Part(sku, demand) with { Pinned = true, CurrentOption = SupplyOption.Conventional, CurrentReorderPoint = point, CurrentOrderQuantity = quantity, FillRateTarget = 0 };
+        Rows.Part(sku, demand) with
+        {
+            Pinned = true,
+            CurrentOption = SupplyOption.Conventional,
+            CurrentReorderPoint = point,
+            CurrentOrderQuantity = quantity,
+            FillRateTarget = 0,
+        };
 
-    private static Catalog Draw(Random random) => new()
-    {
-        Parts = [.. Skus.Select(sku => Pinned(sku, random.OrZero(0.1, 2), random.Next(-1, 4), random.Next(1, 4)))],
-        Offers = [.. Skus.Select(sku => Rows.Offer(sku, 10, random.Between(10, 200)))],
-        Lrus = [Rows.Lru("L", random.Between(0.5, 4), 0, random.OrZero(1, 40)), Rows.Lru("M", random.Between(0.5, 4), 0, 5)],
-        Repairs =
-        [
-            .. Skus.Select(sku => Rows.Repair("L", sku)).Concat(Skus.Skip(random.Next(3)).Select(sku => Rows.Repair("M", sku)))
-                .Select(line => line with { Probability = random.OneOf(1, random.Between(0.2, 1)), Quantity = random.OneOf(1, 1, 2) }),
-        ],
-    };
+    private static Catalog Draw(Random random) =>
+        new()
+        {
+            Parts = [.. Skus.Select(sku => Pinned(sku, random.OrZero(0.1, 2), random.Next(-1, 4), random.Next(1, 4)))],
+            Offers = [.. Skus.Select(sku => Rows.Offer(sku, 10, random.Between(10, 200)))],
+            Lrus = [Rows.Lru("L", random.Between(0.5, 4), 0, random.OrZero(1, 40)), Rows.Lru("M", random.Between(0.5, 4), 0, 5)],
+            Repairs =
+            [
+                .. Skus.Select(sku => Rows.Repair("L", sku))
+                    .Concat(Skus.Skip(random.Next(3)).Select(sku => Rows.Repair("M", sku)))
+                    .Select(line => line with { Probability = random.OneOf(1, random.Between(0.2, 1)), Quantity = random.OneOf(1, 1, 2) }),
+            ],
+        };
 
     /// <summary>
     /// Splits demand into independent Poisson counts, one for each span of time and set of parts that a request takes, and sums over
@@ -66,8 +75,13 @@ public class JointServiceTests
     private static double Served(Catalog catalog, double allowance)
     {
         var spans = catalog.Offers.Select(offer => Math.Max(0, offer.LeadTime.Years - allowance)).ToArray();
-        var requests = catalog.Lrus.SelectMany(lru => Takings(catalog, lru.Id), (lru, taking) => (Rate: lru.Repairs.PerYear * taking.Chance, taking.Units))
-            .Concat(catalog.Parts.Select((part, i) => (Rate: part.Demand!.Value.PerYear, Units: Skus.Select((_, j) => i == j ? 1 : 0).ToArray())))
+        var requests = catalog
+            .Lrus.SelectMany(lru => Takings(catalog, lru.Id), (lru, taking) => (Rate: lru.Repairs.PerYear * taking.Chance, taking.Units))
+            .Concat(
+                catalog.Parts.Select(
+                    (part, i) => (Rate: part.Demand!.Value.PerYear, Units: Skus.Select((_, j) => i == j ? 1 : 0).ToArray())
+                )
+            )
             .ToList();
         var demands = new Dictionary<(int A, int B, int C), double> { [default] = 1 };
         foreach (var (from, to) in spans.Order().Prepend(0).Zip(spans.Order()))
@@ -75,27 +89,62 @@ public class JointServiceTests
             foreach (var (rate, units) in requests.Where(request => request.Rate * (to - from) > 0))
             {
                 int Count(int part, int soFar, int n) => Math.Min(8, soFar + (spans[part] >= to ? n * units[part] : 0));
-                var counts = Enumerable.Range(0, 22).Select(n => (n, Chance: Poisson.PMF(rate * (to - from), n))).Where(count => count.Chance > 1e-14).ToList();
+                var counts = Enumerable
+                    .Range(0, 22)
+                    .Select(n => (n, Chance: Poisson.PMF(rate * (to - from), n)))
+                    .Where(count => count.Chance > 1e-14)
+                    .ToList();
                 demands = demands
-                    .SelectMany(_ => counts, (one, count) => (
-                        Key: (Count(0, one.Key.A, count.n), Count(1, one.Key.B, count.n), Count(2, one.Key.C, count.n)), Chance: one.Value * count.Chance))
+                    .SelectMany(
+                        _ => counts,
+                        (one, count) =>
+                            (
+                                Key: (Count(0, one.Key.A, count.n), Count(1, one.Key.B, count.n), Count(2, one.Key.C, count.n)),
+                                Chance: one.Value * count.Chance
+                            )
+                    )
                     .AggregateBy(one => one.Key, 0.0, (sum, one) => sum + one.Chance)
                     .ToDictionary();
             }
         }
 
-        double Covers(int i, int ahead, int units) => units == 0 || spans[i] == 0 ? 1
-            : Enumerable.Range(catalog.Parts[i].CurrentReorderPoint!.Value + 1, catalog.Parts[i].CurrentOrderQuantity!.Value).Average(y => y >= ahead + units ? 1 : 0);
-        return Takings(catalog, "L").Sum(own => own.Chance * demands.Sum(ahead =>
-            ahead.Value * Covers(0, ahead.Key.A, own.Units[0]) * Covers(1, ahead.Key.B, own.Units[1]) * Covers(2, ahead.Key.C, own.Units[2])));
+        double Covers(int i, int ahead, int units) =>
+            units == 0 || spans[i] == 0
+                ? 1
+                : Enumerable
+                    .Range(catalog.Parts[i].CurrentReorderPoint!.Value + 1, catalog.Parts[i].CurrentOrderQuantity!.Value)
+                    .Average(y => y >= ahead + units ? 1 : 0);
+        return Takings(catalog, "L")
+            .Sum(own =>
+                own.Chance
+                * demands.Sum(ahead =>
+                    ahead.Value
+                    * Covers(0, ahead.Key.A, own.Units[0])
+                    * Covers(1, ahead.Key.B, own.Units[1])
+                    * Covers(2, ahead.Key.C, own.Units[2])
+                )
+            );
     }
 
     /// <summary>Each set of parts that a repair of the LRU can need.</summary>
-    private static IEnumerable<(double Chance, int[] Units)> Takings(Catalog catalog, string lru) => Enumerable.Range(0, 8).Select(set =>
-    {
-        var lines = Skus.Select((sku, i) => (Line: catalog.Repairs.SingleOrDefault(line => line.Lru == lru && line.Sku == sku), IsNeeded: ((set >> i) & 1) == 1)).ToList();
-        return (
-            lines.Aggregate(1.0, (chance, one) => chance * (one.IsNeeded ? one.Line?.Probability ?? 0 : 1 - (one.Line?.Probability ?? 0))),
-            lines.Select(one => one.IsNeeded ? one.Line?.Quantity ?? 0 : 0).ToArray());
-    });
+    private static IEnumerable<(double Chance, int[] Units)> Takings(Catalog catalog, string lru) =>
+        Enumerable
+            .Range(0, 8)
+            .Select(set =>
+            {
+                var lines = Skus.Select(
+                        (sku, i) =>
+                            (
+                                Line: catalog.Repairs.SingleOrDefault(line => line.Lru == lru && line.Sku == sku),
+                                IsNeeded: ((set >> i) & 1) == 1
+                            )
+                    )
+                    .ToList();
+                return (
+                    lines.Aggregate(1.0, (chance, one) =>
+                        chance * (one.IsNeeded ? one.Line?.Probability ?? 0 : 1 - (one.Line?.Probability ?? 0))
+                    ),
+                    lines.Select(one => one.IsNeeded ? one.Line?.Quantity ?? 0 : 0).ToArray()
+                );
+            });
 }

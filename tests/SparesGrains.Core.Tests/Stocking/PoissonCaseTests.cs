@@ -17,7 +17,12 @@ public class PoissonCaseTests
         {
             Parts = [Rows.Part("P", expected.Demand) with { BackorderCost = Rate.Yearly(expected.BackorderCost), FillRateTarget = 0 }],
             Offers = [Rows.Offer("P", expected.HoldingCost, 0) with { LeadTime = Duration.FromYears(expected.LeadYears) }],
-            Settings = new() { HoldingRate = 1, OrderCost = expected.OrderCost, Horizon = Duration.FromYears(PoissonCase.HorizonYears) },
+            Settings = new()
+            {
+                HoldingRate = 1,
+                OrderCost = expected.OrderCost,
+                Horizon = Duration.FromYears(PoissonCase.HorizonYears),
+            },
         };
 
         var plan = catalog.Plan().Parts[0].Plan!;

@@ -18,7 +18,8 @@ public class PolicySearchTests
         var (textbook, offer) = (new TextbookPart(catalog), catalog.Offers[0]);
         var allowed = Enumerable.Range(1, 200).Where(batch => batch >= offer.Moq && batch % offer.OrderMultiple == 0).ToList();
         allowed.RemoveAll(batch => batch > Math.Max(allowed[0], textbook.UnitsPerYear * HorizonYears));
-        var cheapest = allowed.SelectMany(_ => Enumerable.Range(-1, HighestPoint), (batch, point) => (point, batch))
+        var cheapest = allowed
+            .SelectMany(_ => Enumerable.Range(-1, HighestPoint), (batch, point) => (point, batch))
             .Where(policy => textbook.MeetsTargets(policy.point, policy.batch))
             .Min(policy => textbook.Cost(policy.point, policy.batch));
 

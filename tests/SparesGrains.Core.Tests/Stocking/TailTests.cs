@@ -18,7 +18,11 @@ public class TailTests
     {
         var tail = TailOf(new(mean, RequestSize.One));
 
-        var expected = Enumerable.Range(0, 30_000).Select(k => SpecialFunctions.GammaLowerRegularized(k + 1, mean)).TakeWhile(p => p > 1e-9).ToList();
+        var expected = Enumerable
+            .Range(0, 30_000)
+            .Select(k => SpecialFunctions.GammaLowerRegularized(k + 1, mean))
+            .TakeWhile(p => p > 1e-9)
+            .ToList();
 
         Assert.NotEmpty(expected);
         Assert.All(expected, (chance, k) => Assert.Equal(chance, tail[k], 1e-6 * chance));
@@ -33,8 +37,10 @@ public class TailTests
         var tail = TailOf(new(requests, RequestSize.Geometric(size)));
 
         // n geometric requests take more than k units when fewer than n of k trials end a request.
-        double Expected(int k) => Enumerable.Range(1, (int)(2 * requests) + 60)
-            .Sum(n => Poisson.PMF(requests, n) * (k < n ? 1 : SpecialFunctions.BetaRegularized(k - n + 1, n, 1 - (1 / size))));
+        double Expected(int k) =>
+            Enumerable
+                .Range(1, (int)(2 * requests) + 60)
+                .Sum(n => Poisson.PMF(requests, n) * (k < n ? 1 : SpecialFunctions.BetaRegularized(k - n + 1, n, 1 - (1 / size))));
         var deviation = size * Math.Sqrt(2 * Math.Max(1, requests));
         foreach (var k in Enumerable.Range(-2, 8).Select(z => (int)Math.Max(0, (requests * size) + (z * deviation))))
         {

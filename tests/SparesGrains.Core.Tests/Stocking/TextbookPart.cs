@@ -29,19 +29,35 @@ internal sealed class TextbookPart
         Convolve();
 
         var allowance = lru.WaitAllowance!.Value.Years;
-        var (ahead, overdue, waited, waitedLate) = (Above(lead), Above(Math.Max(0, lead - allowance)), Integral(lead), Integral(lead - allowance));
-        static double At(double[] values, int k, double belowZero) => k < 0 ? belowZero : k < Units ? values[k] : 0;
-        var places = Enumerable.Range(1, 150).Select(place => (Place: place, Chance: Geometric.PMF(1 / size, place))).Where(one => one.Chance > 0).ToArray();
+        var (ahead, overdue, waited, waitedLate) = (
+            Above(lead),
+            Above(Math.Max(0, lead - allowance)),
+            Integral(lead),
+            Integral(lead - allowance)
+        );
+        static double At(double[] values, int k, double belowZero) =>
+            k < 0 ? belowZero
+            : k < Units ? values[k]
+            : 0;
+        var places = Enumerable
+            .Range(1, 150)
+            .Select(place => (Place: place, Chance: Geometric.PMF(1 / size, place)))
+            .Where(one => one.Chance > 0)
+            .ToArray();
         double OfDirectUnit(Func<int, double> figure) => places.Sum(one => one.Chance * figure(one.Place));
         byPosition =
         [
-            .. Enumerable.Range(0, Positions).Select(y => new Figures(
-                OnHand: ahead.Take(y).Sum(above => 1 - above),
-                Backorders: ahead.Skip(y).Sum(),
-                UnitsShort: (direct * OfDirectUnit(place => At(ahead, y - place, 1))) + (repairs * Enumerable.Range(1, quantity).Sum(place => At(ahead, y - place, 1))),
-                RepairLate: lead <= allowance ? 0 : At(overdue, y - quantity, 1),
-                LateCost: (direct * part.BackorderCost!.Value.PerYear * OfDirectUnit(place => At(waited, y - place, lead)))
-                    + (repairs * lru.LateCost!.Value.PerYear * At(waitedLate, y - quantity, Math.Max(0, lead - allowance))))),
+            .. Enumerable
+                .Range(0, Positions)
+                .Select(y => new Figures(
+                    OnHand: ahead.Take(y).Sum(above => 1 - above),
+                    Backorders: ahead.Skip(y).Sum(),
+                    UnitsShort: (direct * OfDirectUnit(place => At(ahead, y - place, 1)))
+                        + (repairs * Enumerable.Range(1, quantity).Sum(place => At(ahead, y - place, 1))),
+                    RepairLate: lead <= allowance ? 0 : At(overdue, y - quantity, 1),
+                    LateCost: (direct * part.BackorderCost!.Value.PerYear * OfDirectUnit(place => At(waited, y - place, lead)))
+                        + (repairs * lru.LateCost!.Value.PerYear * At(waitedLate, y - quantity, Math.Max(0, lead - allowance)))
+                )),
         ];
     }
 
@@ -80,8 +96,13 @@ internal sealed class TextbookPart
     private void Convolve()
     {
         var requests = (direct / size) + repairs;
-        var one = Enumerable.Range(0, 150)
-            .Select(units => units == 0 || requests == 0 ? 0 : ((direct / size * Geometric.PMF(1 / size, units)) + (units == quantity ? repairs : 0)) / requests)
+        var one = Enumerable
+            .Range(0, 150)
+            .Select(units =>
+                units == 0 || requests == 0
+                    ? 0
+                    : ((direct / size * Geometric.PMF(1 / size, units)) + (units == quantity ? repairs : 0)) / requests
+            )
             .ToArray();
         byRequests.Add([1, .. new double[Units - 1]]);
         while (byRequests.Count < 45)

@@ -21,14 +21,21 @@ public class DataQualityTests
     [InlineData("A,x,5,30,,,,0,-1,2.5", "a history with a single demand|returns in a history|a fraction of a unit in a history")]
     [InlineData("A,x,5,30", "a part with no demand, history or repair")]
     public void Doubtful_data_is_read_and_listed(string rows, string concerns) =>
-        Assert.Equal(concerns, string.Join('|', DataQuality.Of(Given.Text(Header + rows).OrThrow(), new(2026, 3, 1)).Select(doubt => doubt.Concern)));
+        Assert.Equal(
+            concerns,
+            string.Join('|', DataQuality.Of(Given.Text(Header + rows).OrThrow(), new(2026, 3, 1)).Select(doubt => doubt.Concern))
+        );
 
     [Fact]
     public void A_default_counts_only_the_rows_that_fall_back_on_it()
     {
-        var catalog = Given.Text(
-            "sku,demand_per_year,demand_size,holding_rate\nA,1,2,0.1\nB,0,,\nC,3,1,\n", new() { Set = ["horizon_years=5"] }).OrThrow();
+        var catalog = Given
+            .Text("sku,demand_per_year,demand_size,holding_rate\nA,1,2,0.1\nB,0,,\nC,3,1,\n", new() { Set = ["horizon_years=5"] })
+            .OrThrow();
 
-        Assert.Equal([("fill_rate_target", 0.95, 2), ("holding_rate", 0.2, 2)], UsedDefault.In(catalog).Select(used => (used.Column, used.Value, used.Rows)));
+        Assert.Equal(
+            [("fill_rate_target", 0.95, 2), ("holding_rate", 0.2, 2)],
+            UsedDefault.In(catalog).Select(used => (used.Column, used.Value, used.Rows))
+        );
     }
 }

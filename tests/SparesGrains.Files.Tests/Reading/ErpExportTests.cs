@@ -23,7 +23,10 @@ public class ErpExportTests
 
     [Fact]
     public void Negative_issues_are_refused_in_columns_too() =>
-        Assert.Contains("change their sign", Read("sku,2024-01,2024-02\n" + string.Concat(Enumerable.Range(0, 6).Select(part => $"P{part},-1,-2\n"))).OnlyError());
+        Assert.Contains(
+            "change their sign",
+            Read("sku,2024-01,2024-02\n" + string.Concat(Enumerable.Range(0, 6).Select(part => $"P{part},-1,-2\n"))).OnlyError()
+        );
 
     [Fact]
     public void Several_kinds_of_movement_are_not_all_taken_for_demand()
@@ -57,7 +60,9 @@ public class ErpExportTests
 
     [Fact]
     public void An_id_that_Excel_rounded_is_a_doubt() =>
-        Assert.Contains(DataQuality.Of(Read("sku\n5.31001E+12\n").OrThrow(), default), doubt => doubt.Concern == "an id that Excel seems to have rounded");
+        Assert.Contains(DataQuality.Of(Read("sku\n5.31001E+12\n").OrThrow(), default), doubt =>
+            doubt.Concern == "an id that Excel seems to have rounded"
+        );
 
     [Fact]
     public void A_list_from_saps_screen_has_three_decimals_to_every_quantity() =>
@@ -67,14 +72,19 @@ public class ErpExportTests
                 "offers: sku=000100234, supplier=supplier, price=13.75, lead_time_days=21, price_per=100, currency=EUR",
                 "settings: currency=EUR",
             ],
-            Read("""
-                21.12.2026          Dynamic List Display          1
-                ---------------------------------------------------------------------------------
-                |Material |Plnt|Unrestricted|Moving price|  per|Crcy|PDT|Reorder Point|Annual usage|
-                |-------------------------------------------------------------------------------|
-                |000100234|1000|   1.200,000|      13,75 |  100|EUR | 21|       40,000|   1.500,000|
-                |*        |    |   1.200,000|            |     |    |   |             |            |
-                """).OrThrow().Lines());
+            Read(
+                    """
+                    21.12.2026          Dynamic List Display          1
+                    ---------------------------------------------------------------------------------
+                    |Material |Plnt|Unrestricted|Moving price|  per|Crcy|PDT|Reorder Point|Annual usage|
+                    |-------------------------------------------------------------------------------|
+                    |000100234|1000|   1.200,000|      13,75 |  100|EUR | 21|       40,000|   1.500,000|
+                    |*        |    |   1.200,000|            |     |    |   |             |            |
+                    """
+                )
+                .OrThrow()
+                .Lines()
+        );
 
     [Fact]
     public void Of_maximos_three_costs_the_user_chooses_one()
@@ -99,7 +109,13 @@ public class ErpExportTests
     {
         const string Header = "sku,2026-11,2026-12,2027-01,2027-02\n";
 
-        Assert.Equal([[3, 4], [0, 2]], Read(Header + "A,3,4,,\nB,0,2,,\n").OrThrow().History.Select(history => history.Quantities.ToArray()));
+        Assert.Equal(
+            [
+                [3, 4],
+                [0, 2],
+            ],
+            Read(Header + "A,3,4,,\nB,0,2,,\n").OrThrow().History.Select(history => history.Quantities.ToArray())
+        );
         var zeros = Read(Header + "A,3,4,0,0\n").OrThrow();
         Assert.Contains(DataQuality.Of(zeros, new(2027, 1, 20)), doubt => doubt.Column == "date");
         Assert.DoesNotContain(DataQuality.Of(zeros, new(2027, 2, 1)), doubt => doubt.Column == "date");
@@ -108,7 +124,9 @@ public class ErpExportTests
     [Theory]
     [InlineData("Item,Date,Qty,Unit price,Lead time (days)\nA,2025-01-05,3,10,30\n", "read as demand only in a table of their own")]
     [InlineData("sku,date,quantity\nA,2024-01,3\nA,2024-04,3\nA,2024-07,3\nA,2024-10,3\n", "If those are quarters")]
-    public void Demand_that_may_not_be_read_as_meant_gets_a_notice(string text, string notice) => Assert.Contains(notice, Read(text).Notices());
+    public void Demand_that_may_not_be_read_as_meant_gets_a_notice(string text, string notice) =>
+        Assert.Contains(notice, Read(text).Notices());
 
-    private static CatalogReading Read(string text, params string[] map) => Given.File("export.csv", Encoding.UTF8.GetBytes(text), new() { Map = map });
+    private static CatalogReading Read(string text, params string[] map) =>
+        Given.File("export.csv", Encoding.UTF8.GetBytes(text), new() { Map = map });
 }

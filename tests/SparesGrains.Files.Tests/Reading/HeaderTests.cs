@@ -35,10 +35,14 @@ public class HeaderTests
     [Fact]
     public void The_mapping_is_reported_and_ignored_columns_are_named()
     {
-        var reading = Given.Text("Material,Plant,Vendor,Unit Price (€),Lead time (weeks),Min. order quantity,fill_rate_traget\nA,1000,Acme,5,2,10,0.9\n");
+        var reading = Given.Text(
+            "Material,Plant,Vendor,Unit Price (€),Lead time (weeks),Min. order quantity,fill_rate_traget\nA,1000,Acme,5,2,10,0.9\n"
+        );
 
         Assert.Equal(
-            ["sku", null, "supplier", "price in €", "lead_time_weeks", "moq", null], reading.Report.Mapping.Select(column => column.Column));
+            ["sku", null, "supplier", "price in €", "lead_time_weeks", "moq", null],
+            reading.Report.Mapping.Select(column => column.Column)
+        );
         Assert.Contains("ignored the columns Plant, fill_rate_traget (did you mean fill_rate_target?)", reading.Notices());
     }
 
@@ -71,7 +75,8 @@ public class HeaderTests
 
         Assert.Equal(
             "parts.csv, row 1: has no column sku. Add it, or name it with --map \"Their header=sku\". Headers not understood: Teil",
-            Given.Text(Text).OnlyError());
+            Given.Text(Text).OnlyError()
+        );
         Assert.Equal([null, "price", "lead_time_days"], Given.Text(Text).Report.Mapping.Select(column => column.Column));
         Assert.Equal("A", Given.Text(Text, new() { Map = ["Teil=sku"] }).OrThrow().Parts[0].Sku);
     }

@@ -34,7 +34,8 @@ public class HistoryTests
         Assert.Equal(["A 2024-12-23 Week 1 0 2"], Histories(Given.Text($"sku,{headers}\nA,1,0,2\n")));
 
     [Fact]
-    public void Years_are_periods_too() => Assert.Equal(["A 2022-01-01 Year 4 5"], Histories(Given.Text("sku,Usage 2023,Usage 2022\nA,5,4\n")));
+    public void Years_are_periods_too() =>
+        Assert.Equal(["A 2022-01-01 Year 4 5"], Histories(Given.Text("sku,Usage 2023,Usage 2022\nA,5,4\n")));
 
     [Theory]
     [InlineData("2024-01,2024-02,2024-04", "has no column for the month of 2024-03-01")]
@@ -52,7 +53,10 @@ public class HistoryTests
 
     [Fact]
     public void A_bad_cell_of_a_history_is_named() =>
-        Assert.StartsWith("parts.csv, row 2, column 2024-02: 'two' must be a number", Given.Text("sku,2024-01,2024-02\nA,1,two\n").OnlyError());
+        Assert.StartsWith(
+            "parts.csv, row 2, column 2024-02: 'two' must be a number",
+            Given.Text("sku,2024-01,2024-02\nA,1,two\n").OnlyError()
+        );
 
     [Theory]
     [InlineData("A,2024-01,2\nA,2024-03,0.5\nB,2024-04,1\n")]
@@ -79,15 +83,21 @@ public class HistoryTests
 
     [Fact]
     public void A_mistyped_year_is_refused() =>
-        Assert.Contains("row 4, column date: '2204-03-01' lies more than 10 years", Long("A,2024-01,1\nA,2024-02,1\nA,2204-03,1\n").OnlyError());
+        Assert.Contains(
+            "row 4, column date: '2204-03-01' lies more than 10 years",
+            Long("A,2024-01,1\nA,2024-02,1\nA,2204-03,1\n").OnlyError()
+        );
 
     [Fact]
     public void A_history_of_an_unknown_part_is_refused() =>
         Assert.Equal("history.csv, row 2, column sku: 'Z' is not in the parts table", Long("Z,2024-01,1\n").OnlyError());
 
     [Fact]
-    public void A_part_has_one_history() => Assert.Contains(
-        "already has a history in parts.csv", Given.Folder(("parts", "sku,2024-01\nA,1\n"), ("history", "sku,date,quantity\nA,2024-01,1\n")).OnlyError());
+    public void A_part_has_one_history() =>
+        Assert.Contains(
+            "already has a history in parts.csv",
+            Given.Folder(("parts", "sku,2024-01\nA,1\n"), ("history", "sku,date,quantity\nA,2024-01,1\n")).OnlyError()
+        );
 
     [Fact]
     public void A_history_alone_brings_its_parts()

@@ -17,7 +17,10 @@ public class LimitTests
             sparse.SetLength((64L * Megabyte) + 1);
         }
 
-        Assert.Equal("parts.csv: is more than the limit of 64 MB", Frugally(folder["parts.csv"], new() { Limits = new() { FileBytes = 64 * Megabyte } }));
+        Assert.Equal(
+            "parts.csv: is more than the limit of 64 MB",
+            Frugally(folder["parts.csv"], new() { Limits = new() { FileBytes = 64 * Megabyte } })
+        );
     }
 
     [Fact]
@@ -25,7 +28,12 @@ public class LimitTests
     {
         using var upload = new MemoryStream(new byte[8 * Megabyte]);
 
-        var reading = await CatalogReader.ReadAsync(upload, "big.csv", new() { Limits = new() { FileBytes = Megabyte } }, TestContext.Current.CancellationToken);
+        var reading = await CatalogReader.ReadAsync(
+            upload,
+            "big.csv",
+            new() { Limits = new() { FileBytes = Megabyte } },
+            TestContext.Current.CancellationToken
+        );
 
         Assert.Equal("big.csv: is more than the limit of 1 MB", reading.OnlyError());
         Assert.InRange(upload.Position, Megabyte, 2 * Megabyte);
@@ -53,7 +61,10 @@ public class LimitTests
         }
 
         Assert.Equal("small.zip: unpacks to more than the limit of 200 times its size", Frugally(folder["small.zip"]));
-        Assert.Equal("small.zip: unpacks to more than the limit of 8 MB", Frugally(folder["small.zip"], new() { Limits = new() { UnpackedBytes = 8 * Megabyte } }));
+        Assert.Equal(
+            "small.zip: unpacks to more than the limit of 8 MB",
+            Frugally(folder["small.zip"], new() { Limits = new() { UnpackedBytes = 8 * Megabyte } })
+        );
     }
 
     [Theory]
@@ -71,15 +82,22 @@ public class LimitTests
     {
         using var folder = new TempFolder();
         var rows = Enumerable.Range(0, 50).Select(part => $"P{part},1900-01-01,1,day\nP{part},9999-01-01,1,day\n");
-        var path = folder.Write("history.csv", "sku,date,quantity,period_length\n" + string.Concat(rows) + string.Concat(rows).Replace('P', 'Q'));
+        var path = folder.Write(
+            "history.csv",
+            "sku,date,quantity,period_length\n" + string.Concat(rows) + string.Concat(rows).Replace('P', 'Q')
+        );
 
         Assert.Contains("has more than the limit of 250,000,000 periods", Frugally(path));
     }
 
     [Fact]
-    public void A_workbooks_rows_count_too() => Assert.Contains(
-        "more than the limit of 2 rows",
-        Given.File("a.xlsx", Given.Workbook(book => book.Sheet("x", ["sku"], ["A"], ["B"])), new() { Limits = new() { Rows = 2 } }).OnlyError());
+    public void A_workbooks_rows_count_too() =>
+        Assert.Contains(
+            "more than the limit of 2 rows",
+            Given
+                .File("a.xlsx", Given.Workbook(book => book.Sheet("x", ["sku"], ["A"], ["B"])), new() { Limits = new() { Rows = 2 } })
+                .OnlyError()
+        );
 
     /// <summary>The one error of a reading that must take little memory.</summary>
     private static string Frugally(string path, ReadOptions? options = null)

@@ -9,7 +9,9 @@ public class OfferTests
     [Fact]
     public void A_price_break_finds_its_quote_in_any_row_order()
     {
-        var offers = Read("price,lead_time_days,break_quantity,process\nA,Acme,8,,100,\nA,Acme,10,30,,am\nA,Acme,9,45,10,\n").OrThrow().Offers;
+        var offers = Read("price,lead_time_days,break_quantity,process\nA,Acme,8,,100,\nA,Acme,10,30,,am\nA,Acme,9,45,10,\n")
+            .OrThrow()
+            .Offers;
 
         Assert.Equal([(8, 30), (10, 30), (9, 45)], offers.Select(offer => (offer.Price, offer.LeadTime.Days)));
         Assert.All(offers, offer => Assert.Equal(Process.Am, offer.Process));
@@ -33,7 +35,8 @@ public class OfferTests
     [InlineData("Price per 100,lead_time_days\nA,Acme,250,1\n")]
     [InlineData("Price (EUR/100 pcs),lead_time_days\nA,Acme,250,1\n")]
     [InlineData("NETPR,PEINH,PLIFZ\nA,Acme,250,100,1\n")]
-    public void A_price_may_be_for_a_pack(string text) => Assert.Equal((250, 100), Read(text).OrThrow().Offers.Select(offer => (offer.Price, offer.PricePer)).Single());
+    public void A_price_may_be_for_a_pack(string text) =>
+        Assert.Equal((250, 100), Read(text).OrThrow().Offers.Select(offer => (offer.Price, offer.PricePer)).Single());
 
     [Theory]
     [InlineData("price,lead_time_days,currency\nA,Acme,10,1,usd\n")]
@@ -54,12 +57,18 @@ public class OfferTests
     }
 
     [Fact]
-    public void One_offer_has_one_currency() => Assert.Contains(
-        "column order_cost: '$5' is in $, but the row is in EUR", Read("price,lead_time_days,order_cost\nA,Acme,€10,1,$5\n").OnlyError());
+    public void One_offer_has_one_currency() =>
+        Assert.Contains(
+            "column order_cost: '$5' is in $, but the row is in EUR",
+            Read("price,lead_time_days,order_cost\nA,Acme,€10,1,$5\n").OnlyError()
+        );
 
     [Fact]
-    public void Other_money_is_in_the_catalogs_currency() => Assert.Contains(
-        "only offers may be in another currency", Given.Folder(("parts", "sku,backorder_cost_per_day\nA,$5\n"), ("settings", Euro)).OnlyError());
+    public void Other_money_is_in_the_catalogs_currency() =>
+        Assert.Contains(
+            "only offers may be in another currency",
+            Given.Folder(("parts", "sku,backorder_cost_per_day\nA,$5\n"), ("settings", Euro)).OnlyError()
+        );
 
     [Fact]
     public void The_same_row_twice_is_a_notice_and_a_conflicting_one_an_error()
@@ -67,7 +76,8 @@ public class OfferTests
         Assert.Contains("row 3: repeats an earlier row", Read("price,lead_time_days\nA,Acme,10,1\na,ACME,10.0,1\n").Notices());
         Assert.Equal(
             "offers.csv, row 3, column price: '11' conflicts with row 2, which has 10 for A / Acme",
-            Read("price,lead_time_days\nA,Acme,10,1\nA,Acme,11,1\n").OnlyError());
+            Read("price,lead_time_days\nA,Acme,10,1\nA,Acme,11,1\n").OnlyError()
+        );
     }
 
     private static CatalogReading Read(string offers, params (string, string)[] others) =>

@@ -7,14 +7,15 @@ public class PriceListTests
     [Fact]
     public async Task A_row_holds_only_what_the_list_states()
     {
-        var reading = await ReadAsync("Price list 2026\n\nItem;Net price (USD);Valid from;MOQ\nA;1.250,00;01.04.2026;\nB;;;10\nC;;;\n", "Acme");
+        var reading = await ReadAsync(
+            "Price list 2026\n\nItem;Net price (USD);Valid from;MOQ\nA;1.250,00;01.04.2026;\nB;;;10\nC;;;\n",
+            "Acme"
+        );
 
         Assert.Equal(
-            [
-                "4: currency=USD price=1250 sku=A supplier=Acme valid_from=04/01/2026",
-                "5: moq=10 sku=B supplier=Acme",
-            ],
-            reading.Rows.Select(row => $"{row.Row}: {string.Join(' ', row.Cells.Select(cell => $"{cell.Key}={cell.Value}").Order())}"));
+            ["4: currency=USD price=1250 sku=A supplier=Acme valid_from=04/01/2026", "5: moq=10 sku=B supplier=Acme"],
+            reading.Rows.Select(row => $"{row.Row}: {string.Join(' ', row.Cells.Select(cell => $"{cell.Key}={cell.Value}").Order())}")
+        );
         Assert.Contains("row 6: states no terms", Assert.Single(reading.Report.Notices).ToString());
     }
 
@@ -45,5 +46,10 @@ public class PriceListTests
     }
 
     private static Task<PriceListReading> ReadAsync(string text, string? supplier) =>
-        PriceListReader.ReadAsync(new MemoryStream(Encoding.UTF8.GetBytes(text)), "list.csv", supplier, cancellation: TestContext.Current.CancellationToken);
+        PriceListReader.ReadAsync(
+            new MemoryStream(Encoding.UTF8.GetBytes(text)),
+            "list.csv",
+            supplier,
+            cancellation: TestContext.Current.CancellationToken
+        );
 }

@@ -19,7 +19,10 @@ public class SupplierTermTests
     {
         var reading = Given.Text($"{title}\n{Table}");
 
-        Assert.Contains($"offers: sku=A, supplier=supplier, price=250, lead_time_days=30, {terms}".TrimEnd(',', ' '), reading.OrThrow().Lines());
+        Assert.Contains(
+            $"offers: sku=A, supplier=supplier, price=250, lead_time_days=30, {terms}".TrimEnd(',', ' '),
+            reading.OrThrow().Lines()
+        );
         Assert.Equal(terms.Length > 0, reading.Notices().Contains("for each price below"));
     }
 
@@ -58,7 +61,10 @@ public class SupplierTermTests
     {
         const string Text = "sku,lead_time_days,Price,Pack size\nA,1,50,25\n";
 
-        Assert.Contains("was read as the price of one unit. If it buys a pack, use --map \"Price=price per pack\"", Given.Text(Text).Notices());
+        Assert.Contains(
+            "was read as the price of one unit. If it buys a pack, use --map \"Price=price per pack\"",
+            Given.Text(Text).Notices()
+        );
         Assert.Equal(25, Given.Text(Text, new() { Map = ["Price=price per pack"] }).OrThrow().Offers[0].PricePer);
         Assert.Empty(Given.Text(Text.Replace("Price", "Unit price")).Report.Notices);
     }
@@ -76,7 +82,10 @@ public class SupplierTermTests
     [Fact]
     public void A_break_may_be_a_range_and_a_price_unit_a_word()
     {
-        var offers = Given.Text("sku;price;per;lead_time_days;Qty break\nA;9;EA;1;1-9\nA;8;EA;1;10 - 49\nA;700;100 pcs;1;50+\nA;6;EA;1;>=500\n").OrThrow().Offers;
+        var offers = Given
+            .Text("sku;price;per;lead_time_days;Qty break\nA;9;EA;1;1-9\nA;8;EA;1;10 - 49\nA;700;100 pcs;1;50+\nA;6;EA;1;>=500\n")
+            .OrThrow()
+            .Offers;
 
         Assert.Equal([(1, 1), (10, 1), (50, 100), (500, 1)], offers.Select(offer => (offer.BreakQuantity ?? 0, offer.PricePer ?? 0)));
     }

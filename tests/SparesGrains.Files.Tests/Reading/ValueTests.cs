@@ -23,7 +23,8 @@ public class ValueTests
     [InlineData("1.5E+3", 1500)]
     [InlineData(".5", 0.5)]
     [InlineData("１２．５", 12.5)]
-    public void A_number_is_read_as_people_write_it(string cell, double price) => Assert.Equal(price, Prices(null, cell).OrThrow().Offers[0].Price);
+    public void A_number_is_read_as_people_write_it(string cell, double price) =>
+        Assert.Equal(price, Prices(null, cell).OrThrow().Offers[0].Price);
 
     [Theory]
     [InlineData("12,34,5")]
@@ -96,8 +97,10 @@ public class ValueTests
     [Theory]
     [InlineData("yes Y TRUE 1 x Ja oui", true)]
     [InlineData("No n false 0 nein NEE", false)]
-    public void Yes_and_no_have_their_usual_spellings(string cells, bool meaning) => Assert.All(
-        cells.Split(' '), cell => Assert.Equal(meaning, Given.Text($"sku,may_stock_printed\nA,{cell}\n").OrThrow().Parts[0].MayStockPrinted));
+    public void Yes_and_no_have_their_usual_spellings(string cells, bool meaning) =>
+        Assert.All(cells.Split(' '), cell =>
+            Assert.Equal(meaning, Given.Text($"sku,may_stock_printed\nA,{cell}\n").OrThrow().Parts[0].MayStockPrinted)
+        );
 
     [Fact]
     public void A_choice_is_read_in_any_case_and_a_wrong_one_lists_the_right()
@@ -119,7 +122,8 @@ public class ValueTests
     [InlineData("2026-03-31T10:00:00Z")]
     [InlineData("3/31/2026 12:00:00 AM")]
     [InlineData("46112")]
-    public void A_date_has_its_usual_spellings(string cell) => Assert.Equal(new DateOnly(2026, 3, 31), Dates(null, cell).OrThrow().Offers[0].ValidTo);
+    public void A_date_has_its_usual_spellings(string cell) =>
+        Assert.Equal(new DateOnly(2026, 3, 31), Dates(null, cell).OrThrow().Offers[0].ValidTo);
 
     [Fact]
     public void A_date_that_could_be_either_is_settled_by_its_column_or_the_flag_or_refused()
@@ -132,8 +136,14 @@ public class ValueTests
     }
 
     private static CatalogReading Prices(DecimalMark? mark, params string[] cells) =>
-        Given.Text("sku;price;lead_time_days\n" + string.Concat(cells.Select((cell, index) => $"P{index};{cell};30\n")), new() { Decimal = mark });
+        Given.Text(
+            "sku;price;lead_time_days\n" + string.Concat(cells.Select((cell, index) => $"P{index};{cell};30\n")),
+            new() { Decimal = mark }
+        );
 
     private static CatalogReading Dates(DateOrder? order, params string[] cells) =>
-        Given.Text("sku;price;lead_time_days;valid_to\n" + string.Concat(cells.Select((cell, index) => $"P{index};1;1;{cell}\n")), new() { Dates = order });
+        Given.Text(
+            "sku;price;lead_time_days;valid_to\n" + string.Concat(cells.Select((cell, index) => $"P{index};1;1;{cell}\n")),
+            new() { Dates = order }
+        );
 }

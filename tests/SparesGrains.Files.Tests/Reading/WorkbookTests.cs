@@ -16,7 +16,10 @@ public class WorkbookTests
             book.Sheet("Export", ["Plant 1000"], [], Header, ["A", "13,75", "30"], [1001, 2.5, 7], ["Total", 16.25]);
         });
 
-        Assert.Equal([("A", 13.75, 30), ("1001", 2.5, 7)], reading.OrThrow().Offers.Select(offer => (offer.Sku, offer.Price, offer.LeadTime.Days)));
+        Assert.Equal(
+            [("A", 13.75, 30), ("1001", 2.5, 7)],
+            reading.OrThrow().Offers.Select(offer => (offer.Sku, offer.Price, offer.LeadTime.Days))
+        );
         Assert.Contains("book.xlsx [Export]: was read as the parts table", reading.Notices());
     }
 
@@ -38,11 +41,16 @@ public class WorkbookTests
     public void Sheets_are_tables_by_their_names()
     {
         var catalog = Read(book =>
-        {
-            book.Sheet("Exchange Rates", ["currency", "rate"], ["USD", 0.9]);
-            book.Sheet("Parts", ["sku"], ["A"]);
-            book.Sheet("Offers", ["sku", "supplier", "price", "lead_time_days", "valid_to"], ["A", "Acme", 1, 2, new DateTime(2026, 3, 4)]);
-        }).OrThrow();
+            {
+                book.Sheet("Exchange Rates", ["currency", "rate"], ["USD", 0.9]);
+                book.Sheet("Parts", ["sku"], ["A"]);
+                book.Sheet(
+                    "Offers",
+                    ["sku", "supplier", "price", "lead_time_days", "valid_to"],
+                    ["A", "Acme", 1, 2, new DateTime(2026, 3, 4)]
+                );
+            })
+            .OrThrow();
 
         Assert.Equal((0.9, new DateOnly(2026, 3, 4)), (catalog.ExchangeRates[0].Rate, catalog.Offers[0].ValidTo));
     }
@@ -51,12 +59,17 @@ public class WorkbookTests
     public void A_cells_format_counts()
     {
         var catalog = Read(book =>
-        {
-            var sheet = book.Sheet("x", [.. Header, "Service level (%)", new DateTime(2024, 2, 1), new DateTime(2024, 1, 1)], [7, 5, 1, 0.95, 2, 1]);
-            sheet.Cell("A2").Style.NumberFormat.Format = "000";
-            sheet.Cell("B2").Style.NumberFormat.Format = "[$£-809]#,##0.00";
-            sheet.Cell("D2").Style.NumberFormat.Format = "0.0%";
-        }).OrThrow();
+            {
+                var sheet = book.Sheet(
+                    "x",
+                    [.. Header, "Service level (%)", new DateTime(2024, 2, 1), new DateTime(2024, 1, 1)],
+                    [7, 5, 1, 0.95, 2, 1]
+                );
+                sheet.Cell("A2").Style.NumberFormat.Format = "000";
+                sheet.Cell("B2").Style.NumberFormat.Format = "[$£-809]#,##0.00";
+                sheet.Cell("D2").Style.NumberFormat.Format = "0.0%";
+            })
+            .OrThrow();
 
         Assert.Equal(("007", 0.95, "GBP"), (catalog.Parts[0].Sku, catalog.Parts[0].FillRateTarget, catalog.Offers[0].Currency));
         Assert.Equal([1, 2], catalog.History[0].Quantities);
@@ -65,35 +78,48 @@ public class WorkbookTests
     [Fact]
     public void An_id_merged_over_rows_holds_for_each()
     {
-        var catalog = Read(book => book.Sheet("x", [.. Header, "Vendor"], ["A", 5, 1, "Acme"], [Blank.Value, 6, 2, "Other"]).Range("A2:A3").Merge()).OrThrow();
+        var catalog = Read(book =>
+                book.Sheet("x", [.. Header, "Vendor"], ["A", 5, 1, "Acme"], [Blank.Value, 6, 2, "Other"]).Range("A2:A3").Merge()
+            )
+            .OrThrow();
 
         Assert.Equal(["A", "A"], catalog.Offers.Select(offer => offer.Sku));
     }
 
     [Fact]
-    public void A_formulas_error_is_not_an_empty_cell() => Assert.Equal(
-        "book.xlsx, row 2, column holding_rate: '#DIV/0!' is a spreadsheet's error value",
-        Read(book => book.Sheet("x", ["sku", "holding_rate"], ["A", XLError.DivisionByZero])).OnlyError());
+    public void A_formulas_error_is_not_an_empty_cell() =>
+        Assert.Equal(
+            "book.xlsx, row 2, column holding_rate: '#DIV/0!' is a spreadsheet's error value",
+            Read(book => book.Sheet("x", ["sku", "holding_rate"], ["A", XLError.DivisionByZero])).OnlyError()
+        );
 
     [Fact]
-    public void A_formula_that_was_never_calculated_is_not_an_empty_cell() => Assert.Contains(
-        "row 2, column on_hand: '#UNCALCULATED!'", Read(book => book.Sheet("x", ["sku", "on_hand"], ["A"]).Cell("B2").FormulaA1 = "1+1").OnlyError());
+    public void A_formula_that_was_never_calculated_is_not_an_empty_cell() =>
+        Assert.Contains(
+            "row 2, column on_hand: '#UNCALCULATED!'",
+            Read(book => book.Sheet("x", ["sku", "on_hand"], ["A"]).Cell("B2").FormulaA1 = "1+1").OnlyError()
+        );
 
     [Fact]
     public void An_old_workbook_is_read_and_its_formula_errors_are_mentioned()
     {
         var reading = Given.Path(Path.Combine(Repository.Root, "tests", "SparesGrains.Files.Tests", "Reading", "synthetic.xls"));
 
-        Assert.Equal([("007", 13.75, 14), ("1001", 2.5, 21)], reading.OrThrow().Offers.Select(offer => (offer.Sku, offer.Price, offer.LeadTime.Days)));
+        Assert.Equal(
+            [("007", 13.75, 14), ("1001", 2.5, 21)],
+            reading.OrThrow().Offers.Select(offer => (offer.Sku, offer.Price, offer.LeadTime.Days))
+        );
         Assert.Equal([0.95, null], reading.Catalog.Parts.Select(part => part.FillRateTarget));
         Assert.Contains("holds formula errors", reading.Notices());
     }
 
     [Fact]
-    public void An_id_or_a_number_that_Excel_made_a_date_is_refused() => Assert.Collection(
-        Read(book => book.Sheet("x", Header, [new DateTime(2026, 3, 1), 1, 1], ["B", new DateTime(2026, 5, 1), 1])).Errors(),
-        error => Assert.Contains("probably an id that Excel changed", error),
-        error => Assert.Contains("not a date", error));
+    public void An_id_or_a_number_that_Excel_made_a_date_is_refused() =>
+        Assert.Collection(
+            Read(book => book.Sheet("x", Header, [new DateTime(2026, 3, 1), 1, 1], ["B", new DateTime(2026, 5, 1), 1])).Errors(),
+            error => Assert.Contains("probably an id that Excel changed", error),
+            error => Assert.Contains("not a date", error)
+        );
 
     [Fact]
     public void A_workbook_among_files_goes_by_its_file_name()
@@ -114,5 +140,6 @@ public class WorkbookTests
         Assert.Single(Given.File("parts.csv", Given.Workbook(book => book.Sheet("x", ["sku"], ["A"]))).OrThrow().Parts);
     }
 
-    private static CatalogReading Read(Action<XLWorkbook> fill, ReadOptions? options = null) => Given.File("book.xlsx", Given.Workbook(fill), options);
+    private static CatalogReading Read(Action<XLWorkbook> fill, ReadOptions? options = null) =>
+        Given.File("book.xlsx", Given.Workbook(fill), options);
 }

@@ -19,9 +19,37 @@ public sealed class PlanWriterTests : IDisposable
 
     private static readonly FleetPlan Plan = new()
     {
-        Parts = [new() { Sku = "007", Name = "=1+1", Plan = Bought, Options = [Bought] }, new() { Sku = "-2", Problem = "No source." }],
-        Lrus = [new() { Lru = "L", OnTimeRate = 0.96, Target = 0.95, Met = true, Method = Method.LowerBound }],
-        Machines = [new() { Machine = "M", Utilisation = 0.5, Parts = [new("007", 10)] }],
+        Parts =
+        [
+            new()
+            {
+                Sku = "007",
+                Name = "=1+1",
+                Plan = Bought,
+                Options = [Bought],
+            },
+            new() { Sku = "-2", Problem = "No source." },
+        ],
+        Lrus =
+        [
+            new()
+            {
+                Lru = "L",
+                OnTimeRate = 0.96,
+                Target = 0.95,
+                Met = true,
+                Method = Method.LowerBound,
+            },
+        ],
+        Machines =
+        [
+            new()
+            {
+                Machine = "M",
+                Utilisation = 0.5,
+                Parts = [new("007", 10)],
+            },
+        ],
         LowerBound = 61.5,
     };
 
@@ -30,7 +58,11 @@ public sealed class PlanWriterTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("plan", "sku,option,source,reorder_point,order_quantity,fill_rate,on_time_rate,backorders,average_on_hand,unit_cost,annual_cost,lifecycle_cost,", "007,conventional,\"'@Acme; Ltd\",-1,4,0.30000000000000004,0,0,0,2.5,123,")]
+    [InlineData(
+        "plan",
+        "sku,option,source,reorder_point,order_quantity,fill_rate,on_time_rate,backorders,average_on_hand,unit_cost,annual_cost,lifecycle_cost,",
+        "007,conventional,\"'@Acme; Ltd\",-1,4,0.30000000000000004,0,0,0,2.5,123,"
+    )]
     [InlineData("options", "sku,option,source,reorder_point,order_quantity,fill_rate,", "007,conventional,")]
     [InlineData("lru_service", "lru,on_time_rate,target,met,method,", "L,0.96,0.95,true,lower_bound,")]
     [InlineData("machine_load", "machine,utilisation,mean_wait_hours,overflow_share,parts,", "M,0.5,,0,1,")]
@@ -58,7 +90,10 @@ public sealed class PlanWriterTests : IDisposable
 
         var summary = JsonElement.Parse(File.ReadAllText(folder["summary.json"]));
 
-        Assert.Equal([123, 61.5, 0.5, 2], "annual_cost lower_bound gap parts".Split(' ').Select(name => summary.GetProperty(name).GetDouble()));
+        Assert.Equal(
+            [123, 61.5, 0.5, 2],
+            "annual_cost lower_bound gap parts".Split(' ').Select(name => summary.GetProperty(name).GetDouble())
+        );
         Assert.Equal("No source.", summary.GetProperty("unmet_targets")[0].GetProperty("cause").GetString());
     }
 
@@ -71,7 +106,10 @@ public sealed class PlanWriterTests : IDisposable
         var sheet = book.Worksheet("plan");
         IXLCell Under(string name) => sheet.Row(1).CellsUsed().First(cell => cell.GetText() == name).CellBelow();
 
-        Assert.Equal(["summary", "plan", "options", "lru_service", "machine_load", "data_quality"], book.Worksheets.Select(one => one.Name));
+        Assert.Equal(
+            ["summary", "plan", "options", "lru_service", "machine_load", "data_quality"],
+            book.Worksheets.Select(one => one.Name)
+        );
         Assert.Equal(("007", "=1+1", false), (Under("sku").GetText(), Under("name").GetText(), Under("name").HasFormula));
         Assert.Equal(("30.00%", "123.00"), (Under("fill_rate").GetFormattedString(), Under("annual_cost").GetFormattedString()));
         Assert.Equal((1, true, true), (sheet.SheetView.SplitRow, sheet.AutoFilter.IsEnabled, sheet.Cell("A1").Style.Font.Bold));
@@ -87,7 +125,10 @@ public sealed class PlanWriterTests : IDisposable
         await WorkbookWriter.WriteAsync(stream, [report], TestContext.Current.CancellationToken, rowsInSheet: 3);
 
         using var book = new XLWorkbook(stream);
-        Assert.Equal(["n 1 2 3", "n 4 5"], book.Worksheets.Select(sheet => string.Join(' ', sheet.CellsUsed().Select(cell => cell.GetString()))));
+        Assert.Equal(
+            ["n 1 2 3", "n 4 5"],
+            book.Worksheets.Select(sheet => string.Join(' ', sheet.CellsUsed().Select(cell => cell.GetString())))
+        );
     }
 
     [Fact]

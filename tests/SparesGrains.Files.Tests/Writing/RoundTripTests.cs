@@ -11,9 +11,37 @@ public class RoundTripTests
 {
     private static readonly Gen<string> Texts = Gen.OneOf(
         Gen.OneOf(
-            "=1+1", "'=1+1", "-", "n/a", "Total", "'Total", "007", "'007", "=\"007\"", "@home", "#N/A", "#REF!", "1E5", "sku", "---", "* note",
-            "a b c", "Note: x", "2024-01", "'", "''", "TRUE", "```", "sep=;", "_x0041_", "<b>&amp;", "'a b c'", "日本語😀"),
-        Gen.Char["ab1 '\"=+-@,;|#*!:\t\n"].Array[1, 6].Select(text => new string(text).Trim()).Where(text => text.Length > 0));
+            "=1+1",
+            "'=1+1",
+            "-",
+            "n/a",
+            "Total",
+            "'Total",
+            "007",
+            "'007",
+            "=\"007\"",
+            "@home",
+            "#N/A",
+            "#REF!",
+            "1E5",
+            "sku",
+            "---",
+            "* note",
+            "a b c",
+            "Note: x",
+            "2024-01",
+            "'",
+            "''",
+            "TRUE",
+            "```",
+            "sep=;",
+            "_x0041_",
+            "<b>&amp;",
+            "'a b c'",
+            "日本語😀"
+        ),
+        Gen.Char["ab1 '\"=+-@,;|#*!:\t\n"].Array[1, 6].Select(text => new string(text).Trim()).Where(text => text.Length > 0)
+    );
 
     private static readonly Gen<double> Numbers = Gen.OneOf(Gen.OneOf(0, 1.234, 1234, 1e-7, 1e9, 0.1 + 0.2), Gen.Double[0, 1e6]);
 
@@ -21,26 +49,54 @@ public class RoundTripTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void The_demo_and_a_generated_fleet_come_back_unchanged(string form) => Assert.All(
-        [Given.Path(Repository.Example("demo")).OrThrow(), SyntheticFleet.Generate(500, seed: 3)],
-        catalog => Assert.Equal(catalog.Lines(), WrittenAndRead(catalog, form).Lines()));
+    public void The_demo_and_a_generated_fleet_come_back_unchanged(string form) =>
+        Assert.All([Given.Path(Repository.Example("demo")).OrThrow(), SyntheticFleet.Generate(500, seed: 3)], catalog =>
+            Assert.Equal(catalog.Lines(), WrittenAndRead(catalog, form).Lines())
+        );
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void Any_text_number_and_history_come_back_unchanged(string form) => Gen.Select(
-        Texts, Texts.Null(), Texts, Numbers, Gen.Bool, Gen.OneOf(TimeUnit.Day, TimeUnit.Week, TimeUnit.Month, TimeUnit.Year),
-        Gen.Int[1990, 2030], Gen.OneOf(0, 0, 3, -1, 1.234).Array[1, 5]).Array[1, 3].ForAll(250, samples =>
-        {
-            var rows = samples.DistinctBy(row => row.Item1, Ids.Comparer).ToList();
-            var catalog = new Catalog
+    public void Any_text_number_and_history_come_back_unchanged(string form) =>
+        Gen.Select(
+                Texts,
+                Texts.Null(),
+                Texts,
+                Numbers,
+                Gen.Bool,
+                Gen.OneOf(TimeUnit.Day, TimeUnit.Week, TimeUnit.Month, TimeUnit.Year),
+                Gen.Int[1990, 2030],
+                Gen.OneOf(0, 0, 3, -1, 1.234).Array[1, 5]
+            )
+            .Array[1, 3]
+            .ForAll(250, samples =>
             {
-                Parts = [.. rows.Select(row => new Part { Sku = row.Item1, Name = row.Item2, Demand = row.Item5 ? Rate.Yearly(row.Item4) : null })],
-                Offers = [.. rows.Select(row => new Offer { Sku = row.Item1, Supplier = row.Item3, Price = row.Item4, LeadTime = Duration.FromMonths(7) })],
-                History = [.. rows.Select(row => new DemandHistory(row.Item1, new(row.Item7, 1, 1), row.Item6, row.Item8))],
-            };
+                var rows = samples.DistinctBy(row => row.Item1, Ids.Comparer).ToList();
+                var catalog = new Catalog
+                {
+                    Parts =
+                    [
+                        .. rows.Select(row => new Part
+                        {
+                            Sku = row.Item1,
+                            Name = row.Item2,
+                            Demand = row.Item5 ? Rate.Yearly(row.Item4) : null,
+                        }),
+                    ],
+                    Offers =
+                    [
+                        .. rows.Select(row => new Offer
+                        {
+                            Sku = row.Item1,
+                            Supplier = row.Item3,
+                            Price = row.Item4,
+                            LeadTime = Duration.FromMonths(7),
+                        }),
+                    ],
+                    History = [.. rows.Select(row => new DemandHistory(row.Item1, new(row.Item7, 1, 1), row.Item6, row.Item8))],
+                };
 
-            Assert.Equal(catalog.Lines(), WrittenAndRead(catalog, form).Lines());
-        });
+                Assert.Equal(catalog.Lines(), WrittenAndRead(catalog, form).Lines());
+            });
 
     [Fact]
     public void Nothing_of_an_earlier_catalog_in_the_folder_lives_on()

@@ -23,7 +23,12 @@ public class BreakEvenTests
     [InlineData("fennek", "F8")]
     public void Planning_on_either_side_of_a_break_even_gives_the_stated_decision(string name, string sku)
     {
-        var catalog = name switch { "guide cards" => GuideCard.Apart, "emux" => GuideCard.Together, _ => Fennek.CatalogOf(Fennek.Skus) };
+        var catalog = name switch
+        {
+            "guide cards" => GuideCard.Apart,
+            "emux" => GuideCard.Together,
+            _ => Fennek.CatalogOf(Fennek.Skus),
+        };
 
         Assert.NotEqual(0, AssertPlansAgree(catalog, sku));
     }
@@ -31,7 +36,9 @@ public class BreakEvenTests
     [Fact]
     public void Parts_that_compete_for_a_machine_are_planned_anew_and_without_that_the_ends_are_called_estimates()
     {
-        var catalog = Fennek.CatalogOf([.. Enumerable.Range(1, 14).Select(copy => Fennek.Skus[0] with { Name = $"V{copy}", Demand = 5 + (3.7 * copy) })]);
+        var catalog = Fennek.CatalogOf([
+            .. Enumerable.Range(1, 14).Select(copy => Fennek.Skus[0] with { Name = $"V{copy}", Demand = 5 + (3.7 * copy) }),
+        ]);
         var part = catalog.Case("V14");
 
         var alone = BreakEvenAnalysis.Run(part with { Neighbours = null }, Cancellation).Result!;
@@ -134,24 +141,47 @@ public class BreakEvenTests
     {
         var factor = value / input.Current;
         Catalog Offers(Func<Offer, Offer> edit) =>
-            catalog with { Offers = [.. catalog.Offers.Select(one => one.Sku == sku && one.Supplier == input.Source ? edit(one) : one)] };
-        Catalog Builds(Func<Build, Build> edit) => catalog with { Builds = [.. catalog.Builds.Select(one => one.Sku == sku ? edit(one) : one)] };
+            catalog with
+            {
+                Offers = [.. catalog.Offers.Select(one => one.Sku == sku && one.Supplier == input.Source ? edit(one) : one)],
+            };
+        Catalog Builds(Func<Build, Build> edit) =>
+            catalog with
+            {
+                Builds = [.. catalog.Builds.Select(one => one.Sku == sku ? edit(one) : one)],
+            };
         Duration Longer(Duration time) => Duration.FromDays(factor * time.Days);
         var onMachine = catalog.Machines.Any(machine => machine.Id == input.Source);
         return input.Input switch
         {
             BreakEvenInput.DemandPerYear => catalog with
             {
-                Parts = [.. catalog.Parts.Select(one => one.Sku == sku && one.Demand is not null ? one with { Demand = Rate.Yearly(value) } : one)],
+                Parts =
+                [
+                    .. catalog.Parts.Select(one =>
+                        one.Sku == sku && one.Demand is not null ? one with { Demand = Rate.Yearly(value) } : one
+                    ),
+                ],
                 Lrus = [.. catalog.Lrus.Select(lru => lru with { Repairs = Rate.Yearly(factor * lru.Repairs.PerYear) })],
             },
             BreakEvenInput.BuildHours => Builds(build => build with { BuildTime = Duration.FromHours(value) }),
             BreakEvenInput.DevelopmentCost when onMachine => Builds(build => build with { DevelopmentCost = value }),
             BreakEvenInput.DevelopmentCost => Offers(offer => offer with { DevelopmentCost = value }),
             BreakEvenInput.AmPrice when onMachine => WithUnitCost(catalog, sku, value),
-            BreakEvenInput.AmPrice or BreakEvenInput.ConventionalPrice =>
-                Offers(offer => offer with { Price = factor * offer.Price, RushPrice = factor * offer.RushPrice }),
-            _ => Offers(offer => offer with { LeadTime = Longer(offer.LeadTime), RushLeadTime = offer.RushLeadTime is { } rush ? Longer(rush) : null }),
+            BreakEvenInput.AmPrice or BreakEvenInput.ConventionalPrice => Offers(offer =>
+                offer with
+                {
+                    Price = factor * offer.Price,
+                    RushPrice = factor * offer.RushPrice,
+                }
+            ),
+            _ => Offers(offer =>
+                offer with
+                {
+                    LeadTime = Longer(offer.LeadTime),
+                    RushLeadTime = offer.RushLeadTime is { } rush ? Longer(rush) : null,
+                }
+            ),
         };
     }
 
@@ -163,7 +193,10 @@ public class BreakEvenTests
         return catalog with
         {
             Machines = [.. catalog.Machines.Select(machine => machine with { PurchasePrice = null, Labour = null })],
-            Builds = [.. catalog.Builds.Select(build => build with { VolumeCm3 = 1, WasteFactor = 0, MaterialPricePerCm3 = CostOf(build) })],
+            Builds =
+            [
+                .. catalog.Builds.Select(build => build with { VolumeCm3 = 1, WasteFactor = 0, MaterialPricePerCm3 = CostOf(build) }),
+            ],
         };
     }
 
@@ -172,14 +205,26 @@ public class BreakEvenTests
         double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
         var (price, rushes) = (Between(200, 1500), random.Next(2) == 0);
         return Of(
-            SlowMover with { Demand = Rate.Yearly(Between(0.3, 12)), DemandSize = random.Next(1, 3), BackorderCost = Rate.Yearly(Between(100, 50_000)) },
-            Oem with { LeadTime = Duration.FromDays(Between(30, 300)), OrderCost = Between(5, 200), Moq = random.Next(1, 6), Discontinued = random.Next(5) == 0 },
+            SlowMover with
+            {
+                Demand = Rate.Yearly(Between(0.3, 12)),
+                DemandSize = random.Next(1, 3),
+                BackorderCost = Rate.Yearly(Between(100, 50_000)),
+            },
+            Oem with
+            {
+                LeadTime = Duration.FromDays(Between(30, 300)),
+                OrderCost = Between(5, 200),
+                Moq = random.Next(1, 6),
+                Discontinued = random.Next(5) == 0,
+            },
             Bureau with
             {
                 Price = price,
                 DevelopmentCost = Between(200, 10_000),
                 RushPrice = rushes ? 1.5 * price : null,
                 RushLeadTime = rushes ? Duration.FromDays(3) : null,
-            });
+            }
+        );
     }
 }

@@ -7,7 +7,12 @@ namespace SparesGrains.Papers.Tests.Analyses;
 
 public class BudgetTests
 {
-    private static readonly Lru[] FlightSchool = [Spare("LRU1", 5, 0.4, 40_000), Spare("LRU2", 0.5, 1, 20_000), Spare("LRU3", 6, 0.5, 60_000)];
+    private static readonly Lru[] FlightSchool =
+    [
+        Spare("LRU1", 5, 0.4, 40_000),
+        Spare("LRU2", 0.5, 1, 20_000),
+        Spare("LRU3", 6, 0.5, 60_000),
+    ];
 
     [Fact]
     public void The_flight_school_holds_3_1_and_3_for_its_budget()
@@ -20,7 +25,8 @@ public class BudgetTests
         Assert.Null(result.Availability);
         Assert.Equal(
             [5.5, 4.6353, 4.2419, 3.2917, 2.6977, 1.8968, 1.3200, 0.9967],
-            result.Curve.Take(8).Select(point => Math.Round(point.Backorders, 4)));
+            result.Curve.Take(8).Select(point => Math.Round(point.Backorders, 4))
+        );
         Assert.StartsWith("Hold 3 of LRU1, 1 of LRU2 and 3 of LRU3, for 320,000:", result.Conclusion, StringComparison.Ordinal);
     }
 
@@ -78,9 +84,18 @@ public class BudgetTests
     public void Ten_thousand_LRUs_are_solved_exactly(bool allAlike)
     {
         var random = new Random(1);
-        var lrus = Enumerable.Range(0, 10_000).Select(index => allAlike
-            ? Spare($"L{index}", 4, 0.25, 999.99)
-            : Spare($"L{index}", 30 * random.NextDouble(), 0.3 * random.NextDouble(), Math.Round(Math.Pow(10, 2 + (3 * random.NextDouble())), 2)));
+        var lrus = Enumerable
+            .Range(0, 10_000)
+            .Select(index =>
+                allAlike
+                    ? Spare($"L{index}", 4, 0.25, 999.99)
+                    : Spare(
+                        $"L{index}",
+                        30 * random.NextDouble(),
+                        0.3 * random.NextDouble(),
+                        Math.Round(Math.Pow(10, 2 + (3 * random.NextDouble())), 2)
+                    )
+            );
         var inputs = Inputs([.. lrus], 500);
 
         var forTarget = BudgetAnalysis.ForAvailability(inputs, 0.9).Result!;
@@ -97,7 +112,11 @@ public class BudgetTests
     public void A_search_that_is_cut_short_bounds_what_it_missed()
     {
         var random = new Random(3);
-        var items = Enumerable.Range(0, 60).Select(_ => 1 + (99 * random.NextDouble())).Select(one => new KnapsackItem(one, one + 10)).ToList();
+        var items = Enumerable
+            .Range(0, 60)
+            .Select(_ => 1 + (99 * random.NextDouble()))
+            .Select(one => new KnapsackItem(one, one + 10))
+            .ToList();
         double Profit(Packing packing) => items.Where((_, index) => packing.Taken[index]).Sum(item => item.Profit);
 
         var (cut, full) = (Knapsack.Solve(items, 1000, effort: 5), Knapsack.Solve(items, 1000));
@@ -133,7 +152,9 @@ public class BudgetTests
     [Fact]
     public void Free_spares_idle_LRUs_and_long_pipelines_are_ordinary()
     {
-        var result = BudgetAnalysis.ForBudget(Inputs([Spare("free", 2, 1, 0), Spare("idle", 0, 1, 5), Spare("busy", 20_000, 1, 0.1)]), 0.3).Result!;
+        var result = BudgetAnalysis
+            .ForBudget(Inputs([Spare("free", 2, 1, 0), Spare("idle", 0, 1, 5), Spare("busy", 20_000, 1, 0.1)]), 0.3)
+            .Result!;
 
         Assert.Equal((0, 3), (result.Stock["idle"], result.Stock["busy"]));
         Assert.Equal(19_997, result.Backorders, 1e-5);
@@ -154,13 +175,25 @@ public class BudgetTests
     private static BudgetInputs Inputs(Lru[] lrus, int? systems = null) => new(lrus, new Settings { Systems = systems }, _ => 0);
 
     private static Lru Spare(string id, double repairs, double years, double price) =>
-        new() { Id = id, Repairs = Rate.Yearly(repairs), Turnaround = Duration.FromYears(years), Price = price };
+        new()
+        {
+            Id = id,
+            Repairs = Rate.Yearly(repairs),
+            Turnaround = Duration.FromYears(years),
+            Price = price,
+        };
 
     private static Lru[] SmallFleet(Random random) =>
-    [
-        .. Enumerable.Range(0, random.Next(1, 4)).Select(index =>
-            Spare($"L{index}", 0.1 + (3 * random.NextDouble()), 1, random.Next(1, 40)) with { PerSystem = random.Next(1, 3) }),
-    ];
+        [
+            .. Enumerable
+                .Range(0, random.Next(1, 4))
+                .Select(index =>
+                    Spare($"L{index}", 0.1 + (3 * random.NextDouble()), 1, random.Next(1, 40)) with
+                    {
+                        PerSystem = random.Next(1, 3),
+                    }
+                ),
+        ];
 
     private static List<(double Cost, double Backorders, double Availability)> Enumerate(Lru[] lrus, int systems)
     {
@@ -168,15 +201,21 @@ public class BudgetTests
         foreach (var lru in lrus)
         {
             var (mean, installed) = (lru.Repairs.PerYear * lru.Turnaround!.Value.Years, lru.PerSystem ?? 1);
-            var levels = Enumerable.Range(0, 24)
+            var levels = Enumerable
+                .Range(0, 24)
                 .Select(stock => (Stock: stock, Short: Enumerable.Range(1, 50).Sum(lack => lack * Poisson.PMF(mean, stock + lack))))
                 .ToList();
             all =
             [
-                .. all.SelectMany(_ => levels, (rest, level) => (
-                    rest.Cost + (level.Stock * lru.Price!.Value),
-                    rest.Backorders + level.Short,
-                    rest.Availability * Math.Pow(Math.Max(0, 1 - (level.Short / systems / installed)), installed))),
+                .. all.SelectMany(
+                    _ => levels,
+                    (rest, level) =>
+                        (
+                            rest.Cost + (level.Stock * lru.Price!.Value),
+                            rest.Backorders + level.Short,
+                            rest.Availability * Math.Pow(Math.Max(0, 1 - (level.Short / systems / installed)), installed)
+                        )
+                ),
             ];
         }
 

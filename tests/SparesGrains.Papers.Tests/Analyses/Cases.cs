@@ -10,19 +10,33 @@ internal static class Cases
 {
     public const string Id = "P";
 
-    public static Part SlowMover { get; } = new() { Sku = Id, Demand = Rate.Yearly(2), BackorderCost = Rate.Yearly(5000) };
+    public static Part SlowMover { get; } =
+        new()
+        {
+            Sku = Id,
+            Demand = Rate.Yearly(2),
+            BackorderCost = Rate.Yearly(5000),
+        };
 
-    public static Offer Oem { get; } = new() { Sku = Id, Supplier = "OEM", Price = 400, LeadTime = Duration.FromDays(120) };
+    public static Offer Oem { get; } =
+        new()
+        {
+            Sku = Id,
+            Supplier = "OEM",
+            Price = 400,
+            LeadTime = Duration.FromDays(120),
+        };
 
-    public static Offer Bureau { get; } = new()
-    {
-        Sku = Id,
-        Supplier = "Bureau",
-        Process = Process.Am,
-        Price = 600,
-        LeadTime = Duration.FromDays(10),
-        DevelopmentCost = 3000,
-    };
+    public static Offer Bureau { get; } =
+        new()
+        {
+            Sku = Id,
+            Supplier = "Bureau",
+            Process = Process.Am,
+            Price = 600,
+            LeadTime = Duration.FromDays(10),
+            DevelopmentCost = 3000,
+        };
 
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

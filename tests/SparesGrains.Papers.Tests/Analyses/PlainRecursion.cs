@@ -30,34 +30,52 @@ internal sealed class PlainRecursion(TransitionProblem problem, int bound)
             from prepare in new[] { false, !prepared }.Distinct()
             where order == 0 || (approach == 1 ? (prepared || prepare) && am.Allows(order) : !scrap && cm.Allows(order))
             select (order, approach, scrap, prepare);
-        return known[(year, moulded, printed, tooling, prepared)] = (problem.HoldingRate * worth) + actions.Min(action =>
-        {
-            var (order, approach, scrap, prepare) = action;
-            var (regular, rush) = (approach == 1 ? am : cm, approach == 0 ? cm : am);
-            var (hasTooling, isPrepared) = ((tooling && !scrap) || (order > 0 && approach != 1), prepared || prepare);
-            var cost = (tooling ? cm.SetUpCost * (scrap ? -problem.SalvageRate : problem.ToolingHoldingRate) : hasTooling ? cm.SetUpCost : 0)
-                + (prepare ? am.SetUpCost : 0) + (order * regular.Price) + (order > 0 ? regular.OrderCost : 0);
-            var delivery = regular.LeadYears + ((approach == 1 ? prepared : tooling) ? 0 : regular.SetUpYears);
-            var downtime = Waiting(rate, delivery, stock, stock + order);
-            var (rushReady, rushWasReady) = approach == 0 ? (hasTooling, tooling) : (isPrepared, prepared);
-            downtime += rushReady && !rushWasReady ? Waiting(rate, rush.SetUpYears, stock + order, 25) : 0;
-            for (var demand = 0; demand < 25; demand++)
+        return known[(year, moulded, printed, tooling, prepared)] =
+            (problem.HoldingRate * worth)
+            + actions.Min(action =>
             {
-                var (chance, lack) = (Poisson.PMF(rate, demand), demand - stock - order);
-                if (lack > 0)
+                var (order, approach, scrap, prepare) = action;
+                var (regular, rush) = (approach == 1 ? am : cm, approach == 0 ? cm : am);
+                var (hasTooling, isPrepared) = ((tooling && !scrap) || (order > 0 && approach != 1), prepared || prepare);
+                var cost =
+                    (
+                        tooling ? cm.SetUpCost * (scrap ? -problem.SalvageRate : problem.ToolingHoldingRate)
+                        : hasTooling ? cm.SetUpCost
+                        : 0
+                    )
+                    + (prepare ? am.SetUpCost : 0)
+                    + (order * regular.Price)
+                    + (order > 0 ? regular.OrderCost : 0);
+                var delivery = regular.LeadYears + ((approach == 1 ? prepared : tooling) ? 0 : regular.SetUpYears);
+                var downtime = Waiting(rate, delivery, stock, stock + order);
+                var (rushReady, rushWasReady) = approach == 0 ? (hasTooling, tooling) : (isPrepared, prepared);
+                downtime += rushReady && !rushWasReady ? Waiting(rate, rush.SetUpYears, stock + order, 25) : 0;
+                for (var demand = 0; demand < 25; demand++)
                 {
-                    downtime += chance * ((lack * rush.LeadYears) + (rushReady ? 0 : rush.SetUpYears * (1 + (rate * rush.SetUpYears / 2))));
-                    cost += chance * ((lack * (rush.Price + rush.OrderCost)) + (rushReady ? 0 : rush.SetUpCost)
-                        + Value(year + 1, 0, 0, hasTooling || approach == 0, isPrepared || approach != 0));
-                    continue;
+                    var (chance, lack) = (Poisson.PMF(rate, demand), demand - stock - order);
+                    if (lack > 0)
+                    {
+                        downtime +=
+                            chance * ((lack * rush.LeadYears) + (rushReady ? 0 : rush.SetUpYears * (1 + (rate * rush.SetUpYears / 2))));
+                        cost +=
+                            chance
+                            * (
+                                (lack * (rush.Price + rush.OrderCost))
+                                + (rushReady ? 0 : rush.SetUpCost)
+                                + Value(year + 1, 0, 0, hasTooling || approach == 0, isPrepared || approach != 0)
+                            );
+                        continue;
+                    }
+
+                    var left =
+                        approach == 1 ? Math.Max(0, moulded - demand)
+                        : demand <= moulded ? moulded + order - demand
+                        : Math.Min(order, -lack);
+                    cost += chance * Value(year + 1, left, -lack - left, hasTooling, isPrepared);
                 }
 
-                var left = approach == 1 ? Math.Max(0, moulded - demand) : demand <= moulded ? moulded + order - demand : Math.Min(order, -lack);
-                cost += chance * Value(year + 1, left, -lack - left, hasTooling, isPrepared);
-            }
-
-            return cost + (problem.BackorderCostPerYear * downtime);
-        });
+                return cost + (problem.BackorderCostPerYear * downtime);
+            });
     }
 
     /// <summary>Of d failures spread over a window, the k-th waits for (d + 1 - k) / (d + 1) of it.</summary>

@@ -64,7 +64,6 @@ public class TransitionPolicyTests
     [InlineData("radar cover", 0)]
     [InlineData("conventional only", 0)]
     [InlineData("set-ups in emergencies", 0)]
-
     // Equation 13 is approximate for lumpy demand: a whole mean request is taken to wait for a set-up, where the shelf may serve
     // part of it. 600,000 lives put the programme 0.23% too high here, with a standard error of 0.07%.
     [InlineData("lumpy and falling", 0.003)]
@@ -76,7 +75,12 @@ public class TransitionPolicyTests
         {
             "radar cover" => cover,
             "conventional only" => cover with { MayPrint = false },
-            "set-ups in emergencies" => cover with { Demand = [.. cover.Demand.Take(8)], BackorderCostPerYear = 4000, ToolingHoldingRate = 0.5 },
+            "set-ups in emergencies" => cover with
+            {
+                Demand = [.. cover.Demand.Take(8)],
+                BackorderCostPerYear = 4000,
+                ToolingHoldingRate = 0.5,
+            },
             _ => cover with
             {
                 Conventional = cover.Conventional with { OrderCost = 300, LeastOrder = 4, OrderMultiple = 2 },
@@ -90,20 +94,26 @@ public class TransitionPolicyTests
 
         var (mean, deviation) = lives.Select(life => life.Cost).MeanStandardDeviation();
         var error = deviation / Math.Sqrt(Lives);
-        TestContext.Current.TestOutputHelper!.WriteLine($"{name}: expected {policy.Cost.Total:F0}, simulated {mean:F0}, standard error {error:F0}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{name}: expected {policy.Cost.Total:F0}, simulated {mean:F0}, standard error {error:F0}"
+        );
         Assert.Equal(policy.Cost.Total, mean, (3 * error) + (approximation * mean));
-        Assert.All(policy.Years, year => Assert.Equal(year.ToolingHeld, lives.Average(life => life.ToolingHeld[year.Year - 1] ? 1 : 0), 0.01));
+        Assert.All(policy.Years, year =>
+            Assert.Equal(year.ToolingHeld, lives.Average(life => life.ToolingHeld[year.Year - 1] ? 1 : 0), 0.01)
+        );
     }
 
-    private static RequestStream[] Falling(int year) => [new(0.8 - (0.1 * year), RequestSize.Geometric(2.5)), new(0.2, RequestSize.Fixed(3))];
+    private static RequestStream[] Falling(int year) =>
+        [new(0.8 - (0.1 * year), RequestSize.Geometric(2.5)), new(0.2, RequestSize.Fixed(3))];
 
     private static TransitionProblem RandomProblem(Random random, int years)
     {
         double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
-        TransitionSource Source() => new("", Between(50, 5000), Between(0.01, 0.6), Between(100, 50_000), Between(0.01, 0.4))
-        {
-            OrderCost = random.Next(2) * Between(10, 500),
-        };
+        TransitionSource Source() =>
+            new("", Between(50, 5000), Between(0.01, 0.6), Between(100, 50_000), Between(0.01, 0.4))
+            {
+                OrderCost = random.Next(2) * Between(10, 500),
+            };
         return new()
         {
             Conventional = Source() with { LeastOrder = random.Next(1, 4), OrderMultiple = random.Next(1, 3) },

@@ -75,8 +75,7 @@ internal sealed class TransitionSimulation(TransitionProblem problem, Transition
             do
             {
                 yield return time;
-            }
-            while (stream.Size.IsGeometric ? random.NextDouble() > 1 / stream.Size.Mean : ++units < stream.Size.Mean);
+            } while (stream.Size.IsGeometric ? random.NextDouble() > 1 / stream.Size.Mean : ++units < stream.Size.Mean);
         }
     }
 }

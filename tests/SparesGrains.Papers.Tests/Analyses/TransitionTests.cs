@@ -12,7 +12,13 @@ public class TransitionTests
     [Fact]
     public void Demand_follows_the_outlook_and_keeps_its_last_year()
     {
-        OutlookYear Year(int year, double demand) => new() { Sku = Id, Year = year, Demand = Rate.Yearly(demand) };
+        OutlookYear Year(int year, double demand) =>
+            new()
+            {
+                Sku = Id,
+                Year = year,
+                Demand = Rate.Yearly(demand),
+            };
         var catalog = Of(SlowMover with { Horizon = Duration.FromYears(5) }, Oem, Bureau) with { Outlook = [Year(2, 1), Year(4, 0.25)] };
 
         Assert.Equal([2, 1, 1, 0.25, 0.25], Run(catalog).Result!.Years.Select(year => Math.Round(year.Demand, 9)));
@@ -33,7 +39,10 @@ public class TransitionTests
     {
         var cheap = Bureau with { Price = 50, DevelopmentCost = 100 };
 
-        var (fresh, qualified) = (Run(Of(SlowMover, Oem, cheap)).Result!, Run(Of(SlowMover with { AmQualified = true }, Oem, cheap)).Result!);
+        var (fresh, qualified) = (
+            Run(Of(SlowMover, Oem, cheap)).Result!,
+            Run(Of(SlowMover with { AmQualified = true }, Oem, cheap)).Result!
+        );
 
         Assert.Equal((true, false), (fresh.ThisYear.QualifyAm, qualified.ThisYear.QualifyAm));
         Assert.Equal(100, fresh.CostWithTransition - qualified.CostWithTransition, 1e-6);

@@ -13,7 +13,15 @@ public class UncertaintyTests
     [InlineData(0.08, 2, 25_000, 100, 4, 25.9017, 5, 27.5221)]
     [InlineData(0.02, 1, 5000, 200, 2, 0.8365, 2, 0.8905)]
     public void Perons_scenarios_come_out_of_the_planner(
-        double rate, double weeks, double backorderCost, double ratio, int known, double knownCost, int uncertain, double uncertainCost)
+        double rate,
+        double weeks,
+        double backorderCost,
+        double ratio,
+        int known,
+        double knownCost,
+        int uncertain,
+        double uncertainCost
+    )
     {
         var part = SlowMover with
         {
@@ -22,7 +30,13 @@ public class UncertaintyTests
             HoldingRate = 0.0058 * Weeks,
             FillRateTarget = 0,
         };
-        var offer = Bureau with { Price = backorderCost / ratio, LeadTime = Duration.FromDays(14 * weeks), DevelopmentCost = 0, FailureSd = 0.5 };
+        var offer = Bureau with
+        {
+            Price = backorderCost / ratio,
+            LeadTime = Duration.FromDays(14 * weeks),
+            DevelopmentCost = 0,
+            FailureSd = 0.5,
+        };
 
         var result = UncertaintyAnalysis.Run(Of(part, offer).Case()).Result!;
 
@@ -35,12 +49,24 @@ public class UncertaintyTests
     [Fact]
     public void Each_step_is_the_plan_of_a_catalog_with_that_uncertainty_under_periodic_review()
     {
-        var (part, offer) = (SlowMover with { Demand = Rate.Yearly(30) }, Bureau with { Review = Duration.FromDays(30), FailureFactor = 1.2 });
+        var (part, offer) = (
+            SlowMover with
+            {
+                Demand = Rate.Yearly(30),
+            },
+            Bureau with
+            {
+                Review = Duration.FromDays(30),
+                FailureFactor = 1.2,
+            }
+        );
 
         var result = UncertaintyAnalysis.Run(Of(part, offer).Case(), 0.45).Result!;
 
         Assert.Equal([0, 0.1, 0.2, 0.3, 0.4, 0.45, 0.5], result.Steps.Select(step => step.FailureSd));
-        Assert.All(result.Steps, step => Assert.Equal(Of(part, offer with { FailureSd = step.FailureSd }).Planned().Plan!.AnnualCost, step.Uncertain.AnnualCost, 1e-6));
+        Assert.All(result.Steps, step =>
+            Assert.Equal(Of(part, offer with { FailureSd = step.FailureSd }).Planned().Plan!.AnnualCost, step.Uncertain.AnnualCost, 1e-6)
+        );
         Assert.InRange(result.Ignored.FillRate, 0, 0.95);
         Assert.Contains("misses the target of 95%", result.Conclusion, StringComparison.Ordinal);
     }
@@ -48,7 +74,19 @@ public class UncertaintyTests
     [Fact]
     public void An_uncertainty_that_costs_AM_its_lead_names_the_new_choice()
     {
-        var catalog = Of(SlowMover with { Demand = Rate.Yearly(30) }, Oem, Bureau with { Price = 390, LeadTime = Oem.LeadTime, DevelopmentCost = 0 });
+        var catalog = Of(
+            SlowMover with
+            {
+                Demand = Rate.Yearly(30),
+            },
+            Oem,
+            Bureau with
+            {
+                Price = 390,
+                LeadTime = Oem.LeadTime,
+                DevelopmentCost = 0,
+            }
+        );
 
         var result = UncertaintyAnalysis.Run(catalog.Case(), 0.5).Result!;
 

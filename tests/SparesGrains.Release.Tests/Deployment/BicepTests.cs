@@ -14,7 +14,9 @@ public sealed class BicepTests
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
         var account = Manifests.All<V1ServiceAccount>().Single().Metadata;
         Assert.Contains($"\"system:serviceaccount:{account.NamespaceProperty}:{account.Name}\"", result.Output);
-        Assert.All(JsonNode.Parse(result.Output)!["outputs"]!.AsObject(), output => Assert.DoesNotMatch("(?i)key|secret|connection", output.Key));
+        Assert.All(JsonNode.Parse(result.Output)!["outputs"]!.AsObject(), output =>
+            Assert.DoesNotMatch("(?i)key|secret|connection", output.Key)
+        );
     }
 
     [Fact]
@@ -29,5 +31,6 @@ public sealed class BicepTests
     }
 
     // Bicep exits with 0 after a warning, so callers look at its standard error.
-    private static Task<ProgramResult> CompileAsync(string file) => Child.RunAsync(Tools.Need("bicep"), ["build", "--no-restore", "--stdout", file]);
+    private static Task<ProgramResult> CompileAsync(string file) =>
+        Child.RunAsync(Tools.Need("bicep"), ["build", "--no-restore", "--stdout", file]);
 }

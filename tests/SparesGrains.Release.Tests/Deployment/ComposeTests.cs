@@ -25,7 +25,10 @@ public sealed class ComposeTests
     {
         using var scratch = new TempFolder();
 
-        var result = await Child.RunAsync(Tools.Need("docker-compose"), ["--file", ComposeFile, "--env-file", scratch.Write(".env", ""), "config"]);
+        var result = await Child.RunAsync(
+            Tools.Need("docker-compose"),
+            ["--file", ComposeFile, "--env-file", scratch.Write(".env", ""), "config"]
+        );
 
         Assert.NotEqual(0, result.ExitCode);
         Assert.Contains("run deploy/create-env.sh", result.Error);
@@ -52,7 +55,9 @@ public sealed class ComposeTests
         await Start("azurite").WaitForAsync("Table service is successfully listening");
 
         // All at once, as Compose starts them.
-        var urls = await Task.WhenAll(services.Where(service => service.Value.Build is not null).Select(service => Start(service.Key).WaitForAsync(Trial.Running)));
+        var urls = await Task.WhenAll(
+            services.Where(service => service.Value.Build is not null).Select(service => Start(service.Key).WaitForAsync(Trial.Running))
+        );
 
         Assert.Equal(3, urls.Length);
         await Task.WhenAll(urls.Select(url => Trial.AnswersAsync(url + "/readyz")));
@@ -74,9 +79,13 @@ public sealed class ComposeTests
     /// <summary>As the file has them, because each version of Compose prints them in its own way.</summary>
     private static IEnumerable<string> PublishedPorts(string service) => Parse(File.ReadAllText(ComposeFile))[service].Ports.Cast<string>();
 
-    private static Dictionary<string, Service> Parse(string yaml) => new DeserializerBuilder()
-        .WithNamingConvention(UnderscoredNamingConvention.Instance).IgnoreUnmatchedProperties().Build()
-        .Deserialize<Project>(new MergingParser(new Parser(new StringReader(yaml)))).Services;
+    private static Dictionary<string, Service> Parse(string yaml) =>
+        new DeserializerBuilder()
+            .WithNamingConvention(UnderscoredNamingConvention.Instance)
+            .IgnoreUnmatchedProperties()
+            .Build()
+            .Deserialize<Project>(new MergingParser(new Parser(new StringReader(yaml))))
+            .Services;
 
     private sealed class Project
     {

@@ -35,10 +35,14 @@ internal sealed class LocalHosts : IDisposable
     public Child Start(string host, IReadOnlyList<string> command, IReadOnlyDictionary<string, string> environment)
     {
         var arguments = command.Select(argument => Translate(host, argument));
-        var settings = environment.ToDictionary(setting => setting.Key, setting => addresses.GetValueOrDefault(setting.Value) ?? Translate(host, setting.Value));
-        var child = command[0] == "serve"
-            ? new Child(SparesProgram.Start(arguments, settings))
-            : Child.Start(Tools.Need(command[0]), arguments.Skip(1), Files.Path, settings);
+        var settings = environment.ToDictionary(
+            setting => setting.Key,
+            setting => addresses.GetValueOrDefault(setting.Value) ?? Translate(host, setting.Value)
+        );
+        var child =
+            command[0] == "serve"
+                ? new Child(SparesProgram.Start(arguments, settings))
+                : Child.Start(Tools.Need(command[0]), arguments.Skip(1), Files.Path, settings);
         running.Add(child);
         return child;
     }

@@ -8,8 +8,11 @@ namespace SparesGrains.Release.Tests.Deployment;
 public sealed class ManifestTests
 {
     [Fact]
-    public void The_kustomization_lists_every_manifest() => Assert.Equal(
-        Directory.GetFiles(Manifests.Folder).Select(Path.GetFileName).Order(), Manifests.Files().Append("kustomization.yaml").Order());
+    public void The_kustomization_lists_every_manifest() =>
+        Assert.Equal(
+            Directory.GetFiles(Manifests.Folder).Select(Path.GetFileName).Order(),
+            Manifests.Files().Append("kustomization.yaml").Order()
+        );
 
     [Fact]
     public void A_misspelt_field_would_be_noticed()
@@ -23,7 +26,9 @@ public sealed class ManifestTests
     [Fact]
     public void Every_selector_picks_one_deployment()
     {
-        var selectors = Manifests.All<V1Service>().Select(service => service.Spec.Selector)
+        var selectors = Manifests
+            .All<V1Service>()
+            .Select(service => service.Spec.Selector)
             .Concat(Manifests.All<V1Deployment>().Select(deployment => deployment.Spec.Selector.MatchLabels))
             .Concat(Manifests.All<V1PodDisruptionBudget>().Select(budget => budget.Spec.Selector.MatchLabels))
             .Concat(Manifests.All<V1NetworkPolicy>().Select(policy => policy.Spec.PodSelector.MatchLabels));
@@ -34,11 +39,14 @@ public sealed class ManifestTests
     [Fact]
     public void Every_named_port_and_mounted_volume_exists()
     {
-        Assert.All(Manifests.All<V1Service>(), service => Assert.Contains(
-            Manifests.Pod(Picked(service.Spec.Selector).Single()).Spec.Containers.Single().Ports,
-            port => port.Name == service.Spec.Ports.Single().TargetPort.Value));
-        Assert.All(Manifests.All<V1Deployment>().Select(deployment => deployment.Spec.Template.Spec), pod => Assert.Equal(
-            pod.Volumes.Select(volume => volume.Name), pod.Containers.Single().VolumeMounts.Select(mount => mount.Name)));
+        Assert.All(Manifests.All<V1Service>(), service =>
+            Assert.Contains(Manifests.Pod(Picked(service.Spec.Selector).Single()).Spec.Containers.Single().Ports, port =>
+                port.Name == service.Spec.Ports.Single().TargetPort.Value
+            )
+        );
+        Assert.All(Manifests.All<V1Deployment>().Select(deployment => deployment.Spec.Template.Spec), pod =>
+            Assert.Equal(pod.Volumes.Select(volume => volume.Name), pod.Containers.Single().VolumeMounts.Select(mount => mount.Name))
+        );
     }
 
     [Fact]
@@ -59,8 +67,10 @@ public sealed class ManifestTests
     public void Only_silos_reach_the_silo_port_and_only_web_servers_the_gateway()
     {
         var policy = Manifests.All<V1NetworkPolicy>().Single(one => Picked(one.Spec.PodSelector.MatchLabels).Contains("spares-silo"));
-        var names = Manifests.Pod("spares-silo").Spec.Containers.Single().Ports
-            .ToDictionary(port => port.ContainerPort.ToString(CultureInfo.InvariantCulture), port => port.Name);
+        var names = Manifests
+            .Pod("spares-silo")
+            .Spec.Containers.Single()
+            .Ports.ToDictionary(port => port.ContainerPort.ToString(CultureInfo.InvariantCulture), port => port.Name);
 
         var allowed =
             from rule in policy.Spec.Ingress
@@ -74,7 +84,9 @@ public sealed class ManifestTests
     [Fact]
     public void No_manifest_holds_a_secret() => Assert.Empty(Manifests.All<V1Secret>());
 
-    private static IEnumerable<string> Picked(IDictionary<string, string> selector) => Manifests.All<V1Deployment>()
-        .Where(deployment => selector.All(deployment.Spec.Template.Metadata.Labels.Contains))
-        .Select(deployment => deployment.Name());
+    private static IEnumerable<string> Picked(IDictionary<string, string> selector) =>
+        Manifests
+            .All<V1Deployment>()
+            .Where(deployment => selector.All(deployment.Spec.Template.Metadata.Labels.Contains))
+            .Select(deployment => deployment.Name());
 }

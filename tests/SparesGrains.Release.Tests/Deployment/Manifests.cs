@@ -10,8 +10,13 @@ internal static class Manifests
 {
     public static string Folder { get; } = Path.Combine(Repository.Root, "deploy", "kubernetes");
 
-    public static IEnumerable<string> Files() => ((List<object>)new Deserializer()
-        .Deserialize<Dictionary<string, object>>(File.ReadAllText(Path.Combine(Folder, "kustomization.yaml")))["resources"]).Cast<string>();
+    public static IEnumerable<string> Files() =>
+        (
+            (List<object>)
+                new Deserializer().Deserialize<Dictionary<string, object>>(File.ReadAllText(Path.Combine(Folder, "kustomization.yaml")))[
+                    "resources"
+                ]
+        ).Cast<string>();
 
     public static IEnumerable<T> All<T>() => Files().SelectMany(file => Parse(File.ReadAllText(Path.Combine(Folder, file)))).OfType<T>();
 

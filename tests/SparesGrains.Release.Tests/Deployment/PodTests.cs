@@ -16,15 +16,25 @@ public sealed class PodTests
         await using var azurite = await Azurite.StartAsync();
         var certificate = hosts.Files["tls"];
         await Child.OutputAsync(Tools.Need("sh"), [Path.Combine(Repository.Root, "deploy", "create-certificate.sh"), certificate]);
-        var telemetry = hosts.Listen("telemetry", Manifests.All<V1Service>().Single(service => service.Name() == "telemetry").Spec.Ports.Single().Port);
+        var telemetry = hosts.Listen(
+            "telemetry",
+            Manifests.All<V1Service>().Single(service => service.Name() == "telemetry").Spec.Ports.Single().Port
+        );
         var key = Guid.NewGuid().ToString("N");
         var sources = new Dictionary<string, IReadOnlyDictionary<string, string>>
         {
-            ["spares-storage"] = new Dictionary<string, string> { ["Spares__Cluster__Storage__ConnectionString"] = azurite.ConnectionString },
+            ["spares-storage"] = new Dictionary<string, string>
+            {
+                ["Spares__Cluster__Storage__ConnectionString"] = azurite.ConnectionString,
+            },
             ["spares-access"] = new ServerStart().WithKey(key, "planner").Environment,
         };
 
-        var urls = await Task.WhenAll(StartAsync("web", "spares-web"), StartAsync("silo-a", "spares-silo"), StartAsync("silo-b", "spares-silo"));
+        var urls = await Task.WhenAll(
+            StartAsync("web", "spares-web"),
+            StartAsync("silo-a", "spares-silo"),
+            StartAsync("silo-b", "spares-silo")
+        );
 
         await Trial.SendAnEventAsync(urls[0], key, hosts.Files);
         await telemetry.WaitAsync(SparesProgram.Patience, TestContext.Current.CancellationToken);
@@ -32,8 +42,13 @@ public sealed class PodTests
         async Task<string> StartAsync(string host, string deployment)
         {
             var container = Manifests.Pod(deployment).Spec.Containers.Single();
-            Directory.CreateSymbolicLink(hosts.FolderOf(host) + container.VolumeMounts.Single(mount => mount.Name == "tls").MountPath, certificate);
-            var environment = container.EnvFrom.SelectMany(source => sources[source.ConfigMapRef?.Name ?? source.SecretRef.Name]).ToDictionary();
+            Directory.CreateSymbolicLink(
+                hosts.FolderOf(host) + container.VolumeMounts.Single(mount => mount.Name == "tls").MountPath,
+                certificate
+            );
+            var environment = container
+                .EnvFrom.SelectMany(source => sources[source.ConfigMapRef?.Name ?? source.SecretRef.Name])
+                .ToDictionary();
             foreach (var variable in container.Env)
             {
                 environment[variable.Name] = variable.ValueFrom?.FieldRef.FieldPath == "status.podIP" ? host : variable.Value;

@@ -37,17 +37,26 @@ internal static class Trial
 
         await RunAsync("import", files.Write("parts.csv", "sku,demand_per_year,supplier,price,lead_time_days\nP1,12,OEM,40,90\n"));
         Assert.Equal(40, await UnitCostAsync());
-        await RunAsync("send", files.Write("event.json", """
-            {"specversion": "1.0", "id": "1", "source": "urn:supplier:oem", "type": "spares.offer.changed",
-             "data": {"sku": "P1", "supplier": "OEM", "price": 48.5}}
-            """));
+        await RunAsync(
+            "send",
+            files.Write(
+                "event.json",
+                """
+                {"specversion": "1.0", "id": "1", "source": "urn:supplier:oem", "type": "spares.offer.changed",
+                 "data": {"sku": "P1", "supplier": "OEM", "price": 48.5}}
+                """
+            )
+        );
         Assert.Equal(48.5, await UnitCostAsync());
 
         async Task<double> UnitCostAsync() => (double)(await http.GetFromJsonAsync<JsonNode>("/api/v1/parts/P1"))!["plan"]!["unit_cost"]!;
 
         async Task RunAsync(string command, string file)
         {
-            var result = await SparesProgram.RunAsync([command, file, "--server", server], new Dictionary<string, string> { ["SPARES_API_KEY"] = key });
+            var result = await SparesProgram.RunAsync(
+                [command, file, "--server", server],
+                new Dictionary<string, string> { ["SPARES_API_KEY"] = key }
+            );
             Assert.True(result.ExitCode == 0, result.Error);
         }
     }

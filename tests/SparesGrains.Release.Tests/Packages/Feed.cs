@@ -16,16 +16,30 @@ public sealed class Feed : IAsyncLifetime
     {
         // The solution's other projects are not packed, and would only be built in vain. The analysers ran in the main build.
         var projects = Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.csproj", SearchOption.AllDirectories);
-        var solution = Files.Write("product.slnx", $"<Solution>{string.Concat(projects.Select(project => $"<Project Path=\"{project}\" />"))}</Solution>");
-        await Child.OutputAsync("dotnet",
-        [
-            "pack", solution, "--output", Folder, "--artifacts-path", Files["build"],
-            "-p:RunAnalyzers=false", "-p:NuGetAudit=false", NoServers,
-        ]);
+        var solution = Files.Write(
+            "product.slnx",
+            $"<Solution>{string.Concat(projects.Select(project => $"<Project Path=\"{project}\" />"))}</Solution>"
+        );
+        await Child.OutputAsync(
+            "dotnet",
+            [
+                "pack",
+                solution,
+                "--output",
+                Folder,
+                "--artifacts-path",
+                Files["build"],
+                "-p:RunAnalyzers=false",
+                "-p:NuGetAudit=false",
+                NoServers,
+            ]
+        );
 
         // Whatever is installed or restored in the scratch folder comes from the feed, or from what the build has fetched.
         var fetched = (await Child.OutputAsync("dotnet", ["nuget", "locals", "global-packages", "--list"])).Split(": ", 2)[1].Trim();
-        Files.Write("nuget.config", $"""
+        Files.Write(
+            "nuget.config",
+            $"""
             <configuration>
               <config><add key="globalPackagesFolder" value="{Files["packages"]}" /></config>
               <packageSources><clear /><add key="feed" value="{Folder}" /><add key="fetched" value="{fetched}" /></packageSources>
@@ -35,7 +49,8 @@ public sealed class Feed : IAsyncLifetime
                 <packageSource key="fetched"><package pattern="*" /></packageSource>
               </packageSourceMapping>
             </configuration>
-            """);
+            """
+        );
     }
 
     public ValueTask DisposeAsync()

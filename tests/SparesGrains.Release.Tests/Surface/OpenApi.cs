@@ -8,25 +8,28 @@ internal static class OpenApi
 
     /// <summary>Every value but the prose, under its operation or schema.</summary>
     public static IEnumerable<string> Facts(JsonObject document) =>
-    [
-        .. from path in document["paths"]!.AsObject()
-           from operation in path.Value!.AsObject()
-           from fact in Leaves(operation.Value, "")
-           select $"{operation.Key.ToUpperInvariant()} {path.Key} ::{fact}",
-        .. from kind in document["components"]!.AsObject()
-           from component in kind.Value!.AsObject()
-           from fact in Leaves(component.Value, "")
-           select $"{kind.Key} {component.Key} ::{fact}",
-    ];
+        [
+            .. from path in document["paths"]!.AsObject()
+            from operation in path.Value!.AsObject()
+            from fact in Leaves(operation.Value, "")
+            select $"{operation.Key.ToUpperInvariant()} {path.Key} ::{fact}",
+            .. from kind in document["components"]!.AsObject()
+            from component in kind.Value!.AsObject()
+            from fact in Leaves(component.Value, "")
+            select $"{kind.Key} {component.Key} ::{fact}",
+        ];
 
     // Lists are taken as sets, and a parameter is known by its name, so that a new entry moves no other.
-    private static IEnumerable<string> Leaves(JsonNode? node, string path) => node switch
-    {
-        JsonArray items => items.SelectMany(item => Leaves(item, item is JsonObject named && named["name"] is { } name ? $"{path} {name}" : path)),
-        JsonObject members => members
-            .Where(member => path.EndsWith(" properties", StringComparison.Ordinal) || !Prose.Contains(member.Key))
-            .SelectMany(member => Leaves(member.Value, $"{path} {member.Key}"))
-            .DefaultIfEmpty(path),
-        _ => [$"{path} = {node}"],
-    };
+    private static IEnumerable<string> Leaves(JsonNode? node, string path) =>
+        node switch
+        {
+            JsonArray items => items.SelectMany(item =>
+                Leaves(item, item is JsonObject named && named["name"] is { } name ? $"{path} {name}" : path)
+            ),
+            JsonObject members => members
+                .Where(member => path.EndsWith(" properties", StringComparison.Ordinal) || !Prose.Contains(member.Key))
+                .SelectMany(member => Leaves(member.Value, $"{path} {member.Key}"))
+                .DefaultIfEmpty(path),
+            _ => [$"{path} = {node}"],
+        };
 }

@@ -39,7 +39,9 @@ internal static class Outputs
 
         using var folder = new TempFolder();
         await RunAsync("plan @demo", "--out", folder.Path);
-        facts.AddRange(Directory.GetFiles(folder.Path, "*.csv").SelectMany(file => Columns(Path.GetFileName(file), File.ReadAllText(file))));
+        facts.AddRange(
+            Directory.GetFiles(folder.Path, "*.csv").SelectMany(file => Columns(Path.GetFileName(file), File.ReadAllText(file)))
+        );
         facts.AddRange(Fields("summary.json", File.ReadAllText(folder["summary.json"])));
         return facts;
     }
@@ -47,8 +49,15 @@ internal static class Outputs
     private static async Task<string> RunAsync(string call, params string[] more)
     {
         string[] day = call.Contains('@') ? ["--today", "2026-06-01"] : [];
-        string[] arguments = [.. call.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith('@') ? Repository.Example(word[1..]) : word), .. day, .. more];
-        using StringWriter output = new(), error = new();
+        string[] arguments =
+        [
+            .. call.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word.StartsWith('@') ? Repository.Example(word[1..]) : word),
+            .. day,
+            .. more,
+        ];
+        using StringWriter output = new(),
+            error = new();
         var code = await CommandLine.RunAsync(arguments, output, error, TestContext.Current.CancellationToken);
         Assert.True(code is ExitCodes.Done or ExitCodes.Unmet, $"spares {call} ended with {code}:\n{error}");
         return output.ToString();
@@ -57,14 +66,17 @@ internal static class Outputs
     private static IEnumerable<string> Columns(string owner, string csv) =>
         csv.Split('\n')[0].Trim().Split(',').Select((column, place) => $"{owner} :: column {place + 1:00} {column}");
 
-    private static IEnumerable<string> Fields(string owner, string json) => Paths(JsonNode.Parse(json), "").Select(path => $"{owner} :: {path}");
+    private static IEnumerable<string> Fields(string owner, string json) =>
+        Paths(JsonNode.Parse(json), "").Select(path => $"{owner} :: {path}");
 
     // A field's name has no capital. One that has is an id from the catalog, used as a key.
-    private static IEnumerable<string> Paths(JsonNode? node, string path) => node switch
-    {
-        JsonArray items => items.SelectMany(item => Paths(item, path + "[]")),
-        JsonObject members => members.Where(member => !member.Key.Any(char.IsUpper))
-            .SelectMany(member => Paths(member.Value, $"{path}.{member.Key}").Prepend($"{path}.{member.Key}")),
-        _ => [],
-    };
+    private static IEnumerable<string> Paths(JsonNode? node, string path) =>
+        node switch
+        {
+            JsonArray items => items.SelectMany(item => Paths(item, path + "[]")),
+            JsonObject members => members
+                .Where(member => !member.Key.Any(char.IsUpper))
+                .SelectMany(member => Paths(member.Value, $"{path}.{member.Key}").Prepend($"{path}.{member.Key}")),
+            _ => [],
+        };
 }

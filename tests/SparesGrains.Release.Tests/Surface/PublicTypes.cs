@@ -8,12 +8,14 @@ internal static class PublicTypes
     /// <summary>Each type and member, with its attributes, under the name of what holds it.</summary>
     public static IEnumerable<string> Facts(Assembly assembly)
     {
-        var source = assembly.GeneratePublicApi(new()
-        {
-            IncludeAssemblyAttributes = false,
-            DenyNamespacePrefixes = ["OrleansCodeGen"],
-            TreatRecordsAsClasses = false,
-        });
+        var source = assembly.GeneratePublicApi(
+            new()
+            {
+                IncludeAssemblyAttributes = false,
+                DenyNamespacePrefixes = ["OrleansCodeGen"],
+                TreatRecordsAsClasses = false,
+            }
+        );
         Stack<string> owners = [];
         var (attributes, name) = ("", "");
         foreach (var line in source.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))

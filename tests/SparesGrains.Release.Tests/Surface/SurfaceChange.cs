@@ -9,8 +9,14 @@ internal sealed record SurfaceChange(IReadOnlyList<string> Breaks, IReadOnlyList
     public static SurfaceChange Between(IReadOnlyCollection<string> recorded, IReadOnlyCollection<string> current)
     {
         var owners = recorded.Select(line => line.Split(Separator)[0]).ToHashSet();
-        var added = current.Except(recorded)
-            .ToLookup(line => line.Split(Separator, 2) is [var owner, var fact] && owners.Contains(owner) && fact.Split(' ').Contains("required"));
-        return new([.. recorded.Except(current).Select(line => "- " + line), .. added[true].Select(line => "+ " + line)], [.. added[false]]);
+        var added = current
+            .Except(recorded)
+            .ToLookup(line =>
+                line.Split(Separator, 2) is [var owner, var fact] && owners.Contains(owner) && fact.Split(' ').Contains("required")
+            );
+        return new(
+            [.. recorded.Except(current).Select(line => "- " + line), .. added[true].Select(line => "+ " + line)],
+            [.. added[false]]
+        );
     }
 }

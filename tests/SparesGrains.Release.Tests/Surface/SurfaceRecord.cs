@@ -16,7 +16,9 @@ internal static class SurfaceRecord
         var mode = Environment.GetEnvironmentVariable(Variable);
         if (breaks.Count > 0 && mode != "break")
         {
-            Assert.Fail($"This BREAKS users of {name}. Undo it, or for a new major version run with {Variable}=break.\n{string.Join('\n', breaks)}");
+            Assert.Fail(
+                $"This BREAKS users of {name}. Undo it, or for a new major version run with {Variable}=break.\n{string.Join('\n', breaks)}"
+            );
         }
 
         if (mode is "renew" or "break")
@@ -25,7 +27,9 @@ internal static class SurfaceRecord
         }
         else if (additions.Count > 0)
         {
-            Assert.Fail($"These additions to {name} break nobody. To promise them, run with {Variable}=renew.\n{string.Join('\n', additions)}");
+            Assert.Fail(
+                $"These additions to {name} break nobody. To promise them, run with {Variable}=renew.\n{string.Join('\n', additions)}"
+            );
         }
     }
 }

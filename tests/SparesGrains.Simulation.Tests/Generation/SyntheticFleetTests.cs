@@ -37,7 +37,10 @@ public class SyntheticFleetTests
     [Fact]
     public void Most_of_the_fleet_is_one_connected_group()
     {
-        var (partsOf, lrusOf) = (Fleet.Repairs.ToLookup(line => line.Lru, line => line.Sku), Fleet.Repairs.ToLookup(line => line.Sku, line => line.Lru));
+        var (partsOf, lrusOf) = (
+            Fleet.Repairs.ToLookup(line => line.Lru, line => line.Sku),
+            Fleet.Repairs.ToLookup(line => line.Sku, line => line.Lru)
+        );
         HashSet<string> reached = [lrusOf.MaxBy(lrus => lrus.Count())!.Key];
         for (var before = 0; before < reached.Count;)
         {
@@ -71,8 +74,17 @@ public class SyntheticFleetTests
     public void Every_kind_of_term_occurs()
     {
         Assert.All(
-            new Func<Offer, object?>[] { o => o.BreakQuantity, o => o.Moq, o => o.RushPrice, o => o.Discontinued, o => o.Review, o => o.FailureSd },
-            term => Assert.InRange(Fleet.Offers.Count(offer => term(offer) is not null), 50, 4000));
+            new Func<Offer, object?>[]
+            {
+                o => o.BreakQuantity,
+                o => o.Moq,
+                o => o.RushPrice,
+                o => o.Discontinued,
+                o => o.Review,
+                o => o.FailureSd,
+            },
+            term => Assert.InRange(Fleet.Offers.Count(offer => term(offer) is not null), 50, 4000)
+        );
         Assert.Equal((20, 5), (Fleet.Machines.Count, Fleet.Machines.Count(machine => machine.Overflow == true)));
         Assert.Equal(2, Fleet.Lrus.DistinctBy(lru => lru.TargetScope).Count());
         Assert.True(Fleet.Parts.Count(part => part.CurrentOption is not null) > 9500);
@@ -91,9 +103,9 @@ public class SyntheticFleetTests
             Assert.Distinct(fleet.Offers.Select(offer => (offer.Sku, offer.Supplier, offer.BreakQuantity)));
             Assert.Distinct(fleet.Repairs.Select(line => (line.Lru, line.Sku, line.RepairType)));
             Assert.Distinct(fleet.Builds.Select(build => (build.Sku, build.Machine)));
-            Assert.All(
-                fleet.Repairs.GroupBy(line => line.Lru),
-                lru => Assert.InRange(lru.DistinctBy(line => line.RepairType).Sum(line => line.Share!.Value), 0.5, 1));
+            Assert.All(fleet.Repairs.GroupBy(line => line.Lru), lru =>
+                Assert.InRange(lru.DistinctBy(line => line.RepairType).Sum(line => line.Share!.Value), 0.5, 1)
+            );
         }
     }
 }

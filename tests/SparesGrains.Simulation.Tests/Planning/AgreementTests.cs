@@ -49,12 +49,28 @@ public class AgreementTests
     [Fact]
     public void Exact_figures_lie_in_their_intervals_as_often_as_they_should()
     {
-        var trials = Enumerable.Range(1, 40).Select(seed => Trial.Of(
-            new SeededFleet(Repairs | (seed % 2 == 0 ? Lumpy : None), seed).With(Conventional, AmOutsourced, AmRush, AmInHouse, LastTimeBuy), seed, 2e5)).ToList();
+        var trials = Enumerable
+            .Range(1, 40)
+            .Select(seed =>
+                Trial.Of(
+                    new SeededFleet(Repairs | (seed % 2 == 0 ? Lumpy : None), seed).With(
+                        Conventional,
+                        AmOutsourced,
+                        AmRush,
+                        AmInHouse,
+                        LastTimeBuy
+                    ),
+                    seed,
+                    2e5
+                )
+            )
+            .ToList();
 
         // A rate of 0 or 1 cannot miss its interval, and would flatter the count.
-        var exact = trials.SelectMany(trial => trial.Checks)
-            .Where(check => check.Method == Method.Exact && check.Promised > 0 && !(check.Figure.IsShare() && check.Promised > 0.999)).ToList();
+        var exact = trials
+            .SelectMany(trial => trial.Checks)
+            .Where(check => check.Method == Method.Exact && check.Promised > 0 && !(check.Figure.IsShare() && check.Promised > 0.999))
+            .ToList();
         Assert.InRange(exact.Count, 2000, int.MaxValue);
         Assert.InRange(exact.Count(check => check.IsWithinInterval) / (double)exact.Count, 0.93, 0.98);
         Assert.Empty(trials.SelectMany(trial => trial.Faults));
@@ -76,14 +92,19 @@ public class AgreementTests
         var checks = Enumerable.Range(1, 80).SelectMany(seed => Trial.Of(new OddFleet(seed).Catalog(), seed, 3e4).Checks).ToList();
 
         Assert.InRange(checks.Count(check => check.Method == Method.Exact), 800, int.MaxValue);
-        Assert.DoesNotContain(checks, check => check.Verdict == Verdict.MissesTarget || (check.Verdict != Verdict.Agrees && check.Method != Method.Approximate));
+        Assert.DoesNotContain(checks, check =>
+            check.Verdict == Verdict.MissesTarget || (check.Verdict != Verdict.Agrees && check.Method != Method.Approximate)
+        );
     }
 
     [Fact]
     public void A_plan_made_for_a_tenth_less_demand_is_found_out()
     {
         var catalog = new SeededFleet(Repairs, 1).With(Conventional);
-        var busier = catalog with { Lrus = [.. catalog.Lrus.Select(lru => lru with { Repairs = Core.Units.Rate.Yearly(1.1 * lru.Repairs.PerYear) })] };
+        var busier = catalog with
+        {
+            Lrus = [.. catalog.Lrus.Select(lru => lru with { Repairs = Core.Units.Rate.Yearly(1.1 * lru.Repairs.PerYear) })],
+        };
         var verdicts = Trial.Of(catalog, 1, 1e6, actual: busier).Checks.Select(check => check.Verdict).ToList();
 
         Assert.Contains(Verdict.Disagrees, verdicts);
@@ -92,7 +113,14 @@ public class AgreementTests
 
     private static List<OptionPlan> PlansOf(List<Trial> trials, SupplyOption option)
     {
-        List<OptionPlan> plans = [.. trials.SelectMany(trial => trial.Plan.Parts).Select(part => part.Plan).OfType<OptionPlan>().Where(plan => plan.Choice.Option == option)];
+        List<OptionPlan> plans =
+        [
+            .. trials
+                .SelectMany(trial => trial.Plan.Parts)
+                .Select(part => part.Plan)
+                .OfType<OptionPlan>()
+                .Where(plan => plan.Choice.Option == option),
+        ];
         Assert.InRange(plans.Count, 20, 24);
         return plans;
     }

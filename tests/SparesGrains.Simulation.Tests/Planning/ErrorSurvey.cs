@@ -22,7 +22,10 @@ public class ErrorSurvey(ITestOutputHelper output)
             ("`am_in_house`, `failure_sd`", Seeded(AmInHouse, UncertainRates)),
             ("`am_rush`, `review_days`", Seeded(AmRush, PeriodicReview)),
             ("`last_time_buy`, fallback", Seeded(LastTimeBuy, Fallback)),
-            ("generated fleets", [.. Enumerable.Range(1, 3).Select(seed => Trial.Of(SyntheticFleet.Generate(1000, seed), seed, 10 * Requests))]),
+            (
+                "generated fleets",
+                [.. Enumerable.Range(1, 3).Select(seed => Trial.Of(SyntheticFleet.Generate(1000, seed), seed, 10 * Requests))]
+            ),
         ];
         var all = kinds.SelectMany(kind => kind.Trials).SelectMany(trial => trial.Checks).ToList();
         var exact = all.FindAll(check => check.Method == Method.Exact);
@@ -30,14 +33,20 @@ public class ErrorSurvey(ITestOutputHelper output)
         output.WriteLine($"Lower bounds: {all.Count(check => check.Method == Method.LowerBound)}.");
         foreach (var (name, trials) in kinds)
         {
-            var checks = trials.SelectMany(trial => trial.Checks).Where(check => check.Method == Method.Approximate).ToLookup(check => check.Subject);
+            var checks = trials
+                .SelectMany(trial => trial.Checks)
+                .Where(check => check.Method == Method.Approximate)
+                .ToLookup(check => check.Subject);
             var parts = checks[Subject.Part].ToLookup(check => check.Figure);
             output.WriteLine(
                 $"| {name} | {Rates(parts[Figure.FillRate].Concat(parts[Figure.OnTimeRate]))} | {Rates(checks[Subject.Lru].Concat(checks[Subject.RepairType]))} "
-                + $"| {Amounts(parts[Figure.Backorders], 0.1)} | {Amounts(parts[Figure.AnnualCost], 0.02)} |");
+                    + $"| {Amounts(parts[Figure.Backorders], 0.1)} | {Amounts(parts[Figure.AnnualCost], 0.02)} |"
+            );
         }
 
-        Assert.DoesNotContain(all, check => check.Verdict == Verdict.MissesTarget || (check.Verdict != Verdict.Agrees && check.Method != Method.Approximate));
+        Assert.DoesNotContain(all, check =>
+            check.Verdict == Verdict.MissesTarget || (check.Verdict != Verdict.Agrees && check.Method != Method.Approximate)
+        );
     }
 
     private static List<Trial> Seeded(Core.Catalogs.SupplyOption option, Traits traits) =>
@@ -48,7 +57,12 @@ public class ErrorSurvey(ITestOutputHelper output)
         Range(checks.Where(check => check.High - check.Low < 0.005).Select(check => check.Promised - check.Simulated), "+0.000;-0.000;0");
 
     private static string Amounts(IEnumerable<Check> checks, double widest) =>
-        Range(checks.Where(check => check.High - check.Low < widest * check.Simulated).Select(check => (check.Promised / check.Simulated) - 1), "+0%;-0%;0%");
+        Range(
+            checks
+                .Where(check => check.High - check.Low < widest * check.Simulated)
+                .Select(check => (check.Promised / check.Simulated) - 1),
+            "+0%;-0%;0%"
+        );
 
     private static string Range(IEnumerable<double> errors, string format)
     {

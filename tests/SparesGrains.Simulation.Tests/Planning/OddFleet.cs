@@ -22,30 +22,36 @@ internal sealed class OddFleet(int seed)
             Lrus = lrus,
             Repairs = [.. lrus.SelectMany(lru => NewRepairs(lru, parts))],
             ExchangeRates = [new() { Currency = "USD", Rate = 0.8 }],
-            Settings = new Settings { Currency = "EUR", OrderCost = random.OneOf(0, 20), Horizon = Duration.FromYears(random.OneOf(0.5, 3, 10)) },
+            Settings = new Settings
+            {
+                Currency = "EUR",
+                OrderCost = random.OneOf(0, 20),
+                Horizon = Duration.FromYears(random.OneOf(0.5, 3, 10)),
+            },
         };
     }
 
     private Duration Days(params double[] days) => Duration.FromDays(random.OneOf(days));
 
-    private Part NewPart(int number) => new()
-    {
-        Sku = $"P{number}",
-        Demand = Rate.Yearly(random.OneOf(0, 0, 0.2, 3, 20, 150)),
-        DemandSize = random.OneOf(1, 1, 1, 1.01, 3, 40),
-        FillRateTarget = random.OneOf(0, 0, 0.3, 0.9, 1),
-        BackorderLimit = random.Chance(0.1) ? 0.05 : null,
-        BackorderCost = Rate.Daily(random.OneOf(0, 0.1, 5)),
-        HoldingRate = random.OneOf(0, 0.2, 0.2, 2),
-        Horizon = random.Chance(0.1) ? Duration.FromYears(2) : null,
-        MayStockPrinted = random.Chance(0.75),
-        OnHand = random.OneOf(0, 0, 3, 50),
-        SalvageRate = random.OneOf(0, 0.5, 1),
-        AmQualified = random.Chance(0.3),
-        Pinned = random.Chance(0.4),
-        CurrentOption = random.OneOf(Enum.GetValues<SupplyOption>()),
-        CurrentReorderPoint = random.OneOf(-1, 0, 2),
-    };
+    private Part NewPart(int number) =>
+        new()
+        {
+            Sku = $"P{number}",
+            Demand = Rate.Yearly(random.OneOf(0, 0, 0.2, 3, 20, 150)),
+            DemandSize = random.OneOf(1, 1, 1, 1.01, 3, 40),
+            FillRateTarget = random.OneOf(0, 0, 0.3, 0.9, 1),
+            BackorderLimit = random.Chance(0.1) ? 0.05 : null,
+            BackorderCost = Rate.Daily(random.OneOf(0, 0.1, 5)),
+            HoldingRate = random.OneOf(0, 0.2, 0.2, 2),
+            Horizon = random.Chance(0.1) ? Duration.FromYears(2) : null,
+            MayStockPrinted = random.Chance(0.75),
+            OnHand = random.OneOf(0, 0, 3, 50),
+            SalvageRate = random.OneOf(0, 0.5, 1),
+            AmQualified = random.Chance(0.3),
+            Pinned = random.Chance(0.4),
+            CurrentOption = random.OneOf(Enum.GetValues<SupplyOption>()),
+            CurrentReorderPoint = random.OneOf(-1, 0, 2),
+        };
 
     private IEnumerable<Offer> NewOffers(Part part)
     {
@@ -75,53 +81,68 @@ internal sealed class OddFleet(int seed)
             yield return offer;
             if (random.Chance(0.2))
             {
-                yield return new() { Sku = part.Sku, Supplier = offer.Supplier, Process = process, Price = 0.8 * price, LeadTime = Days(7, 60), BreakQuantity = 10 };
+                yield return new()
+                {
+                    Sku = part.Sku,
+                    Supplier = offer.Supplier,
+                    Process = process,
+                    Price = 0.8 * price,
+                    LeadTime = Days(7, 60),
+                    BreakQuantity = 10,
+                };
             }
         }
     }
 
-    private Build NewBuild(Part part) => new()
-    {
-        Sku = part.Sku,
-        Machine = "M",
-        BuildTime = Duration.FromHours(random.OneOf(0, 0.5, 8, 24, 100)),
-        VolumeCm3 = 10,
-        MaterialPricePerCm3 = 1,
-        DevelopmentCost = random.OneOf(0, 500),
-        FailureFactor = random.OneOf(1, 1, 1, 0.5, 2),
-        FailureSd = random.OneOf(0, 0, 0, 0, 0.3),
-    };
-
-    private Machine NewMachine() => new()
-    {
-        Id = "M",
-        OperatingHours = Rate.Yearly(random.OneOf(2000, 8760)),
-        Maintenance = Rate.Yearly(random.OneOf(0, 5000)),
-        BackgroundUtilisation = random.OneOf(0, 0, 0.3, 0.8),
-        BackgroundJob = Duration.FromHours(random.OneOf(10, 200)),
-        Overflow = random.Chance(0.3),
-        QueueLimit = random.OneOf<int?>(null, null, null, 1, 4),
-    };
-
-    private Lru NewLru(int number) => new()
-    {
-        Id = $"L{number}",
-        Repairs = Rate.Yearly(random.OneOf(0, 0.5, 5, 5, 30)),
-        WaitAllowance = Days(0, 1, 7, 7, 14, 500),
-        OnTimeTarget = random.OneOf(0, 0.5, 0.9, 0.9, 1),
-        TargetScope = random.OneOf(TargetScope.AllRepairs, TargetScope.EachRepairType),
-        LateCost = Rate.Daily(random.OneOf(0, 10)),
-    };
-
-    private IEnumerable<RepairLine> NewRepairs(Lru lru, List<Part> parts) => new[] { random.OneOf(0, 0.2), 0.8 }.SelectMany((share, type) => parts
-        .Where(_ => random.Chance(0.6))
-        .Select(part => new RepairLine
+    private Build NewBuild(Part part) =>
+        new()
         {
-            Lru = lru.Id,
             Sku = part.Sku,
-            RepairType = $"T{type}",
-            Share = share,
-            Probability = random.OneOf(0, 0.3, 1, 1, 1),
-            Quantity = random.OneOf(1, 1, 1, 2, 4, 70),
-        }));
+            Machine = "M",
+            BuildTime = Duration.FromHours(random.OneOf(0, 0.5, 8, 24, 100)),
+            VolumeCm3 = 10,
+            MaterialPricePerCm3 = 1,
+            DevelopmentCost = random.OneOf(0, 500),
+            FailureFactor = random.OneOf(1, 1, 1, 0.5, 2),
+            FailureSd = random.OneOf(0, 0, 0, 0, 0.3),
+        };
+
+    private Machine NewMachine() =>
+        new()
+        {
+            Id = "M",
+            OperatingHours = Rate.Yearly(random.OneOf(2000, 8760)),
+            Maintenance = Rate.Yearly(random.OneOf(0, 5000)),
+            BackgroundUtilisation = random.OneOf(0, 0, 0.3, 0.8),
+            BackgroundJob = Duration.FromHours(random.OneOf(10, 200)),
+            Overflow = random.Chance(0.3),
+            QueueLimit = random.OneOf<int?>(null, null, null, 1, 4),
+        };
+
+    private Lru NewLru(int number) =>
+        new()
+        {
+            Id = $"L{number}",
+            Repairs = Rate.Yearly(random.OneOf(0, 0.5, 5, 5, 30)),
+            WaitAllowance = Days(0, 1, 7, 7, 14, 500),
+            OnTimeTarget = random.OneOf(0, 0.5, 0.9, 0.9, 1),
+            TargetScope = random.OneOf(TargetScope.AllRepairs, TargetScope.EachRepairType),
+            LateCost = Rate.Daily(random.OneOf(0, 10)),
+        };
+
+    private IEnumerable<RepairLine> NewRepairs(Lru lru, List<Part> parts) =>
+        new[] { random.OneOf(0, 0.2), 0.8 }.SelectMany(
+            (share, type) =>
+                parts
+                    .Where(_ => random.Chance(0.6))
+                    .Select(part => new RepairLine
+                    {
+                        Lru = lru.Id,
+                        Sku = part.Sku,
+                        RepairType = $"T{type}",
+                        Share = share,
+                        Probability = random.OneOf(0, 0.3, 1, 1, 1),
+                        Quantity = random.OneOf(1, 1, 1, 2, 4, 70),
+                    })
+        );
 }

@@ -69,16 +69,28 @@ internal sealed class SeededFleet(Traits traits, int seed)
             LeadTime = Duration.FromDays(random.OneOf(7, 14, 14, 21)),
             DevelopmentCost = random.OneOf(0, 500, 3000),
         };
-        offers.AddRange(option switch
-        {
-            SupplyOption.Conventional => [offer with { Moq = random.OneOf(1, 1, 1, 4) }],
-            SupplyOption.AmOutsourced => [bureau],
-            SupplyOption.AmRush => [bureau with { RushPrice = 1.1 * price, RushLeadTime = Duration.FromDays(random.OneOf(1, 3)) }],
-            SupplyOption.AmDual => [bureau with { Review = null }],
-            SupplyOption.LastTimeBuy when traits.HasFlag(Traits.Fallback) => [offer with { Discontinued = true }, bureau with { Price = 2 * price }],
-            SupplyOption.LastTimeBuy => [offer with { Discontinued = true }],
-            _ => [],
-        });
+        offers.AddRange(
+            option switch
+            {
+                SupplyOption.Conventional => [offer with { Moq = random.OneOf(1, 1, 1, 4) }],
+                SupplyOption.AmOutsourced => [bureau],
+                SupplyOption.AmRush => [bureau with { RushPrice = 1.1 * price, RushLeadTime = Duration.FromDays(random.OneOf(1, 3)) }],
+                SupplyOption.AmDual => [bureau with { Review = null }],
+                SupplyOption.LastTimeBuy when traits.HasFlag(Traits.Fallback) =>
+                [
+                    offer with
+                    {
+                        Discontinued = true,
+                    },
+                    bureau with
+                    {
+                        Price = 2 * price,
+                    },
+                ],
+                SupplyOption.LastTimeBuy => [offer with { Discontinued = true }],
+                _ => [],
+            }
+        );
         if (option.UsesMachine())
         {
             builds.Add(NewBuild(offer, option));
@@ -99,53 +111,61 @@ internal sealed class SeededFleet(Traits traits, int seed)
         };
     }
 
-    private Build NewBuild(Offer offer, SupplyOption option) => new()
-    {
-        Sku = offer.Sku,
-        Machine = option.ToString(),
-        BuildTime = Duration.FromHours(random.Spread(1, 4, 10, 24)),
-        VolumeCm3 = 100,
-        HeightMm = 30,
-        MaterialPricePerCm3 = 0.5,
-        WasteFactor = 0.1,
-        FailureFactor = offer.FailureFactor,
-        FailureSd = offer.FailureSd,
-    };
-
-    private Machine NewMachine(SupplyOption option) => new()
-    {
-        Id = option.ToString(),
-        OperatingHours = Rate.Yearly(4000),
-        PurchasePrice = 200_000,
-        Life = Duration.FromYears(8),
-        BedAreaCm2 = 200,
-        BackgroundUtilisation = option == SupplyOption.AmDual ? random.Spread(0.4, 0.7, 1.2) : random.Spread(0.1, 0.45),
-        BackgroundJob = Duration.FromHours(random.Spread(4, 20)),
-        Overflow = option == SupplyOption.AmDual,
-        QueueLimit = traits.HasFlag(Traits.OwnQueueLimit) ? random.OneOf(2, 5, 10, 40) : null,
-    };
-
-    private Lru NewLru(int number) => new()
-    {
-        Id = $"L{number}",
-        Repairs = Rate.Yearly(random.Spread(2, 6, 14)),
-        WaitAllowance = Duration.FromDays(random.OneOf(0, 2, 7, 14)),
-        OnTimeTarget = random.OneOf(0.8, 0.9, 0.95),
-        TargetScope = random.OneOf(TargetScope.AllRepairs, TargetScope.EachRepairType),
-        LateCost = Rate.Daily(random.OneOf(0, 10)),
-    };
-
-    private IEnumerable<RepairLine> NewRepairs(Lru lru, List<Part> parts) => Enumerable.Range(0, 2).SelectMany(type => Enumerable
-        .Range(0, 2 + random.Below(4))
-        .Select(_ => parts[random.Below(parts.Count)])
-        .Distinct()
-        .Select(part => new RepairLine
+    private Build NewBuild(Offer offer, SupplyOption option) =>
+        new()
         {
-            Lru = lru.Id,
-            Sku = part.Sku,
-            RepairType = $"T{type}",
-            Share = type == 0 ? 0.5 : 0.3,
-            Probability = random.OneOf(1, 1, 0.6, 0.2),
-            Quantity = traits.HasFlag(Traits.Lumpy) ? random.OneOf(1, 1, 2, 4) : 1,
-        }));
+            Sku = offer.Sku,
+            Machine = option.ToString(),
+            BuildTime = Duration.FromHours(random.Spread(1, 4, 10, 24)),
+            VolumeCm3 = 100,
+            HeightMm = 30,
+            MaterialPricePerCm3 = 0.5,
+            WasteFactor = 0.1,
+            FailureFactor = offer.FailureFactor,
+            FailureSd = offer.FailureSd,
+        };
+
+    private Machine NewMachine(SupplyOption option) =>
+        new()
+        {
+            Id = option.ToString(),
+            OperatingHours = Rate.Yearly(4000),
+            PurchasePrice = 200_000,
+            Life = Duration.FromYears(8),
+            BedAreaCm2 = 200,
+            BackgroundUtilisation = option == SupplyOption.AmDual ? random.Spread(0.4, 0.7, 1.2) : random.Spread(0.1, 0.45),
+            BackgroundJob = Duration.FromHours(random.Spread(4, 20)),
+            Overflow = option == SupplyOption.AmDual,
+            QueueLimit = traits.HasFlag(Traits.OwnQueueLimit) ? random.OneOf(2, 5, 10, 40) : null,
+        };
+
+    private Lru NewLru(int number) =>
+        new()
+        {
+            Id = $"L{number}",
+            Repairs = Rate.Yearly(random.Spread(2, 6, 14)),
+            WaitAllowance = Duration.FromDays(random.OneOf(0, 2, 7, 14)),
+            OnTimeTarget = random.OneOf(0.8, 0.9, 0.95),
+            TargetScope = random.OneOf(TargetScope.AllRepairs, TargetScope.EachRepairType),
+            LateCost = Rate.Daily(random.OneOf(0, 10)),
+        };
+
+    private IEnumerable<RepairLine> NewRepairs(Lru lru, List<Part> parts) =>
+        Enumerable
+            .Range(0, 2)
+            .SelectMany(type =>
+                Enumerable
+                    .Range(0, 2 + random.Below(4))
+                    .Select(_ => parts[random.Below(parts.Count)])
+                    .Distinct()
+                    .Select(part => new RepairLine
+                    {
+                        Lru = lru.Id,
+                        Sku = part.Sku,
+                        RepairType = $"T{type}",
+                        Share = type == 0 ? 0.5 : 0.3,
+                        Probability = random.OneOf(1, 1, 0.6, 0.2),
+                        Quantity = traits.HasFlag(Traits.Lumpy) ? random.OneOf(1, 1, 2, 4) : 1,
+                    })
+            );
 }

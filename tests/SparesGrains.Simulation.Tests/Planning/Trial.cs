@@ -16,21 +16,26 @@ internal sealed record Trial(Catalog Catalog, FleetPlan Plan, SimulationResult R
     public IReadOnlyList<Check> Checks => PlanCheck.Compare(Catalog, Plan, Result, FalseAlarmRisk);
 
     /// <summary>What is marked, but for LRUs that do better than an approximate product of their parts' rates.</summary>
-    public IEnumerable<Check> Faults => Checks.Where(check =>
-        check is not ({ Verdict: Verdict.Agrees } or { Verdict: Verdict.Cautious, Subject: Subject.Lru or Subject.RepairType }));
+    public IEnumerable<Check> Faults =>
+        Checks.Where(check =>
+            check is not ({ Verdict: Verdict.Agrees } or { Verdict: Verdict.Cautious, Subject: Subject.Lru or Subject.RepairType })
+        );
 
     /// <param name="actual">What is simulated, where that is not what was planned for.</param>
     public static Trial Of(Catalog catalog, int seed, double requests, Catalog? actual = null)
     {
         var cancellation = TestContext.Current.CancellationToken;
         var plan = FleetPlanner.Plan(catalog, new PlanOptions(Today) { Threads = 1 }, cancellation);
-        var options = new SimulationOptions(Today) { Seed = seed, Requests = requests, Threads = 1 };
+        var options = new SimulationOptions(Today)
+        {
+            Seed = seed,
+            Requests = requests,
+            Threads = 1,
+        };
         return new(catalog, plan, Simulator.Simulate(actual ?? catalog, plan, options, cancellation));
     }
 
     /// <summary>Seeded fleets whose parts all take the option.</summary>
     public static List<Trial> Of(SupplyOption option, Traits traits, int fleets, double requests) =>
-    [
-        .. Enumerable.Range(1, fleets).Select(seed => Of(new SeededFleet(traits, seed).With(option), seed, requests)),
-    ];
+        [.. Enumerable.Range(1, fleets).Select(seed => Of(new SeededFleet(traits, seed).With(option), seed, requests))];
 }

@@ -37,8 +37,12 @@ public class IntervalTests
     {
         var printed = new Supply(1, 1, new Failures(1.2, 0.3)) { Printing = new Printing(0, 0.004, 1), Horizon = 5 };
         var scenario = new Scenario(
-            [Part(Direct(20, RequestSize.Geometric(2)), printed), Part(Direct(5), Bought(2, 3, 0.4))], [], [new(2000, 50, 0.005, null)]);
-        string Text(int seed, int threads) => JsonSerializer.Serialize(Simulate(scenario, Options(1e5) with { Seed = seed, Threads = threads }));
+            [Part(Direct(20, RequestSize.Geometric(2)), printed), Part(Direct(5), Bought(2, 3, 0.4))],
+            [],
+            [new(2000, 50, 0.005, null)]
+        );
+        string Text(int seed, int threads) =>
+            JsonSerializer.Serialize(Simulate(scenario, Options(1e5) with { Seed = seed, Threads = threads }));
         Assert.Equal(Text(1, 1), Text(1, 7));
         Assert.NotEqual(Text(1, 1), Text(2, 1));
     }
@@ -53,7 +57,9 @@ public class IntervalTests
     [Fact]
     public void A_simulation_that_would_take_hours_is_refused()
     {
-        var error = Assert.Throws<SimulationTooLargeException>(() => Simulate(Part(Direct(1e6), Bought(0, 1, 0.1)), Options() with { Years = 1e6 }));
+        var error = Assert.Throws<SimulationTooLargeException>(() =>
+            Simulate(Part(Direct(1e6), Bought(0, 1, 0.1)), Options() with { Years = 1e6 })
+        );
         Assert.Contains("at most", error.Message, StringComparison.Ordinal);
     }
 }

@@ -17,7 +17,14 @@ public class PrinterTests
     [InlineData(0.9, 0, null, null, 0.6932, 0.1130, 15e6)]
     [InlineData(0.9, 1, null, null, 0.9172, 0.03018)]
     public void Pijnappels_data_set_2_has_its_exact_fill_rates_and_backorders(
-        double load, int reorderPoint, double? firstFill, double? firstBackorders, double tenthFill, double tenthBackorders, double jobs = 6e6)
+        double load,
+        int reorderPoint,
+        double? firstFill,
+        double? firstBackorders,
+        double tenthFill,
+        double tenthBackorders,
+        double jobs = 6e6
+    )
     {
         var result = DataSet2(load, reorderPoint, null, jobs);
         Confirms(load, result.Machines[0].Utilisation, 0.01);

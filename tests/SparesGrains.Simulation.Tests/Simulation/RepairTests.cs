@@ -15,18 +15,29 @@ public class RepairTests
     [InlineData(false, 2, true, 2, 0.9522, 14672.24)]
     [InlineData(true, 1, true, 2, 0.9620, 12729.03)]
     public void A_repair_is_on_time_when_both_guide_cards_are(
-        bool printRight, int rightStock, bool printLeft, int leftStock, double onTime, double lifecycleCost)
+        bool printRight,
+        int rightStock,
+        bool printLeft,
+        int leftStock,
+        double onTime,
+        double lifecycleCost
+    )
     {
-        static PartSetup GuideCard(double rate, int stock, bool printed, double months, double price) => Part(
-            new Flow(rate, Card, IsDirect: false),
-            printed ? Bought(stock - 1, 1, 0.5 / 12, 120) with { Development = 5000 } : Bought(stock - 1, 1, months / 12, price));
-        RepairNeed left = new(0, 1, Card), right = new(1, 1, Card);
+        static PartSetup GuideCard(double rate, int stock, bool printed, double months, double price) =>
+            Part(
+                new Flow(rate, Card, IsDirect: false),
+                printed ? Bought(stock - 1, 1, 0.5 / 12, 120) with { Development = 5000 } : Bought(stock - 1, 1, months / 12, price)
+            );
+        RepairNeed left = new(0, 1, Card),
+            right = new(1, 1, Card);
         var result = Simulate(
             new Scenario(
                 [GuideCard(2, leftStock, printLeft, 5, 3200), GuideCard(11 / 6.0, rightStock, printRight, 2.5, 700)],
                 [new LruSetup([new("left", 1.6, [left]), new("right", 43 / 30.0, [right]), new("both", 0.4, [left, right])])],
-                []),
-            Options(4e6));
+                []
+            ),
+            Options(4e6)
+        );
         Confirms(onTime, result.Lrus[0].Types["both"].OnTimeRate, 0.005, rounding: 5e-5);
         Confirms(lifecycleCost / 5, result.AnnualCost, 0.01);
     }

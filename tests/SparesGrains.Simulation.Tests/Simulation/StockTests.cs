@@ -19,8 +19,17 @@ public class StockTests
     [InlineData(11 / 6.0, 0, 0.5, 120, 5000, false, 0.926456, 0.962526, 0.926456, 6297.60)]
     [InlineData(11 / 6.0, 0, 0.5, 120, 5000, true, 0.929032, 1, 0.929032, 6289.55)]
     public void Guide_cards_have_their_known_service_and_cost(
-        double rate, int reorderPoint, double months, double price, double development, bool rush,
-        double fill, double onTime, double onHand, double lifecycleCost)
+        double rate,
+        int reorderPoint,
+        double months,
+        double price,
+        double development,
+        bool rush,
+        double fill,
+        double onTime,
+        double onHand,
+        double lifecycleCost
+    )
     {
         var supply = Bought(reorderPoint, 1, months * Month, price) with
         {
@@ -38,7 +47,9 @@ public class StockTests
     public void Batches_average_the_base_stock_levels_they_pass_through()
     {
         var part = Simulate(Part(Direct(10), Bought(2, 4, 0.3, price: 5, orderCost: 40)));
-        var onHand = Enumerable.Range(3, 4).Average(level => Enumerable.Range(0, level).Sum(units => (level - units) * Poisson.PMF(3, units)));
+        var onHand = Enumerable
+            .Range(3, 4)
+            .Average(level => Enumerable.Range(0, level).Sum(units => (level - units) * Poisson.PMF(3, units)));
         Confirms(Enumerable.Range(3, 4).Average(level => Poisson.CDF(3, level - 1)), part.FillRate);
         Confirms(onHand, part.AverageOnHand);
         Confirms(onHand - (4.5 - 3), part.Backorders, 0.06);

@@ -18,7 +18,18 @@ public sealed class AccessChecksTests
     public void Only_loopback_may_go_without_authentication(string url, bool isLoopback)
     {
         Assert.Equal(isLoopback, !AccessChecks.Mistakes(new(), ["http://127.0.0.1:1", url]).Any());
-        Assert.Empty(AccessChecks.Mistakes(new() { Keys = { ["erp"] = new() { Hash = Hash, Role = "Viewer" } } }, [url]));
+        Assert.Empty(
+            AccessChecks.Mistakes(
+                new()
+                {
+                    Keys =
+                    {
+                        ["erp"] = new() { Hash = Hash, Role = "Viewer" },
+                    },
+                },
+                [url]
+            )
+        );
     }
 
     [Theory]
@@ -26,12 +37,36 @@ public sealed class AccessChecksTests
     [InlineData("supplier", null, "Keys:erp:Supplier")]
     [InlineData("planner", "OEM", "Keys:erp:Supplier")]
     public void A_key_needs_a_role_that_makes_sense(string role, string? supplier, string setting) =>
-        Assert.Contains(setting, MistakeIn(new() { Keys = { ["erp"] = new() { Hash = Hash, Role = role, Supplier = supplier } } }));
+        Assert.Contains(
+            setting,
+            MistakeIn(
+                new()
+                {
+                    Keys =
+                    {
+                        ["erp"] = new()
+                        {
+                            Hash = Hash,
+                            Role = role,
+                            Supplier = supplier,
+                        },
+                    },
+                }
+            )
+        );
 
     [Fact]
     public void A_key_in_the_place_of_its_hash_is_refused_and_not_repeated()
     {
-        var mistake = MistakeIn(new() { Keys = { ["erp"] = new() { Hash = "spares_secret", Role = "viewer" } } });
+        var mistake = MistakeIn(
+            new()
+            {
+                Keys =
+                {
+                    ["erp"] = new() { Hash = "spares_secret", Role = "viewer" },
+                },
+            }
+        );
 
         Assert.Contains("Keys:erp:Hash", mistake);
         Assert.DoesNotContain("spares_secret", mistake);
@@ -39,7 +74,15 @@ public sealed class AccessChecksTests
 
     [Fact]
     public void A_provider_elsewhere_must_use_https() =>
-        Assert.Contains("Oidc:Authority", MistakeIn(new() { Oidc = new() { Authority = "http://provider.invalid", Audience = "spares" } }));
+        Assert.Contains(
+            "Oidc:Authority",
+            MistakeIn(
+                new()
+                {
+                    Oidc = new() { Authority = "http://provider.invalid", Audience = "spares" },
+                }
+            )
+        );
 
     [Fact]
     public void A_session_secret_must_be_long() => Assert.Contains("SessionSecret", MistakeIn(new() { SessionSecret = "short" }));

@@ -55,17 +55,23 @@ internal sealed class MockProvider : IAsyncDisposable
             IssuedAt = DateTime.UtcNow.AddHours(-2),
             NotBefore = DateTime.UtcNow.AddHours(-2),
             Expires = DateTime.UtcNow.AddHours(1),
-            Claims = new Dictionary<string, object> { ["sub"] = "user-1", ["roles"] = roles, ["supplier"] = supplier ?? "" },
+            Claims = new Dictionary<string, object>
+            {
+                ["sub"] = "user-1",
+                ["roles"] = roles,
+                ["supplier"] = supplier ?? "",
+            },
             SigningCredentials = CredentialsOf(rsa),
         };
         spoil?.Invoke(token);
         return new JsonWebTokenHandler().CreateToken(token);
     }
 
-    public static SigningCredentials CredentialsOf(RSA key) => new(new RsaSecurityKey(key) { KeyId = "one" }, SecurityAlgorithms.RsaSha256)
-    {
-        CryptoProviderFactory = new() { CacheSignatureProviders = false },
-    };
+    public static SigningCredentials CredentialsOf(RSA key) =>
+        new(new RsaSecurityKey(key) { KeyId = "one" }, SecurityAlgorithms.RsaSha256)
+        {
+            CryptoProviderFactory = new() { CacheSignatureProviders = false },
+        };
 
     public async ValueTask DisposeAsync()
     {
@@ -77,7 +83,20 @@ internal sealed class MockProvider : IAsyncDisposable
     {
         var key = rsa.ExportParameters(includePrivateParameters: false);
         var (n, e) = (Base64Url.EncodeToString(key.Modulus), Base64Url.EncodeToString(key.Exponent));
-        return new { keys = new[] { new { kty = "RSA", use = "sig", kid = "one", n, e } } };
+        return new
+        {
+            keys = new[]
+            {
+                new
+                {
+                    kty = "RSA",
+                    use = "sig",
+                    kid = "one",
+                    n,
+                    e,
+                },
+            },
+        };
     }
 
     /// <summary>In place of a login page, the test adds the user's role to the URL.</summary>
@@ -99,6 +118,13 @@ internal sealed class MockProvider : IAsyncDisposable
         }
 
         var identity = Token([grant.Role], spoil: token => (token.Audience, token.Claims["nonce"]) = (ClientId, grant.Nonce));
-        return Results.Ok(new { token_type = "Bearer", access_token = "unused", id_token = identity });
+        return Results.Ok(
+            new
+            {
+                token_type = "Bearer",
+                access_token = "unused",
+                id_token = identity,
+            }
+        );
     }
 }

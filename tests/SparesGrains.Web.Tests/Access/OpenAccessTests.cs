@@ -23,7 +23,9 @@ public sealed class OpenAccessTests(OpenServer open)
 
     [Fact]
     public async Task Its_own_pages_may_write() =>
-        (await Http.CallAsync("DELETE", "events/unmatched", null, ("Origin", open.Server.Url.GetLeftPart(UriPartial.Authority)))).Expect(OK);
+        (await Http.CallAsync("DELETE", "events/unmatched", null, ("Origin", open.Server.Url.GetLeftPart(UriPartial.Authority)))).Expect(
+            OK
+        );
 
     [Theory]
     [InlineData("other.invalid", Forbidden)]

@@ -91,7 +91,10 @@ public sealed partial class RoleTests(GuardedServer guarded)
         var (admitted, status) = Table[route];
         foreach (var (role, secret) in Callers())
         {
-            var expected = admitted.Contains(role) ? status : role == "nobody" ? Unauthorized : Forbidden;
+            var expected =
+                admitted.Contains(role) ? status
+                : role == "nobody" ? Unauthorized
+                : Forbidden;
             Assert.Equal((role, expected), (role, (await CallAsync(route, secret)).Status));
         }
     }
@@ -121,9 +124,17 @@ public sealed partial class RoleTests(GuardedServer guarded)
         app.MapWeb();
         return
         [
-            .. ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
-                .SelectMany(route => (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method =>
-                    ($"{method} /{route.RoutePattern.RawText!.TrimStart('/')}", route.Metadata.GetMetadata<PageActionDescriptor>() is not null))),
+            .. ((IEndpointRouteBuilder)app)
+                .DataSources.SelectMany(source => source.Endpoints)
+                .Cast<RouteEndpoint>()
+                .SelectMany(route =>
+                    (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method =>
+                        (
+                            $"{method} /{route.RoutePattern.RawText!.TrimStart('/')}",
+                            route.Metadata.GetMetadata<PageActionDescriptor>() is not null
+                        )
+                    )
+                ),
         ];
     }
 
@@ -132,15 +143,16 @@ public sealed partial class RoleTests(GuardedServer guarded)
     private static partial Regex Parameter();
 
     private (string Role, string? Secret)[] Callers() =>
-    [
-        ("nobody", null),
-        ("nobody", "not-a-key"),
-        .. AnyRole.Split(' ').SelectMany(role => new[] { (role, role), (role, guarded.Provider.Token([role], "OEM")) }),
-    ];
+        [
+            ("nobody", null),
+            ("nobody", "not-a-key"),
+            .. AnyRole.Split(' ').SelectMany(role => new[] { (role, role), (role, guarded.Provider.Token([role], "OEM")) }),
+        ];
 
     private async Task<(HttpStatusCode Status, string? Location)> CallAsync(string route, string? secret)
     {
-        var path = Parameter().Replace(route.Split(' ')[1], parameter => parameter.Groups[1] is { Success: true } word ? word.Value : "none");
+        var path = Parameter()
+            .Replace(route.Split(' ')[1], parameter => parameter.Groups[1] is { Success: true } word ? word.Value : "none");
         using var http = guarded.Server.ClientWith(secret);
         using var request = new HttpRequestMessage(new(route.Split(' ')[0]), path);
         using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, TestContext.Current.CancellationToken);

@@ -46,7 +46,9 @@ public sealed class SignInTests(GuardedServer guarded) : IDisposable
     [Fact]
     public async Task The_hash_of_a_key_is_not_a_key()
     {
-        using var http = guarded.Server.ClientWith(guarded.Start.Environment.First(setting => setting.Key.EndsWith("Hash", default(StringComparison))).Value);
+        using var http = guarded.Server.ClientWith(
+            guarded.Start.Environment.First(setting => setting.Key.EndsWith("Hash", default(StringComparison))).Value
+        );
 
         (await http.CallAsync("GET", "status")).Refused(Unauthorized, "Authorization");
     }
@@ -56,7 +58,11 @@ public sealed class SignInTests(GuardedServer guarded) : IDisposable
     [InlineData("planner", "/parts", OK, OK)]
     [InlineData("auditor", "/sign-in?return_url=%2Fparts&error=no_role", Unauthorized, Unauthorized)]
     public async Task Signing_in_at_the_provider_gives_a_session_with_the_role(
-        string role, string landing, System.Net.HttpStatusCode reading, System.Net.HttpStatusCode writing)
+        string role,
+        string landing,
+        System.Net.HttpStatusCode reading,
+        System.Net.HttpStatusCode writing
+    )
     {
         var atProvider = await FollowAsync("/session/oidc?return_url=/parts");
         var callback = await FollowAsync($"{atProvider}&role={role}");
@@ -110,7 +116,8 @@ public sealed class SignInTests(GuardedServer guarded) : IDisposable
         (await replica.Http.CallAsync("GET", "fleet", null, ("Cookie", viewer))).Expect(OK);
         (await replica.Http.CallAsync("GET", "fleet", null, ("Cookie", planner))).Expect(Unauthorized);
 
-        async Task<string> CookieAsync(string key) => (await SignInAsync(key, "/")).Response.Headers.GetValues("Set-Cookie").Single().Split(';')[0];
+        async Task<string> CookieAsync(string key) =>
+            (await SignInAsync(key, "/")).Response.Headers.GetValues("Set-Cookie").Single().Split(';')[0];
     }
 
     private Task<Answer> SignInAsync(string key, string returnUrl) =>

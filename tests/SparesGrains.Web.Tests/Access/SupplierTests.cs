@@ -15,7 +15,19 @@ public sealed class SupplierTests(GuardedServer guarded) : IDisposable
     [Fact]
     public async Task A_supplier_changes_its_own_offer_and_is_recorded_as_the_sender()
     {
-        (await oem.PostAsync(Event(new { sku = "F4", supplier = "OEM", price = 33.5 }, id: "own"))).Expect(Accepted);
+        (
+            await oem.PostAsync(
+                Event(
+                    new
+                    {
+                        sku = "F4",
+                        supplier = "OEM",
+                        price = 33.5,
+                    },
+                    id: "own"
+                )
+            )
+        ).Expect(Accepted);
         await Server.SettleAsync();
 
         Assert.Equal(33.5, (await Server.ReadAsync("parts/F4")).Offer("OEM").Number("price"));
@@ -25,10 +37,20 @@ public sealed class SupplierTests(GuardedServer guarded) : IDisposable
     [Fact]
     public async Task A_batch_that_touches_anything_else_is_refused_whole()
     {
-        var answer = await oem.PostAsync(new JsonArray(
-            Event(new { sku = "F5", supplier = "OEM", price = 1 }),
-            Event(new { sku = "F5", supplier = "Print bureau" }, "spares.offer.discontinued"),
-            Event(new { sku = "F5", pinned = true }, "spares.part.changed")));
+        var answer = await oem.PostAsync(
+            new JsonArray(
+                Event(
+                    new
+                    {
+                        sku = "F5",
+                        supplier = "OEM",
+                        price = 1,
+                    }
+                ),
+                Event(new { sku = "F5", supplier = "Print bureau" }, "spares.offer.discontinued"),
+                Event(new { sku = "F5", pinned = true }, "spares.part.changed")
+            )
+        );
         await Server.SettleAsync();
 
         answer.Refused(Forbidden, "[1].data.supplier", "[2].type");
@@ -57,9 +79,39 @@ public sealed class SupplierTests(GuardedServer guarded) : IDisposable
     public async Task A_supplier_sees_what_became_of_its_own_events_and_of_no_others()
     {
         using var bureau = Server.ClientWith(guarded.Provider.Token(["supplier"], "Print bureau"));
-        await Server.ApplyAsync(Event(new { sku = "F8", supplier = "OEM", moq = 2 }, id: "of the planner"));
-        await bureau.PostAsync(Event(new { sku = "F8", supplier = "Print bureau", price = 1234 }, id: "of the bureau"));
-        await oem.PostAsync(Event(new { sku = "F88", supplier = "OEM", price = 1 }, id: "mistyped"));
+        await Server.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F8",
+                    supplier = "OEM",
+                    moq = 2,
+                },
+                id: "of the planner"
+            )
+        );
+        await bureau.PostAsync(
+            Event(
+                new
+                {
+                    sku = "F8",
+                    supplier = "Print bureau",
+                    price = 1234,
+                },
+                id: "of the bureau"
+            )
+        );
+        await oem.PostAsync(
+            Event(
+                new
+                {
+                    sku = "F88",
+                    supplier = "OEM",
+                    price = 1,
+                },
+                id: "mistyped"
+            )
+        );
         await Server.SettleAsync();
 
         var sent = (await oem.CallAsync("GET", "events/sent")).Expect(OK);
@@ -71,15 +123,38 @@ public sealed class SupplierTests(GuardedServer guarded) : IDisposable
 
     [Fact]
     public async Task The_status_tells_a_supplier_no_count_of_events() =>
-        Assert.Equal(["pending"], (await oem.CallAsync("GET", "status")).Json.AsObject().Where(pair => pair.Value is not null).Select(pair => pair.Key));
+        Assert.Equal(
+            ["pending"],
+            (await oem.CallAsync("GET", "status")).Json.AsObject().Where(pair => pair.Value is not null).Select(pair => pair.Key)
+        );
 
     [Fact]
     public async Task A_supplier_cannot_use_up_the_event_ids_of_another()
     {
         using var bureau = Server.ClientWith(guarded.Provider.Token(["supplier"], "Print bureau"));
 
-        await oem.PostAsync(Event(new { sku = "F7", supplier = "OEM", price = 88 }, id: "same"));
-        var answer = await bureau.PostAsync(Event(new { sku = "F7", supplier = "Print bureau", price = 440 }, id: "same"));
+        await oem.PostAsync(
+            Event(
+                new
+                {
+                    sku = "F7",
+                    supplier = "OEM",
+                    price = 88,
+                },
+                id: "same"
+            )
+        );
+        var answer = await bureau.PostAsync(
+            Event(
+                new
+                {
+                    sku = "F7",
+                    supplier = "Print bureau",
+                    price = 440,
+                },
+                id: "same"
+            )
+        );
         await Server.SettleAsync();
 
         Assert.Equal(0, answer.Json.Number("repeats"));

@@ -54,7 +54,8 @@ public sealed class AnalysisTests(OpenServer open)
         Assert.Equal(offline.Notes, live.At("notes").AsArray().Select(note => (string)note!));
         Assert.Equal(
             offline.BreakEvens.Select(one => (Rounded(one.Reoptimised.Low?.Value), Rounded(one.Reoptimised.High?.Value))),
-            live.At("break_evens").AsArray().Select(one => (End(one!, "low"), End(one!, "high"))));
+            live.At("break_evens").AsArray().Select(one => (End(one!, "low"), End(one!, "high")))
+        );
 
         static string? End(JsonNode one, string end) => Rounded((double?)one.At("reoptimised")[end]?["value"]);
 
@@ -70,7 +71,16 @@ public sealed class AnalysisTests(OpenServer open)
 
         foreach (var (factor, option) in new[] { (0.995, "conventional"), (1.005, end.Text("winner.option")) })
         {
-            await Server.ApplyAsync(Event(new { sku = "F3", supplier = "OEM", price = factor * end.Number("value") }));
+            await Server.ApplyAsync(
+                Event(
+                    new
+                    {
+                        sku = "F3",
+                        supplier = "OEM",
+                        price = factor * end.Number("value"),
+                    }
+                )
+            );
             Assert.Equal(option, (await Server.ReadAsync("parts/F3")).Text("plan.option"));
         }
     }
@@ -94,7 +104,16 @@ public sealed class AnalysisTests(OpenServer open)
         await Server.LoadAsync(Repository.Example("fennek"));
 
         var tried = await Server.ReadAsync("parts/F2/uncertainty?failure_sd=0.4");
-        await Server.ApplyAsync(Event(new { sku = "F2", supplier = "Print bureau", failure_sd = 0.4 }));
+        await Server.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F2",
+                    supplier = "Print bureau",
+                    failure_sd = 0.4,
+                }
+            )
+        );
         var stored = await Server.ReadAsync("parts/F2/uncertainty");
 
         Assert.Equal(756.37, tried.Number("known.annual_cost"), 0.02);
@@ -122,7 +141,12 @@ public sealed class AnalysisTests(OpenServer open)
     [InlineData("budget?budget=1000", UnprocessableEntity, null, "price")]
     [InlineData("budget?budget=1000&availability=0.9", BadRequest, "budget", "either")]
     [InlineData("budget?availability=95", BadRequest, "availability", "such as 0.95")]
-    public async Task An_analysis_that_does_not_apply_says_what_is_missing(string path, System.Net.HttpStatusCode status, string? field, string missing)
+    public async Task An_analysis_that_does_not_apply_says_what_is_missing(
+        string path,
+        System.Net.HttpStatusCode status,
+        string? field,
+        string missing
+    )
     {
         await Server.LoadAsync(Repository.Example("fennek"));
 

@@ -70,7 +70,10 @@ public sealed class CatalogTests(OpenServer open) : FennekTests(open)
         cut.Headers.ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b");
 
         (await Http.CallAsync("PUT", "catalog", cut)).Refused(BadRequest, "body");
-        (await Http.CallAsync("PUT", "catalog", new MultipartFormDataContent { { new StringContent("merge"), "mode" } })).Refused(BadRequest, "file");
+        (await Http.CallAsync("PUT", "catalog", new MultipartFormDataContent { { new StringContent("merge"), "mode" } })).Refused(
+            BadRequest,
+            "file"
+        );
     }
 
     [Fact]
@@ -91,5 +94,9 @@ public sealed class CatalogTests(OpenServer open) : FennekTests(open)
     [InlineData("offers.csv", "sku,supplier,price,")]
     [InlineData("price_list.csv", "sku,")]
     public async Task Templates_can_be_downloaded(string name, string start) =>
-        Assert.StartsWith(start, (await Http.CallAsync("GET", $"templates/{name}")).Expect(OK).Text.TrimStart('\uFEFF'), StringComparison.Ordinal);
+        Assert.StartsWith(
+            start,
+            (await Http.CallAsync("GET", $"templates/{name}")).Expect(OK).Text.TrimStart('\uFEFF'),
+            StringComparison.Ordinal
+        );
 }

@@ -11,9 +11,23 @@ public sealed class ClientTests(OpenServer open) : FennekTests(open)
     public async Task What_export_writes_import_reads_back_unchanged_and_plan_agrees_with()
     {
         using var folder = new TempFolder();
-        var (first, second, offline) = (Path.Combine(folder.Path, "first"), Path.Combine(folder.Path, "second"), Path.Combine(folder.Path, "offline"));
+        var (first, second, offline) = (
+            Path.Combine(folder.Path, "first"),
+            Path.Combine(folder.Path, "second"),
+            Path.Combine(folder.Path, "offline")
+        );
         await Server.LoadAsync(Repository.Example("demo"));
-        await Server.ApplyAsync(Event(new { sku = "F1", name = "=\"Ø\", 1;\n2", demand_per_week = 1 / 3.0 }, "spares.part.changed"));
+        await Server.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F1",
+                    name = "=\"Ø\", 1;\n2",
+                    demand_per_week = 1 / 3.0,
+                },
+                "spares.part.changed"
+            )
+        );
         await SucceedAsync("reoptimise");
         await SucceedAsync("export", "--out", first);
 
@@ -38,7 +52,18 @@ public sealed class ClientTests(OpenServer open) : FennekTests(open)
     public async Task Send_cuts_a_long_file_into_batches_and_tells_of_unmatched_events()
     {
         using var folder = new TempFolder();
-        var events = Enumerable.Range(1, 1200).Select(number => Event(new { sku = number == 1100 ? "F99" : "F4", supplier = "OEM", order_cost = number }));
+        var events = Enumerable
+            .Range(1, 1200)
+            .Select(number =>
+                Event(
+                    new
+                    {
+                        sku = number == 1100 ? "F99" : "F4",
+                        supplier = "OEM",
+                        order_cost = number,
+                    }
+                )
+            );
         var file = Path.Combine(folder.Path, "quotes.txt");
         File.WriteAllLines(file, events.Select(one => one.ToJsonString()), Encoding.Unicode);
 
@@ -53,7 +78,18 @@ public sealed class ClientTests(OpenServer open) : FennekTests(open)
     public async Task Send_refuses_a_file_whole_and_names_the_line()
     {
         using var folder = new TempFolder();
-        var events = Enumerable.Range(1, 1200).Select(number => Event(new { sku = "F4", supplier = "OEM", price = number == 1100 ? -1 : 1 }));
+        var events = Enumerable
+            .Range(1, 1200)
+            .Select(number =>
+                Event(
+                    new
+                    {
+                        sku = "F4",
+                        supplier = "OEM",
+                        price = number == 1100 ? -1 : 1,
+                    }
+                )
+            );
         folder.Write("quotes.jsonl", string.Join('\n', events.Select(one => one.ToJsonString())));
 
         var sent = await Server.RunAsync("send", Path.Combine(folder.Path, "quotes.jsonl"));

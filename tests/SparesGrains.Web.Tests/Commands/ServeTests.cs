@@ -16,7 +16,16 @@ public sealed class ServeTests(OpenServer open) : IDisposable
         await using var server = await SparesServer.StartAsync(new() { Demo = true });
         var parts = File.ReadLines(Path.Combine(Repository.Example("demo"), "parts.csv")).Count() - 1;
         Assert.Equal(parts, (await server.ReadAsync("fleet")).Number("parts"));
-        await server.ApplyAsync(Event(new { sku = "F3", supplier = "OEM", price = 48.5 }));
+        await server.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F3",
+                    supplier = "OEM",
+                    price = 48.5,
+                }
+            )
+        );
         await using var follower = await server.Http.GetStreamAsync("/api/v1/changes", TestContext.Current.CancellationToken);
 
         Assert.Equal(0, await server.StopAsync());
@@ -31,7 +40,9 @@ public sealed class ServeTests(OpenServer open) : IDisposable
     public async Task Two_servers_that_start_together_find_a_port_each_and_keep_their_fleets_apart()
     {
         Task<SparesServer>[] starts = [SparesServer.StartAsync(new() { Urls = null }), SparesServer.StartAsync(new() { Urls = null })];
-        await ((Task)Task.WhenAll(starts)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ((Task)Task.WhenAll(starts)).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
 
         // One that started comes first, so that it is ended even if the other failed.
         starts = [.. starts.OrderBy(start => start.IsFaulted)];
@@ -39,7 +50,16 @@ public sealed class ServeTests(OpenServer open) : IDisposable
         await using var other = await starts[1];
 
         await one.LoadAsync(Repository.Example("fennek"));
-        await other.ApplyAsync(Event(new { sku = "F3", supplier = "OEM", price = 48.5 }));
+        await other.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F3",
+                    supplier = "OEM",
+                    price = 48.5,
+                }
+            )
+        );
 
         Assert.NotEqual(one.Url, other.Url);
         Assert.Equal("conventional", (await one.ReadAsync("parts/F3")).Text("plan.option"));
@@ -72,7 +92,9 @@ public sealed class ServeTests(OpenServer open) : IDisposable
     public async Task A_new_key_is_stored_as_its_hash_and_lets_a_supplier_send()
     {
         var planner = (await SparesProgram.RunAsync("key", "erp", "--role", "planner", "--data", data.Path)).Output.Trim();
-        var supplier = (await SparesProgram.RunAsync("key", "oem", "--role", "supplier", "--supplier", "OEM", "--data", data.Path)).Output.Trim();
+        var supplier = (
+            await SparesProgram.RunAsync("key", "oem", "--role", "supplier", "--supplier", "OEM", "--data", data.Path)
+        ).Output.Trim();
         await using var server = await SparesServer.StartAsync(new() { Data = data.Path, Key = planner });
         await server.LoadAsync(Repository.Example("fennek"));
         string[] send = ["send", Fleets.ExampleEvent, "--server", server.Url.ToString()];

@@ -58,25 +58,41 @@ public sealed class KillTests
             Assert.Single(part.Each("history", "cause.id"), $"quote-{number}");
         }
 
-        Task SendAsync(int killAt) => Parallel.ForEachAsync(
-            Enumerable.Range(0, Parts).Except(acknowledged.Keys), new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (number, _) =>
-            {
-                try
+        Task SendAsync(int killAt) =>
+            Parallel.ForEachAsync(
+                Enumerable.Range(0, Parts).Except(acknowledged.Keys),
+                new ParallelOptions { MaxDegreeOfParallelism = 16 },
+                async (number, _) =>
                 {
-                    (await server.Http.PostAsync(Event(new { sku = $"P{number}", supplier = "OEM", price = 100 + number }, id: $"quote-{number}")))
-                        .Expect(Accepted);
-                    acknowledged[number] = true;
-                }
-                catch (Exception lost) when (lost is HttpRequestException or System.Net.Sockets.SocketException && acknowledged.Count >= killAt)
-                {
-                    return;
-                }
+                    try
+                    {
+                        (
+                            await server.Http.PostAsync(
+                                Event(
+                                    new
+                                    {
+                                        sku = $"P{number}",
+                                        supplier = "OEM",
+                                        price = 100 + number,
+                                    },
+                                    id: $"quote-{number}"
+                                )
+                            )
+                        ).Expect(Accepted);
+                        acknowledged[number] = true;
+                    }
+                    catch (Exception lost)
+                        when (lost is HttpRequestException or System.Net.Sockets.SocketException && acknowledged.Count >= killAt)
+                    {
+                        return;
+                    }
 
-                if (acknowledged.Count >= killAt)
-                {
-                    server.Kill();
+                    if (acknowledged.Count >= killAt)
+                    {
+                        server.Kill();
+                    }
                 }
-            });
+            );
     }
 
     [Fact]
@@ -111,8 +127,7 @@ public sealed class KillTests
             do
             {
                 job = await server.ReadAsync(started.Expect(Accepted).Response.Headers.Location!.OriginalString);
-            }
-            while (!isDue(job) && job["ended"] is null);
+            } while (!isDue(job) && job["ended"] is null);
             server.Kill();
             await server.StartAgainAsync();
             return job.Text("state") == "running";

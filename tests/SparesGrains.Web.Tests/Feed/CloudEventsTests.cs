@@ -60,15 +60,18 @@ public sealed class CloudEventsTests(OpenServer open) : FennekTests(open)
     }
 
     [Fact]
-    public async Task A_batch_may_be_empty() => Assert.Equal(0, (await Http.PostAsync(new JsonArray())).Expect(Accepted).Json.Number("accepted"));
+    public async Task A_batch_may_be_empty() =>
+        Assert.Equal(0, (await Http.PostAsync(new JsonArray())).Expect(Accepted).Json.Number("accepted"));
 
-    private Task<Answer> PostBinaryAsync(string id) => Http.CallAsync(
-        "POST",
-        "events",
-        Body(Data, "application/vnd.oem.quote+json"),
-        ("CE-SpecVersion", "1.0"),
-        ("ce-id", id),
-        ("ce-source", "urn:supplier:oem"),
-        ("ce-type", "spares.offer.changed"),
-        ("ce-time", "2026-03-02T09:00:00+01:00"));
+    private Task<Answer> PostBinaryAsync(string id) =>
+        Http.CallAsync(
+            "POST",
+            "events",
+            Body(Data, "application/vnd.oem.quote+json"),
+            ("CE-SpecVersion", "1.0"),
+            ("ce-id", id),
+            ("ce-source", "urn:supplier:oem"),
+            ("ce-type", "spares.offer.changed"),
+            ("ce-time", "2026-03-02T09:00:00+01:00")
+        );
 }

@@ -17,6 +17,7 @@ public sealed class DocumentedClientTests(OpenServer open)
         Assert.Equal("Stored: True. F3 comes from Print bureau.", (result.Output + result.Error).Trim());
         Assert.Contains(
             File.ReadAllText(Path.Combine(Repository.Example("orleans-client"), "Program.cs")),
-            File.ReadAllText(Path.Combine(Repository.Root, "docs", "api.md")));
+            File.ReadAllText(Path.Combine(Repository.Root, "docs", "api.md"))
+        );
     }
 }

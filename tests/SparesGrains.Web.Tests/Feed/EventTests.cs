@@ -22,12 +22,18 @@ public sealed class EventTests(OpenServer open) : FennekTests(open)
             Type = "spares.offer.changed",
             Time = DateTimeOffset.Now,
             DataContentType = "application/json",
-            Data = new { sku = "f4", supplier = "oem", lead_time_weeks = 2 },
+            Data = new
+            {
+                sku = "f4",
+                supplier = "oem",
+                lead_time_weeks = 2,
+            },
             ["traceparent"] = "an extension",
         };
-        var body = mode == "batch"
-            ? new[] { sent }.ToHttpContent(formatter)
-            : sent.ToHttpContent(Enum.Parse<ContentMode>(mode, ignoreCase: true), formatter);
+        var body =
+            mode == "batch"
+                ? new[] { sent }.ToHttpContent(formatter)
+                : sent.ToHttpContent(Enum.Parse<ContentMode>(mode, ignoreCase: true), formatter);
 
         (await Http.CallAsync("POST", "events", body)).Expect(Accepted);
         await Server.SettleAsync();
@@ -49,13 +55,31 @@ public sealed class EventTests(OpenServer open) : FennekTests(open)
         Assert.Equal(50, (await Server.ReadAsync("parts/F8")).Offer("OEM").Number("order_cost"));
 
         static JsonObject PriceAt(double cost, int minutes, string id) =>
-            Event(new { sku = "F8", supplier = "OEM", order_cost = cost }, id: id).With("time", DateTimeOffset.UtcNow.AddMinutes(minutes));
+            Event(
+                    new
+                    {
+                        sku = "F8",
+                        supplier = "OEM",
+                        order_cost = cost,
+                    },
+                    id: id
+                )
+                .With("time", DateTimeOffset.UtcNow.AddMinutes(minutes));
     }
 
     [Fact]
     public async Task An_event_for_an_unknown_part_is_listed_until_it_is_cleared()
     {
-        await Server.ApplyAsync(Event(new { sku = "F99", supplier = "OEM", price = 1 }));
+        await Server.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F99",
+                    supplier = "OEM",
+                    price = 1,
+                }
+            )
+        );
 
         Assert.Equal(["F99"], (await Server.ReadAsync("events/unmatched")).Each("items", "data.sku"));
         Assert.Equal(1, (await Server.ReadAsync("status")).Number("unmatched"));
@@ -68,12 +92,26 @@ public sealed class EventTests(OpenServer open) : FennekTests(open)
     {
         var cancellation = TestContext.Current.CancellationToken;
         await using var stream = await Http.GetStreamAsync("/api/v1/changes", cancellation);
-        await using var news = SseParser.Create(stream).EnumerateAsync(cancellation).Where(item => item.EventType == "change")
-            .Select(item => JsonNode.Parse(item.Data)!).GetAsyncEnumerator(cancellation);
+        await using var news = SseParser
+            .Create(stream)
+            .EnumerateAsync(cancellation)
+            .Where(item => item.EventType == "change")
+            .Select(item => JsonNode.Parse(item.Data)!)
+            .GetAsyncEnumerator(cancellation);
         await news.MoveNextAsync();
         Assert.Equal(0, news.Current.Number("status.pending"));
 
-        await Http.PostAsync(Event(new { sku = "F3", supplier = "OEM", price = 48.5 }, id: "streamed"));
+        await Http.PostAsync(
+            Event(
+                new
+                {
+                    sku = "F3",
+                    supplier = "OEM",
+                    price = 48.5,
+                },
+                id: "streamed"
+            )
+        );
         while (news.Current.At("changes").AsArray().Count == 0)
         {
             Assert.True(await news.MoveNextAsync().AsTask().WaitAsync(Testing.SparesProgram.Patience, cancellation));

@@ -39,7 +39,11 @@ public sealed class PriceListTests(OpenServer open) : FennekTests(open)
     [Fact]
     public async Task A_list_with_a_bad_row_is_refused_whole_with_its_place()
     {
-        var answer = await Http.CallAsync("POST", "price-lists?supplier=OEM&name=oem.csv", Body("sku,price\nF4,31\nF5,cheap\n", "text/csv"));
+        var answer = await Http.CallAsync(
+            "POST",
+            "price-lists?supplier=OEM&name=oem.csv",
+            Body("sku,price\nF4,31\nF5,cheap\n", "text/csv")
+        );
         await Server.SettleAsync();
 
         answer.Refused(BadRequest, "price");
@@ -51,7 +55,11 @@ public sealed class PriceListTests(OpenServer open) : FennekTests(open)
     [Fact]
     public async Task A_currency_without_a_rate_refuses_the_list()
     {
-        var answer = await Http.CallAsync("POST", "price-lists?supplier=OEM", Body("sku,price,currency\nF4,31,EUR\nF5,20,GBP\n", "text/csv"));
+        var answer = await Http.CallAsync(
+            "POST",
+            "price-lists?supplier=OEM",
+            Body("sku,price,currency\nF4,31,EUR\nF5,20,GBP\n", "text/csv")
+        );
 
         Assert.Contains("row 3, column currency: 'GBP' has no rate", answer.Refused(BadRequest, "currency"));
     }

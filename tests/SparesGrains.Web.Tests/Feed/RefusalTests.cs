@@ -7,7 +7,15 @@ namespace SparesGrains.Web.Tests.Feed;
 [Collection<OpenServer>]
 public sealed class RefusalTests(OpenServer open)
 {
-    private static JsonObject Valid => Event(new { sku = "F3", supplier = "OEM", price = 48.5 });
+    private static JsonObject Valid =>
+        Event(
+            new
+            {
+                sku = "F3",
+                supplier = "OEM",
+                price = 48.5,
+            }
+        );
 
     private HttpClient Http => open.Server.Http;
 
@@ -55,15 +63,20 @@ public sealed class RefusalTests(OpenServer open)
     [Fact]
     public async Task Text_in_a_code_page_is_refused_and_not_misread()
     {
-        var body = new ByteArrayContent(Encoding.Latin1.GetBytes("""{"id": "Ø"}""")) { Headers = { ContentType = new("application/json") } };
+        var body = new ByteArrayContent(Encoding.Latin1.GetBytes("""{"id": "Ø"}"""))
+        {
+            Headers = { ContentType = new("application/json") },
+        };
 
         Assert.Contains("UTF-8", (await Http.CallAsync("POST", "events", body)).Refused(BadRequest, "body"));
     }
 
     [Fact]
     public async Task A_form_is_not_an_event() =>
-        (await Http.CallAsync("POST", "events", Body(Valid.ToJsonString(), "application/x-www-form-urlencoded")))
-            .Refused(UnsupportedMediaType, "Content-Type");
+        (await Http.CallAsync("POST", "events", Body(Valid.ToJsonString(), "application/x-www-form-urlencoded"))).Refused(
+            UnsupportedMediaType,
+            "Content-Type"
+        );
 
     [Fact]
     public async Task A_compressed_body_is_named_as_the_cause()
@@ -103,8 +116,23 @@ public sealed class RefusalTests(OpenServer open)
         var settings = new Dictionary<string, string> { ["Spares__Feed__InboxLimit"] = "16" };
         await using var server = await SparesServer.StartAsync(new() { Environment = settings });
         await server.LoadAsync(Repository.Example("fennek"));
-        var batches = Enumerable.Range(0, 8).Select(batch => new JsonArray(
-            [.. Enumerable.Range(0, 50).Select(one => Event(new { sku = "F4", supplier = "OEM", price = 30 + batch + (one / 100.0) }))])).ToList();
+        var batches = Enumerable
+            .Range(0, 8)
+            .Select(batch => new JsonArray([
+                .. Enumerable
+                    .Range(0, 50)
+                    .Select(one =>
+                        Event(
+                            new
+                            {
+                                sku = "F4",
+                                supplier = "OEM",
+                                price = 30 + batch + (one / 100.0),
+                            }
+                        )
+                    ),
+            ]))
+            .ToList();
 
         var full = (await Task.WhenAll(batches.Select(server.Http.PostAsync))).First(answer => answer.Status != Accepted);
         foreach (var batch in batches)

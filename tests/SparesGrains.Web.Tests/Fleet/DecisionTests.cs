@@ -27,7 +27,16 @@ public sealed class DecisionTests(OpenServer open) : FennekTests(open)
     {
         await StateCurrentPracticeAsync();
         var token = Uri.EscapeDataString((await Server.ReadAsync("parts/F2")).Text("recommendation.token"));
-        await Server.ApplyAsync(Event(new { sku = "F2", supplier = "Print bureau", price = 900 }));
+        await Server.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F2",
+                    supplier = "Print bureau",
+                    price = 900,
+                }
+            )
+        );
 
         (await Http.CallAsync("POST", $"recommendations/F2/accept?token={token}")).Refused(Conflict, "token");
         (await Http.CallAsync("POST", "recommendations/F6/dismiss")).Refused(Conflict, "sku");
@@ -37,7 +46,16 @@ public sealed class DecisionTests(OpenServer open) : FennekTests(open)
     public async Task A_pinned_part_keeps_its_source_until_it_is_freed()
     {
         (await Http.CallAsync("PUT", "parts/F3/pin")).Expect(OK);
-        await Server.ApplyAsync(Event(new { sku = "F3", supplier = "OEM", price = 48.5 }));
+        await Server.ApplyAsync(
+            Event(
+                new
+                {
+                    sku = "F3",
+                    supplier = "OEM",
+                    price = 48.5,
+                }
+            )
+        );
 
         Assert.Equal("conventional", (await Server.ReadAsync("parts/F3")).Text("plan.option"));
         Assert.Equal("am_outsourced", (await Http.CallAsync("DELETE", "parts/F3/pin")).Expect(OK).Json.Text("plan.option"));
@@ -96,9 +114,19 @@ public sealed class DecisionTests(OpenServer open) : FennekTests(open)
     {
         foreach (var (sku, current_reorder_point, current_order_quantity) in new[] { ("F1", 15, 10), ("F2", 11, 8) })
         {
-            await Server.ApplyAsync(Event(
-                new { sku, current_option = "conventional", current_source = "OEM", current_reorder_point, current_order_quantity },
-                "spares.part.changed"));
+            await Server.ApplyAsync(
+                Event(
+                    new
+                    {
+                        sku,
+                        current_option = "conventional",
+                        current_source = "OEM",
+                        current_reorder_point,
+                        current_order_quantity,
+                    },
+                    "spares.part.changed"
+                )
+            );
         }
     }
 }

@@ -67,7 +67,10 @@ public sealed class FleetTests(OpenServer open) : FennekTests(open)
         Assert.Empty(read.Diagnostic!.Errors);
         Assert.Equal(Names("plan"), schemas["OptionPlan"].Properties!.Keys);
         Assert.Subset(schemas["Offer"].Properties!.Keys.ToHashSet(), Names("inputs.offers.0").ToHashSet());
-        Assert.Contains("dry_run", read.Document.Paths["/api/v1/price-lists"].Operations![HttpMethod.Post].Parameters!.Select(one => one.Name));
+        Assert.Contains(
+            "dry_run",
+            read.Document.Paths["/api/v1/price-lists"].Operations![HttpMethod.Post].Parameters!.Select(one => one.Name)
+        );
 
         IEnumerable<string> Names(string path) => part.At(path).AsObject().Select(pair => pair.Key);
     }

@@ -11,24 +11,41 @@ public sealed class WebRoleTests
     {
         Assert.SkipWhen(Azurite.SkipReason is not null, Azurite.SkipReason ?? "");
         await using var azurite = await Azurite.StartAsync();
-        var member = new ServerStart { Environment = new Dictionary<string, string> { ["Spares__Cluster__Storage__ConnectionString"] = azurite.ConnectionString } };
-        await using var silo = await SparesServer.StartAsync(member with
+        var member = new ServerStart
         {
-            Role = "silo",
-            Demo = true,
-            Environment = new Dictionary<string, string>(member.Environment)
+            Environment = new Dictionary<string, string> { ["Spares__Cluster__Storage__ConnectionString"] = azurite.ConnectionString },
+        };
+        await using var silo = await SparesServer.StartAsync(
+            member with
             {
-                ["Spares__Cluster__SiloPort"] = $"{EmbeddedMode.FreePort()}",
-                ["Spares__Cluster__GatewayPort"] = $"{EmbeddedMode.FreePort()}",
-            },
-        });
+                Role = "silo",
+                Demo = true,
+                Environment = new Dictionary<string, string>(member.Environment)
+                {
+                    ["Spares__Cluster__SiloPort"] = $"{EmbeddedMode.FreePort()}",
+                    ["Spares__Cluster__GatewayPort"] = $"{EmbeddedMode.FreePort()}",
+                },
+            }
+        );
         await using var web = await SparesServer.StartAsync(member with { Role = "web" });
         await using var single = await SparesServer.StartAsync(new() { Demo = true });
 
-        string[] paths = ["plan.csv", "lrus", "machines", "recommendations", "parts/F1/am-progress", "parts/COVER/transition", "budget?availability=0.95"];
+        string[] paths =
+        [
+            "plan.csv",
+            "lrus",
+            "machines",
+            "recommendations",
+            "parts/F1/am-progress",
+            "parts/COVER/transition",
+            "budget?availability=0.95",
+        ];
         foreach (var path in paths)
         {
-            Assert.Equal((await single.Http.CallAsync("GET", path)).Expect(OK, single).Text, (await web.Http.CallAsync("GET", path)).Expect(OK, web).Text);
+            Assert.Equal(
+                (await single.Http.CallAsync("GET", path)).Expect(OK, single).Text,
+                (await web.Http.CallAsync("GET", path)).Expect(OK, web).Text
+            );
         }
 
         var whatIf = await web.Http.CallAsync("POST", "parts/F3/what-if", Body("""{"offers": [{"supplier": "OEM", "price": 48.5}]}"""));

@@ -18,9 +18,11 @@ internal static class BreakEvenAnalysis
 
         if (plan.Pinned || plan.DemandPerYear == 0)
         {
-            return new NotApplicable(plan.Pinned
-                ? $"{part.Sku} is pinned, so no input changes its choice: set pinned to no to see its break-evens."
-                : $"{part.Sku} has no demand, so its options do not differ: give it a demand_per_year, a history or a repair.");
+            return new NotApplicable(
+                plan.Pinned
+                    ? $"{part.Sku} is pinned, so no input changes its choice: set pinned to no to see its break-evens."
+                    : $"{part.Sku} has no demand, so its options do not differ: give it a demand_per_year, a history or a repair."
+            );
         }
 
         // A live plan can differ from a fresh one, which then says nothing about it.
@@ -30,12 +32,15 @@ internal static class BreakEvenAnalysis
         if (terms is null)
         {
             return new NotApplicable(
-                $"{part.Sku} alone would not choose {decision.Name()}: the plan does so for the sake of the parts that share its " +
-                "repairs or its machine. To test an input, change it and plan again.");
+                $"{part.Sku} alone would not choose {decision.Name()}: the plan does so for the sake of the parts that share its "
+                    + "repairs or its machine. To test an input, change it and plan again."
+            );
         }
 
         List<BreakEven> breakEvens =
-            [.. Dial.All(part.Inputs, plan.Options).Select(dial => new RangeSearch(part, terms, plan.Options, dial, cancellation).Run())];
+        [
+            .. Dial.All(part.Inputs, plan.Options).Select(dial => new RangeSearch(part, terms, plan.Options, dial, cancellation).Run()),
+        ];
         return new BreakEvenResult
         {
             Sku = part.Sku,
@@ -74,10 +79,11 @@ internal static class BreakEvenAnalysis
     {
         var sku = part.Sku;
         (BreakEven Of, RangeEnd End)[] Ends(Func<BreakEven, StandingRange> range) =>
-        [
-            .. breakEvens.SelectMany(one => new[] { range(one).Low, range(one).High }.OfType<RangeEnd>().Select(end => (Of: one, End: end)))
-                .OrderBy(one => one.Of.Current > 0 ? Math.Abs(Math.Log(one.End.Value / one.Of.Current)) : double.PositiveInfinity),
-        ];
+            [
+                .. breakEvens
+                    .SelectMany(one => new[] { range(one).Low, range(one).High }.OfType<RangeEnd>().Select(end => (Of: one, End: end)))
+                    .OrderBy(one => one.Of.Current > 0 ? Math.Abs(Math.Log(one.End.Value / one.Of.Current)) : double.PositiveInfinity),
+            ];
         var (process, source) = (Ends(one => one.SameProcess), Ends(one => one.Reoptimised));
         if (process.Length + source.Length == 0)
         {
@@ -85,17 +91,22 @@ internal static class BreakEvenAnalysis
         }
 
         var (nearest, end) = process.Length > 0 ? process[0] : source[0];
-        var what = process.Length == 0 ? $"The choice of {decision.Name()} for {sku}"
+        var what =
+            process.Length == 0 ? $"The choice of {decision.Name()} for {sku}"
             : decision.Option.IsAm() ? $"Printing {sku}"
             : $"Buying {sku} conventionally";
-        var change = nearest.Current > 0 ? $" ({(end.Value < nearest.Current ? "-" : "+")}{Percent(Math.Abs((end.Value / nearest.Current) - 1))})" : "";
-        string Value(double value) => nearest.Input is BreakEvenInput.AmPrice or BreakEvenInput.DevelopmentCost or BreakEvenInput.ConventionalPrice
-            ? Price(value, part.Currency)
-            : Number(value);
+        var change =
+            nearest.Current > 0
+                ? $" ({(end.Value < nearest.Current ? "-" : "+")}{Percent(Math.Abs((end.Value / nearest.Current) - 1))})"
+                : "";
+        string Value(double value) =>
+            nearest.Input is BreakEvenInput.AmPrice or BreakEvenInput.DevelopmentCost or BreakEvenInput.ConventionalPrice
+                ? Price(value, part.Currency)
+                : Number(value);
         var verdict = process.Concat(source).All(one => one.Of.Current > 0 && one.End.Value / one.Of.Current is < 0.5 or > 2)
             ? $"holds even if one input doubles or halves, so go ahead unless you doubt the {nearest.Label}"
             : $"is most sensitive to the {nearest.Label}, so check that figure before you commit";
-        return $"{what} {verdict}: it is {Value(nearest.Current)} now, and {(end.Value < nearest.Current ? "below" : "above")} " +
-            $"{(IsEstimate(part) ? "about " : "")}{Value(end.Value)}{change} {end.Cause}.";
+        return $"{what} {verdict}: it is {Value(nearest.Current)} now, and {(end.Value < nearest.Current ? "below" : "above")} "
+            + $"{(IsEstimate(part) ? "about " : "")}{Value(end.Value)}{change} {end.Cause}.";
     }
 }

@@ -45,7 +45,8 @@ internal sealed record BreakEven(
     double SearchedUpTo,
     StandingRange PoliciesHeld,
     StandingRange Reoptimised,
-    StandingRange SameProcess);
+    StandingRange SameProcess
+);
 
 /// <summary>An end is null where the decision stands all the way: down to 0, or up to where the search stopped.</summary>
 internal sealed record StandingRange(RangeEnd? Low, RangeEnd? High);

@@ -17,20 +17,24 @@ internal sealed record Dial(BreakEvenInput Input, string Label, string? Source, 
     public static IEnumerable<Dial> All(PartInputs part, IReadOnlyList<OptionPlan> options)
     {
         var demand = new PartFacts(part).Demand;
-        var (printed, conventional) =
-            (options.FirstOrDefault(one => one.Choice.Option.IsAm()), options.FirstOrDefault(one => !one.Choice.Option.IsAm()));
+        var (printed, conventional) = (
+            options.FirstOrDefault(one => one.Choice.Option.IsAm()),
+            options.FirstOrDefault(one => !one.Choice.Option.IsAm())
+        );
 
         // The work of one evaluation grows with the demand in a lead time.
         var reach = demand.UnitsPerYear * Duration.FromDays(options.Max(one => one.LeadTimeDays)).Years + demand.Reach > 500 ? 3 : 20;
         var lifecycle = Math.Max(1, options.Max(one => one.LifecycleCost));
-        Dial[] ofPrinted = printed is null ? []
+        Dial[] ofPrinted =
+            printed is null ? []
             : printed.Choice.Option.UsesMachine() ? OfMachine(part, part.BuildOf(printed.Choice), reach, lifecycle)
             : OfSupplier(part, part.QuoteOf(printed.Choice), reach, lifecycle);
         return
         [
             .. ofPrinted.Where(dial => dial.Input != BreakEvenInput.DevelopmentCost || !part.Part.IsAmQualified),
-            new(BreakEvenInput.DemandPerYear, "demand a year", null, demand.UnitsPerYear, reach * demand.UnitsPerYear,
-                value => WithDemand(part, demand.Direct.Sum(stream => stream.UnitsPerYear), value / demand.UnitsPerYear)),
+            new(BreakEvenInput.DemandPerYear, "demand a year", null, demand.UnitsPerYear, reach * demand.UnitsPerYear, value =>
+                WithDemand(part, demand.Direct.Sum(stream => stream.UnitsPerYear), value / demand.UnitsPerYear)
+            ),
             .. conventional is null ? [] : OfSupplier(part, part.QuoteOf(conventional.Choice), reach, lifecycle, isAm: false),
         ];
     }
@@ -39,22 +43,46 @@ internal sealed record Dial(BreakEvenInput Input, string Label, string? Source, 
     private static Dial[] OfSupplier(PartInputs part, Quote quote, double reach, double lifecycle, bool isAm = true)
     {
         var (source, process, price, days) = (quote.Row.Supplier, isAm ? "AM" : "conventional", quote.Price, quote.Row.LeadTime.Days);
-        Offer Priced(Offer offer, double value) => price > 0 ? offer.PricedAt(value / price) : offer with { Price = value / quote.PerUnit(1) };
-        Offer Delayed(Offer offer, double value) => days > 0
-            ? offer with { LeadTime = offer.LeadTime.Times(value / days), RushLeadTime = offer.RushLeadTime?.Times(value / days) }
-            : offer with { LeadTime = Duration.FromDays(value) };
-        Dial[] development = !isAm ? [] :
-        [
-            Development(source, quote.DevelopmentCost, lifecycle,
-                value => part.WithOffers(quote, offer => offer with { DevelopmentCost = value / quote.Exchange })),
-        ];
+        Offer Priced(Offer offer, double value) =>
+            price > 0 ? offer.PricedAt(value / price) : offer with { Price = value / quote.PerUnit(1) };
+        Offer Delayed(Offer offer, double value) =>
+            days > 0
+                ? offer with
+                {
+                    LeadTime = offer.LeadTime.Times(value / days),
+                    RushLeadTime = offer.RushLeadTime?.Times(value / days),
+                }
+                : offer with
+                {
+                    LeadTime = Duration.FromDays(value),
+                };
+        Dial[] development = !isAm
+            ? []
+            :
+            [
+                Development(source, quote.DevelopmentCost, lifecycle, value =>
+                    part.WithOffers(quote, offer => offer with { DevelopmentCost = value / quote.Exchange })
+                ),
+            ];
         return
         [
-            new(isAm ? BreakEvenInput.AmPrice : BreakEvenInput.ConventionalPrice, $"{process} price", source, price,
-                price > 0 ? MoneyReach * price : lifecycle, value => part.WithOffers(quote, offer => Priced(offer, value))),
+            new(
+                isAm ? BreakEvenInput.AmPrice : BreakEvenInput.ConventionalPrice,
+                $"{process} price",
+                source,
+                price,
+                price > 0 ? MoneyReach * price : lifecycle,
+                value => part.WithOffers(quote, offer => Priced(offer, value))
+            ),
             .. development,
-            new(isAm ? BreakEvenInput.AmLeadTimeDays : BreakEvenInput.ConventionalLeadTimeDays, $"{process} lead time in days", source, days,
-                Math.Clamp(reach * days, 365, Math.Max(3650, 2 * days)), value => part.WithOffers(quote, offer => Delayed(offer, value))),
+            new(
+                isAm ? BreakEvenInput.AmLeadTimeDays : BreakEvenInput.ConventionalLeadTimeDays,
+                $"{process} lead time in days",
+                source,
+                days,
+                Math.Clamp(reach * days, 365, Math.Max(3650, 2 * days)),
+                value => part.WithOffers(quote, offer => Delayed(offer, value))
+            ),
         ];
     }
 
@@ -64,16 +92,25 @@ internal sealed record Dial(BreakEvenInput Input, string Label, string? Source, 
         var (cost, hours) = (MachineModel.UnitCost(machine, build), build.BuildTime.Hours);
 
         // The whole unit cost is put down to the material, which touches no other part on the machine.
-        PartInputs Costing(double value) => part.WithBuild(build, one => one with { VolumeCm3 = 1, WasteFactor = 0, MaterialPricePerCm3 = value }) with
-        {
-            Machines = [.. part.Machines.Select(one => one == machine ? one with { PurchasePrice = null, Maintenance = null, Labour = null } : one)],
-        };
+        PartInputs Costing(double value) =>
+            part.WithBuild(build, one => one with { VolumeCm3 = 1, WasteFactor = 0, MaterialPricePerCm3 = value }) with
+            {
+                Machines =
+                [
+                    .. part.Machines.Select(one =>
+                        one == machine ? one with { PurchasePrice = null, Maintenance = null, Labour = null } : one
+                    ),
+                ],
+            };
         return
         [
             new(BreakEvenInput.AmPrice, "AM unit cost", machine.Id, cost, cost > 0 ? MoneyReach * cost : lifecycle, Costing),
-            Development(machine.Id, build.DevelopmentCost ?? 0, lifecycle, value => part.WithBuild(build, one => one with { DevelopmentCost = value })),
-            new(BreakEvenInput.BuildHours, "build time in hours", machine.Id, hours, reach * Math.Max(1, hours),
-                value => part.WithBuild(build, one => one with { BuildTime = Duration.FromHours(value) })),
+            Development(machine.Id, build.DevelopmentCost ?? 0, lifecycle, value =>
+                part.WithBuild(build, one => one with { DevelopmentCost = value })
+            ),
+            new(BreakEvenInput.BuildHours, "build time in hours", machine.Id, hours, reach * Math.Max(1, hours), value =>
+                part.WithBuild(build, one => one with { BuildTime = Duration.FromHours(value) })
+            ),
         ];
     }
 
@@ -81,9 +118,10 @@ internal sealed record Dial(BreakEvenInput Input, string Label, string? Source, 
     private static Dial Development(string source, double cost, double lifecycle, Func<double, PartInputs> at) =>
         new(BreakEvenInput.DevelopmentCost, "development cost", source, cost, 2 * (cost + lifecycle), at);
 
-    private static PartInputs WithDemand(PartInputs part, double direct, double factor) => part with
-    {
-        Part = part.Part with { Demand = Rate.Yearly(direct * factor) },
-        Uses = [.. part.Uses.Select(use => use with { RepairsPerYear = use.RepairsPerYear * factor })],
-    };
+    private static PartInputs WithDemand(PartInputs part, double direct, double factor) =>
+        part with
+        {
+            Part = part.Part with { Demand = Rate.Yearly(direct * factor) },
+            Uses = [.. part.Uses.Select(use => use with { RepairsPerYear = use.RepairsPerYear * factor })],
+        };
 }

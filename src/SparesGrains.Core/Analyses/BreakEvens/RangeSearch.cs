@@ -7,7 +7,13 @@ namespace SparesGrains.Core.Analyses.BreakEvens;
 /// <summary>Turns one dial until a decision falls.</summary>
 /// <param name="terms">Those on which the part alone takes the plan's decision today. With neighbours they need only give a guess.</param>
 /// <param name="options">Each at today's policy, the chosen one first.</param>
-internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<OptionPlan> options, Dial dial, CancellationToken cancellation)
+internal sealed class RangeSearch(
+    PartCase part,
+    PartTerms terms,
+    IReadOnlyList<OptionPlan> options,
+    Dial dial,
+    CancellationToken cancellation
+)
 {
     /// <summary>An end this near 0, as a share of today's value, is only the tie of options that cost nothing.</summary>
     private const double NearZero = 1e-6;
@@ -19,25 +25,29 @@ internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<
     private readonly Dictionary<double, Verdict> alone = [];
     private readonly Dictionary<double, Verdict> together = [];
 
-    public BreakEven Run() => new(
-        dial.Input,
-        dial.Label,
-        dial.Source,
-        dial.Current,
-        dial.Most,
-        new(End(WithPoliciesHeld, decision.SameSource, up: false), End(WithPoliciesHeld, decision.SameSource, up: true)),
-        Reoptimised(decision.SameSource),
-        Reoptimised(choice => choice?.Option.IsAm() == decision.Option.IsAm()));
+    public BreakEven Run() =>
+        new(
+            dial.Input,
+            dial.Label,
+            dial.Source,
+            dial.Current,
+            dial.Most,
+            new(End(WithPoliciesHeld, decision.SameSource, up: false), End(WithPoliciesHeld, decision.SameSource, up: true)),
+            Reoptimised(decision.SameSource),
+            Reoptimised(choice => choice?.Option.IsAm() == decision.Option.IsAm())
+        );
 
     private static Verdict Remembered(Dictionary<double, Verdict> known, double value, Func<Verdict> decide) =>
         known.TryGetValue(value, out var verdict) ? verdict : known[value] = decide();
 
-    private static RangeEnd? EndAt(Boundary? boundary, Func<double, Verdict> decide) => boundary is not var (inside, outside) ? null
-        : decide(outside) switch
-        {
-            ({ } winner, null) => new(inside, winner, $"{winner.Name()} wins"),
-            var (_, broken) => new(inside, null, Phrases.Clause(broken ?? "Nothing can supply it.")),
-        };
+    private static RangeEnd? EndAt(Boundary? boundary, Func<double, Verdict> decide) =>
+        boundary is not var (inside, outside)
+            ? null
+            : decide(outside) switch
+            {
+                ({ } winner, null) => new(inside, winner, $"{winner.Name()} wins"),
+                var (_, broken) => new(inside, null, Phrases.Clause(broken ?? "Nothing can supply it.")),
+            };
 
     private StandingRange Reoptimised(Func<Choice?, bool> isKept) => new(Confirmed(isKept, up: false), Confirmed(isKept, up: true));
 
@@ -52,9 +62,10 @@ internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<
 
         var margin = up ? Margin : -Margin;
         bool Stands(double value) => Together(value).Keeps(isKept);
-        var boundary = end is { Value: var value } && Stands(value * (1 - margin)) && !Stands(value * (1 + margin))
-            ? new(value, value * (1 + margin))
-            : Boundary.Near(Stands, dial.Current, up ? dial.Most : NearZero * dial.Current, end?.Value);
+        var boundary =
+            end is { Value: var value } && Stands(value * (1 - margin)) && !Stands(value * (1 + margin))
+                ? new(value, value * (1 + margin))
+                : Boundary.Near(Stands, dial.Current, up ? dial.Most : NearZero * dial.Current, end?.Value);
         return EndAt(boundary, Together);
     }
 
@@ -80,7 +91,8 @@ internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<
         }
 
         // A rival that is cheaper today already lost for a reason outside this part's own cost.
-        var rival = options.Skip(1)
+        var rival = options
+            .Skip(1)
             .Where(option => option.Obstacle is not null || option.AnnualCost >= options[0].AnnualCost)
             .Where(option => model.SupplyOf(option.Choice)?.FloorCost < chosen.AnnualCost)
             .Select(option => model.Evaluate(option.Choice, part.Held))
@@ -90,19 +102,19 @@ internal sealed class RangeSearch(PartCase part, PartTerms terms, IReadOnlyList<
     }
 
     private Verdict Alone(double value) => Remembered(alone, value, () =>
-    {
-        var model = new PartModel(dial.At(value));
-        var best = model.Best(terms);
-        var choice = best?.Table.ChoiceOf(best.Policy);
-        var breaks = best is { Standing.IsClear: false } && options[0].Obstacle is null;
-        return new(choice, breaks ? model.Evaluate(choice!, terms)?.Obstacle : null);
-    });
+        {
+            var model = new PartModel(dial.At(value));
+            var best = model.Best(terms);
+            var choice = best?.Table.ChoiceOf(best.Policy);
+            var breaks = best is { Standing.IsClear: false } && options[0].Obstacle is null;
+            return new(choice, breaks ? model.Evaluate(choice!, terms)?.Obstacle : null);
+        });
 
     private Verdict Together(double value) => Remembered(together, value, () =>
-    {
-        var (choice, broken) = part.Neighbours!.Plan(dial.At(value), cancellation);
-        return new(choice, broken);
-    });
+        {
+            var (choice, broken) = part.Neighbours!.Plan(dial.At(value), cancellation);
+            return new(choice, broken);
+        });
 
     /// <param name="Broken">A target that holds today and no longer does.</param>
     private readonly record struct Verdict(Choice? Winner, string? Broken)

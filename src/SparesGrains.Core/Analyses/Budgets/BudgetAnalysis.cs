@@ -25,7 +25,8 @@ internal static class BudgetAnalysis
         }
 
         var pools = Pools(inputs);
-        var spares = pools.SelectMany((pool, index) => pool.Gains.Select(gain => (Pool: index, Item: new KnapsackItem(pool.Price, gain))))
+        var spares = pools
+            .SelectMany((pool, index) => pool.Gains.Select(gain => (Pool: index, Item: new KnapsackItem(pool.Price, gain))))
             .ToArray();
 
         // The slack lets a budget of 0.3 buy spares of 0.1 and 0.2.
@@ -69,9 +70,15 @@ internal static class BudgetAnalysis
         }
 
         var spares = pools
-            .SelectMany((pool, index) => Enumerable.Range(0, pool.Gains.Count)
-                .Where(held => double.IsFinite(pool.Loss(held, systems)))
-                .Select(held => (Pool: index, Item: new KnapsackItem(pool.Loss(held, systems) - pool.Loss(held + 1, systems), pool.Price))))
+            .SelectMany(
+                (pool, index) =>
+                    Enumerable
+                        .Range(0, pool.Gains.Count)
+                        .Where(held => double.IsFinite(pool.Loss(held, systems)))
+                        .Select(held =>
+                            (Pool: index, Item: new KnapsackItem(pool.Loss(held, systems) - pool.Loss(held + 1, systems), pool.Price))
+                        )
+            )
             .ToArray();
         var packing = Knapsack.Solve([.. spares.Select(spare => spare.Item)], room);
         foreach (var (spare, _) in spares.Zip(packing.Taken).Where(pair => pair.Second))
@@ -100,8 +107,9 @@ internal static class BudgetAnalysis
         return !double.IsFinite(most) ? new NotApplicable($"Repairs of {id} wait for a part that nothing supplies: add an offer for it.")
             : away.Sum(lru => lru.Mean) > MostAway
                 ? new NotApplicable(
-                    $"A budget handles up to {Number(MostAway)} LRUs away for repair at a time, and {id} alone has {Number(most)}: " +
-                    "check repairs_per_year and turnaround_days.")
+                    $"A budget handles up to {Number(MostAway)} LRUs away for repair at a time, and {id} alone has {Number(most)}: "
+                        + "check repairs_per_year and turnaround_days."
+                )
             : null;
     }
 
@@ -110,15 +118,20 @@ internal static class BudgetAnalysis
 
     private static BudgetResult Describe(BudgetInputs inputs, SparePool[] pools, int[] stock)
     {
-        var lrus = pools.Zip(stock, (pool, held) => new LruSpares(
-            pool.Lru.Id,
-            pool.Lru.Name,
-            held,
-            pool.Price,
-            held * pool.Price,
-            pool.Backorders(held),
-            pool.Lru.Turnaround!.Value.Days + pool.WaitDays,
-            pool.WaitDays)).ToList();
+        var lrus = pools
+            .Zip(stock, (pool, held) =>
+                new LruSpares(
+                    pool.Lru.Id,
+                    pool.Lru.Name,
+                    held,
+                    pool.Price,
+                    held * pool.Price,
+                    pool.Backorders(held),
+                    pool.Lru.Turnaround!.Value.Days + pool.WaitDays,
+                    pool.WaitDays
+                )
+            )
+            .ToList();
         var cost = lrus.Sum(lru => lru.Cost);
         var systems = inputs.Settings.Systems;
         return new BudgetResult
@@ -137,9 +150,10 @@ internal static class BudgetAnalysis
     private static BudgetResult Conclude(BudgetResult result, Settings settings, double? budget)
     {
         var held = result.Lrus.Where(lru => lru.Stock > 0).ToList();
-        var spares = held.Count <= 5
-            ? List([.. held.Select(lru => $"{Number(lru.Stock)} of {lru.Lru}")])
-            : $"{Count(held.Sum(lru => (long)lru.Stock), "spare")} of {Count(held.Count, "LRU")}";
+        var spares =
+            held.Count <= 5
+                ? List([.. held.Select(lru => $"{Number(lru.Stock)} of {lru.Lru}")])
+                : $"{Count(held.Sum(lru => (long)lru.Stock), "spare")} of {Count(held.Count, "LRU")}";
         var action = held.Count == 0 ? "Hold no spares" : $"Hold {spares}, for {Money(result.Cost, settings.Currency)}";
         var availability = result.Availability is { } share ? $", availability is {Percent(share, 2)}" : "";
         var claim = (budget, result.Gap) switch

@@ -15,11 +15,18 @@ internal sealed record BudgetInputs(IReadOnlyList<Lru> Lrus, Settings Settings, 
     public static BudgetInputs Of(Catalog catalog, PlanOptions options, CancellationToken cancellation)
     {
         var fleet = FleetModel.From(catalog, options.Today);
-        var groups = fleet.Groups().Where(group => group.Parts.Count > 0 && group.Lrus.Any(lru => BudgetAnalysis.IsPriced(lru.Lru))).ToList();
+        var groups = fleet
+            .Groups()
+            .Where(group => group.Parts.Count > 0 && group.Lrus.Any(lru => BudgetAnalysis.IsPriced(lru.Lru)))
+            .ToList();
         var repaired = new FleetModel(
-            [.. groups.SelectMany(group => group.Parts)], [.. groups.SelectMany(group => group.Lrus)], [.. groups.SelectMany(group => group.Machines)]);
-        var waits = FleetOptimiser.Solve(repaired, options, cancellation, withOptions: false).Plan.Lrus
-            .ToDictionary(lru => lru.Lru, lru => lru.MeanWaitDays, Ids.Comparer);
+            [.. groups.SelectMany(group => group.Parts)],
+            [.. groups.SelectMany(group => group.Lrus)],
+            [.. groups.SelectMany(group => group.Machines)]
+        );
+        var waits = FleetOptimiser
+            .Solve(repaired, options, cancellation, withOptions: false)
+            .Plan.Lrus.ToDictionary(lru => lru.Lru, lru => lru.MeanWaitDays, Ids.Comparer);
         return new(catalog.Lrus, catalog.Settings, lru => waits.GetValueOrDefault(lru.Id));
     }
 }

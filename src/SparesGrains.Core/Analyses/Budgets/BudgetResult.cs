@@ -33,7 +33,15 @@ internal sealed record BudgetResult : IFinding
 
 /// <param name="TurnaroundDays">Transport and repair, plus <paramref name="WaitForPartsDays"/>.</param>
 internal sealed record LruSpares(
-    string Lru, string? Name, int Stock, double Price, double Cost, double Backorders, double TurnaroundDays, double WaitForPartsDays);
+    string Lru,
+    string? Name,
+    int Stock,
+    double Price,
+    double Cost,
+    double Backorders,
+    double TurnaroundDays,
+    double WaitForPartsDays
+);
 
 /// <param name="Lru">The LRU whose spare was added last. Null at the start of the curve.</param>
 internal sealed record CurvePoint(double Cost, double Backorders, double? Availability, string? Lru);

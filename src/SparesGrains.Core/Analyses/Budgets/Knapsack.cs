@@ -46,7 +46,8 @@ internal sealed class Knapsack
 
     public static Packing Solve(IReadOnlyList<KnapsackItem> items, double capacity, long effort = DefaultEffort)
     {
-        var order = Enumerable.Range(0, items.Count)
+        var order = Enumerable
+            .Range(0, items.Count)
             .Where(index => items[index].Weight <= capacity)
             .OrderByDescending(index => items[index].Ratio)
             .ThenBy(index => items[index].Weight)

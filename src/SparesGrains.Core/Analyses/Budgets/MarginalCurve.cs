@@ -42,7 +42,12 @@ internal static class MarginalCurve
     public static IReadOnlyList<CurvePoint> Thin(IReadOnlyList<CurvePoint> curve, int mostPoints)
     {
         var total = curve[^1].Cost;
-        return curve.Count <= mostPoints ? curve
-            : [curve[0], .. curve.Skip(1).GroupBy(point => Math.Ceiling(point.Cost / total * (mostPoints - 1))).Select(band => band.Last())];
+        return curve.Count <= mostPoints
+            ? curve
+            :
+            [
+                curve[0],
+                .. curve.Skip(1).GroupBy(point => Math.Ceiling(point.Cost / total * (mostPoints - 1))).Select(band => band.Last()),
+            ];
     }
 }

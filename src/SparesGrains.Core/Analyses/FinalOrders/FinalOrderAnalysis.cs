@@ -36,7 +36,14 @@ internal static class FinalOrderAnalysis
             Decision = decision.Choice,
             Order = SizeOf(best),
             Fallback = best.FinalOrder!.Fallback,
-            Sizes = [.. AtRisks(model, best.Choice, part.Held).Prepend(best).Select(SizeOf).DistinctBy(size => size.Quantity).OrderBy(size => size.Quantity)],
+            Sizes =
+            [
+                .. AtRisks(model, best.Choice, part.Held)
+                    .Prepend(best)
+                    .Select(SizeOf)
+                    .DistinctBy(size => size.Quantity)
+                    .OrderBy(size => size.Quantity),
+            ],
             Alternatives = alternatives,
             Notes = [.. Notes(part, facts, best, alternatives)],
             Conclusion = "",
@@ -44,34 +51,41 @@ internal static class FinalOrderAnalysis
         return result with { Conclusion = Conclude(result, decision, plan.Pinned, part.Currency) };
     }
 
-    private static string WhyNone(PartFacts part) => part.Quotes.FirstOrDefault(quote => quote.IsDiscontinued && !quote.IsAm) is not null
-        ? $"The demand for {part.Part.Sku} up to the horizon is too high to size a final order: plan it in packs, or shorten horizon_years."
+    private static string WhyNone(PartFacts part) =>
+        part.Quotes.FirstOrDefault(quote => quote.IsDiscontinued && !quote.IsAm) is not null
+            ? $"The demand for {part.Part.Sku} up to the horizon is too high to size a final order: plan it in packs, or shorten horizon_years."
         : part.Quotes.Any(quote => quote.IsDiscontinued)
             ? $"A final order of printed {part.Part.Sku} needs am_qualified and may_stock_printed both to be yes."
-            : $"No valid offer for {part.Part.Sku} is discontinued: set discontinued to yes on the offer that ends.";
+        : $"No valid offer for {part.Part.Sku} is discontinued: set discontinued to yes on the offer that ends.";
 
     /// <summary>For each risk of running out, the least order within it. Each price break is a supply of its own.</summary>
     private static IEnumerable<OptionPlan> AtRisks(PartModel model, Choice best, PartTerms terms)
     {
-        var tables = model.Supplies.Where(supply => supply.Option == SupplyOption.LastTimeBuy && Ids.Same(supply.Source, best.Source))
+        var tables = model
+            .Supplies.Where(supply => supply.Option == SupplyOption.LastTimeBuy && Ids.Same(supply.Source, best.Source))
             .Where(supply => !supply.Range.IsEmpty)
             .OrderBy(supply => supply.Range.LeastQuantity)
             .Select(supply => supply.Tabulate(terms, Detail.Part))
             .OfType<PolicyTable>()
             .ToList();
         var orders = tables.SelectMany(table => table.Policies(table.Supply.Range), (table, policy) => (Table: table, Policy: policy));
-        return Risks.SelectMany(risk => orders.Where(one => one.Table.Positions.Mean(Figure.RunOut, one.Table.WindowOf(one.Policy)) <= risk).Take(1))
+        return Risks
+            .SelectMany(risk =>
+                orders.Where(one => one.Table.Positions.Mean(Figure.RunOut, one.Table.WindowOf(one.Policy)) <= risk).Take(1)
+            )
             .Select(one => PartReport.Describe(one.Table, one.Policy, terms, model.Facts.GoalOf(terms)));
     }
 
-    private static FinalOrderSize SizeOf(OptionPlan plan) => new(
-        plan.Choice.OrderQuantity,
-        plan.Choice.OrderQuantity * plan.UnitCost,
-        plan.FinalOrder!.RunOutProbability,
-        plan.FinalOrder.ExpectedLeftover,
-        plan.FillRate,
-        plan.LifecycleCost,
-        plan.Obstacle);
+    private static FinalOrderSize SizeOf(OptionPlan plan) =>
+        new(
+            plan.Choice.OrderQuantity,
+            plan.Choice.OrderQuantity * plan.UnitCost,
+            plan.FinalOrder!.RunOutProbability,
+            plan.FinalOrder.ExpectedLeftover,
+            plan.FillRate,
+            plan.LifecycleCost,
+            plan.Obstacle
+        );
 
     private static IEnumerable<string> Notes(PartCase part, PartFacts facts, OptionPlan best, List<OptionPlan> alternatives)
     {
@@ -89,7 +103,10 @@ internal static class FinalOrderAnalysis
             0 => "The shelf starts empty.",
             _ => "The stock on hand is costed at the supplier's price without a break, so that the options compare fairly.",
         };
-        if (facts.Demand.UnitsPerYear * Duration.FromDays(best.LeadTimeDays).Years > (facts.Part.OnHand ?? 0) && best.Choice.OrderQuantity > 0)
+        if (
+            facts.Demand.UnitsPerYear * Duration.FromDays(best.LeadTimeDays).Years > (facts.Part.OnHand ?? 0)
+            && best.Choice.OrderQuantity > 0
+        )
         {
             yield return $"The order counts as stock from today, but the shelf may be empty within the {Number(best.LeadTimeDays)} days that it takes.";
         }
@@ -111,7 +128,8 @@ internal static class FinalOrderAnalysis
         string Against(double more) => $"{Money(Math.Abs(more), currency)} {(more < 0 ? "less" : "more")} {span}";
         if (decision.FinalOrder is null)
         {
-            var why = isPinned ? "The part is pinned to another source."
+            var why =
+                isPinned ? "The part is pinned to another source."
                 : order.Obstacle is { } obstacle ? $"No final order will do: {Clause(obstacle)}."
                 : $"The best final order, of {Count(order.Quantity, "unit")}, would cost {Against(order.LifecycleCost - decision.LifecycleCost)}.";
             return $"{why} Place no final order for {result.Sku}, and use {decision.Choice.Name()}.";
@@ -121,16 +139,19 @@ internal static class FinalOrderAnalysis
             ? $"Moving to {other.Choice.Name()} today would cost {Against(other.LifecycleCost - order.LifecycleCost)}. "
             : "";
         var missed = order.Obstacle is { } unmet ? $"{unmet} " : "";
-        var action = order.Quantity == 0
-            ? $"Place no final order for {result.Sku}, and use up the {Count(result.OnHand, "unit")} on hand"
-            : $"Order {Count(order.Quantity, "unit")} of {result.Sku} from {result.Supplier}, for {Money(order.Outlay, currency)}";
-        var safer = result.Fallback is null && order.RunOutProbability > LowRisk
-            ? result.Sizes.FirstOrDefault(size => size.RunOutProbability <= LowRisk)
-            : null;
-        var warning = safer is null ? ""
-            : " Nothing can supply the part after a run-out, and its targets hold only as averages up to the horizon: to cut the risk to " +
-                $"{Percent(safer.RunOutProbability)}, order {Number(safer.Quantity)} instead, for {Money(safer.Outlay, currency)}.";
-        return $"{rival}{missed}{action}: the chance of running out is then {Percent(order.RunOutProbability, 2)}, " +
-            $"and the expected leftover is {Number(Math.Round(order.ExpectedLeftover, 1))}.{warning}";
+        var action =
+            order.Quantity == 0
+                ? $"Place no final order for {result.Sku}, and use up the {Count(result.OnHand, "unit")} on hand"
+                : $"Order {Count(order.Quantity, "unit")} of {result.Sku} from {result.Supplier}, for {Money(order.Outlay, currency)}";
+        var safer =
+            result.Fallback is null && order.RunOutProbability > LowRisk
+                ? result.Sizes.FirstOrDefault(size => size.RunOutProbability <= LowRisk)
+                : null;
+        var warning = safer is null
+            ? ""
+            : " Nothing can supply the part after a run-out, and its targets hold only as averages up to the horizon: to cut the risk to "
+                + $"{Percent(safer.RunOutProbability)}, order {Number(safer.Quantity)} instead, for {Money(safer.Outlay, currency)}.";
+        return $"{rival}{missed}{action}: the chance of running out is then {Percent(order.RunOutProbability, 2)}, "
+            + $"and the expected leftover is {Number(Math.Round(order.ExpectedLeftover, 1))}.{warning}";
     }
 }

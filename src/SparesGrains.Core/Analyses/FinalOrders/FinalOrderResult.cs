@@ -41,4 +41,11 @@ internal sealed record FinalOrderResult : IFinding
 /// <param name="RunOutProbability">The chance that stock and order together do not last until the horizon.</param>
 /// <param name="Obstacle">The target that it misses, if any.</param>
 internal sealed record FinalOrderSize(
-    int Quantity, double Outlay, double RunOutProbability, double ExpectedLeftover, double FillRate, double LifecycleCost, string? Obstacle);
+    int Quantity,
+    double Outlay,
+    double RunOutProbability,
+    double ExpectedLeftover,
+    double FillRate,
+    double LifecycleCost,
+    string? Obstacle
+);

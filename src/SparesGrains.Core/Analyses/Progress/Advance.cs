@@ -33,8 +33,26 @@ internal readonly record struct Advance(Lever Lever, double Fall)
         return part with
         {
             Offers = [.. part.Offers.Select(offer => offer.Process == Process.Am ? offer.PricedAt(1 - (BureauShare * (1 - cost))) : offer)],
-            Builds = [.. part.Builds.Select(one => one with { BuildTime = one.BuildTime.Times(time), MaterialPricePerCm3 = one.MaterialPricePerCm3 * cost })],
-            Machines = [.. part.Machines.Select(one => one with { PurchasePrice = one.PurchasePrice * cost, Maintenance = one.Maintenance?.Times(cost) })],
+            Builds =
+            [
+                .. part.Builds.Select(one =>
+                    one with
+                    {
+                        BuildTime = one.BuildTime.Times(time),
+                        MaterialPricePerCm3 = one.MaterialPricePerCm3 * cost,
+                    }
+                ),
+            ],
+            Machines =
+            [
+                .. part.Machines.Select(one =>
+                    one with
+                    {
+                        PurchasePrice = one.PurchasePrice * cost,
+                        Maintenance = one.Maintenance?.Times(cost),
+                    }
+                ),
+            ],
         };
     }
 }

@@ -34,12 +34,23 @@ internal static class ProgressAnalysis
         bool Wins(Choice choice, Advance advance)
         {
             cancellation.ThrowIfCancellationRequested();
-            return part.OptionsAt(advance.Apply(part.Inputs)).Any(option =>
-                choice.SameSource(option.Choice) && option.Obstacle is null && (conventional.Obstacle is not null || option.AnnualCost <= conventional.AnnualCost));
+            return part.OptionsAt(advance.Apply(part.Inputs))
+                .Any(option =>
+                    choice.SameSource(option.Choice)
+                    && option.Obstacle is null
+                    && (conventional.Obstacle is not null || option.AnnualCost <= conventional.AnnualCost)
+                );
         }
 
         List<OptionProgress> progress =
-            [.. printed.Select(one => new OptionProgress(one.Choice.Option, one.Choice.Source, one.AnnualCost, Advance.Needed(advance => Wins(one.Choice, advance))))];
+        [
+            .. printed.Select(one => new OptionProgress(
+                one.Choice.Option,
+                one.Choice.Source,
+                one.AnnualCost,
+                Advance.Needed(advance => Wins(one.Choice, advance))
+            )),
+        ];
         var nearest = progress.MinBy(option => option.Falls.Both ?? double.PositiveInfinity)!;
         var (name, rival) = (printed[progress.IndexOf(nearest)].Choice.Name(), conventional.Choice.Name());
         return new PartProgress
@@ -67,15 +78,29 @@ internal static class ProgressAnalysis
         FleetSolution Solve(FleetModel model) =>
             FleetOptimiser.Solve(model, options with { Progress = null, ComparePractices = false }, cancellation, withOptions: false);
         var today = Solve(fleet);
-        var candidates = Enumerable.Range(0, fleet.Parts.Count)
+        var candidates = Enumerable
+            .Range(0, fleet.Parts.Count)
             .Where(index => today.Plan.Parts[index] is { Pinned: false, DemandPerYear: > 0, Plan: { } plan } && !plan.Choice.Option.IsAm())
-            .Select(index => new Candidate(fleet.Parts[index], today.Parts[index].Terms.WithoutPrices(), today.Plan.Parts[index].Plan!.AnnualCost))
+            .Select(index => new Candidate(
+                fleet.Parts[index],
+                today.Parts[index].Terms.WithoutPrices(),
+                today.Plan.Parts[index].Plan!.AnnualCost
+            ))
             .Where(candidate => double.IsFinite(candidate.Extra(Advance.Utmost)))
             .ToArray();
 
         var extras = new Dictionary<Advance, double[]>();
-        double[] Extras(Advance advance) => extras.TryGetValue(advance, out var known) ? known : extras[advance] =
-            [.. candidates.AsParallel().AsOrdered().WithDegreeOfParallelism(options.Threads).WithCancellation(cancellation).Select(one => one.Extra(advance))];
+        double[] Extras(Advance advance) =>
+            extras.TryGetValue(advance, out var known)
+                ? known
+                : extras[advance] = [
+                    .. candidates
+                        .AsParallel()
+                        .AsOrdered()
+                        .WithDegreeOfParallelism(options.Threads)
+                        .WithCancellation(cancellation)
+                        .Select(one => one.Extra(advance)),
+                ];
         var first = Advance.Needed(advance => Extras(advance).Any(extra => extra <= 0));
         var all = Advance.Needed(advance => candidates.Length > 0 && Extras(advance).Sum() <= 0);
 
@@ -97,8 +122,14 @@ internal static class ProgressAnalysis
         };
     }
 
-    private static ProgressStep StepOf(Advance advance, FleetPlan plan) => new(
-        advance.Lever, advance.Fall, plan.Parts.Count(part => part.Plan?.Choice.Option.IsAm() == true), plan.AnnualCost, plan.UnmetTargets.Count);
+    private static ProgressStep StepOf(Advance advance, FleetPlan plan) =>
+        new(
+            advance.Lever,
+            advance.Fall,
+            plan.Parts.Count(part => part.Plan?.Choice.Option.IsAm() == true),
+            plan.AnnualCost,
+            plan.UnmetTargets.Count
+        );
 
     /// <param name="falls">With a fall of both that will do.</param>
     private static string Condition(Falls falls)
@@ -107,7 +138,9 @@ internal static class ProgressAnalysis
         [
             falls.Cost is { } cost ? $"AM costs have fallen by {Percent(cost)}" : null,
             falls.BuildTime is { } time ? $"build times have fallen by {Percent(time)}" : null,
-            falls.Both == falls.Cost || falls.Both == falls.BuildTime ? null : $"costs and build times have both fallen by {Percent(falls.Both!.Value)}",
+            falls.Both == falls.Cost || falls.Both == falls.BuildTime
+                ? null
+                : $"costs and build times have both fallen by {Percent(falls.Both!.Value)}",
         ];
         return string.Join(", or ", ways.OfType<string>());
     }
@@ -116,13 +149,15 @@ internal static class ProgressAnalysis
     {
         var (today, halved) = (steps[0], steps.First(step => step is { Lever: Lever.Both, Fall: 0.5 }));
         var saving = today.AnnualCost - halved.AnnualCost;
-        var effect = $"With AM costs and build times halved, the plan prints {Count(halved.PrintedParts, "part")} instead of " +
-            $"{Number(today.PrintedParts)} and costs {Money(Math.Abs(saving), currency)} a year {(saving < -0.005 ? "more" : "less")}.";
+        var effect =
+            $"With AM costs and build times halved, the plan prints {Count(halved.PrintedParts, "part")} instead of "
+            + $"{Number(today.PrintedParts)} and costs {Money(Math.Abs(saving), currency)} a year {(saving < -0.005 ? "more" : "less")}.";
         return (candidates, first.Both) switch
         {
             (0, _) => $"{effect} Every part that AM can serve is printed already, so there is nothing to wait for.",
             (_, null) => $"{effect} No fall in cost or build time alone moves another part to AM, so there is nothing to wait for.",
-            (_, 0) => $"{effect} Some parts are cheaper to print already and are held back by the rest of the plan: look at the machines' hours first.",
+            (_, 0) =>
+                $"{effect} Some parts are cheaper to print already and are held back by the rest of the plan: look at the machines' hours first.",
             _ => $"{effect} Plan again when {Condition(first)}: the next part is then cheaper to print.",
         };
     }

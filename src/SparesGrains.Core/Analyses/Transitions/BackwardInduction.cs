@@ -36,7 +36,8 @@ internal sealed class BackwardInduction
         (this.bound, width) = (bound, bound + 1);
         candidates =
         [
-            .. Move.All.Index()
+            .. Move
+                .All.Index()
                 .Where(move => problem.MayPrint || !move.Item.UsesAm)
                 .Select(move => new Candidate(move.Item, (short)move.Index, new double[width])),
         ];
@@ -55,7 +56,8 @@ internal sealed class BackwardInduction
             induction.values[shelf] = Leftover(problem, shelf, lastPrice).Total;
         }
 
-        var groups = induction.candidates.GroupBy(one => (one.Move.Order, one.Move.To), (key, group) => (key.Order, key.To, group.ToArray()))
+        var groups = induction
+            .candidates.GroupBy(one => (one.Move.Order, one.Move.To), (key, group) => (key.Order, key.To, group.ToArray()))
             .ToArray();
         var policy = new ShelfTable<Decision>[years.Count];
         for (var year = years.Count - 1; year >= 0; year--)
@@ -71,7 +73,9 @@ internal sealed class BackwardInduction
     public static TransitionCost Leftover(TransitionProblem problem, Shelf shelf, double printedPrice)
     {
         var tooling = shelf.Ready.Tooling ? problem.Conventional.SetUpCost : 0;
-        return new(Salvage: -problem.SalvageRate * ((shelf.Conventional * problem.Conventional.Price) + (shelf.Printed * printedPrice) + tooling));
+        return new(
+            Salvage: -problem.SalvageRate * ((shelf.Conventional * problem.Conventional.Price) + (shelf.Printed * printedPrice) + tooling)
+        );
     }
 
     private static int OrderTable(Route route, bool ready) => (2 * (int)route) + (ready ? 1 : 0);
@@ -127,8 +131,9 @@ internal sealed class BackwardInduction
                 var allowed = year.Source(route).Allows(quantity);
                 for (var stock = 0; stock <= bound - quantity; stock++)
                 {
-                    orders[table][(stock * width) + quantity] =
-                        allowed ? year.Order(route, ready, stock, quantity).Total : double.PositiveInfinity;
+                    orders[table][(stock * width) + quantity] = allowed
+                        ? year.Order(route, ready, stock, quantity).Total
+                        : double.PositiveInfinity;
                 }
             }
         }

@@ -19,7 +19,12 @@ internal sealed class DemandWindow
         var (requests, units) = (streams.Sum(stream => stream.RequestsPerYear), streams.Sum(stream => stream.UnitsPerYear));
         (Years, Mean, MeanRequest) = (years, units * years, requests > 0 ? units / requests : 1);
         var length = bound + 2;
-        (probabilities, exceeds, unitsShort, unitYearsShort) = (new double[length], new double[length], new double[length], new double[length]);
+        (probabilities, exceeds, unitsShort, unitYearsShort) = (
+            new double[length],
+            new double[length],
+            new double[length],
+            new double[length]
+        );
         var half = requests * years / 2;
 
         // 1 - exp(-x) without cancellation. MathNet's Expm1 stops its series too early for this.
@@ -37,7 +42,8 @@ internal sealed class DemandWindow
         above[0] = years - (exceeds[0] / requests);
         for (var level = 1; level < length; level++)
         {
-            double panjer = 0, below = 0;
+            double panjer = 0,
+                below = 0;
             for (var size = 1; size <= Math.Min(level, rates.Length - 1); size++)
             {
                 panjer += size * rates[size] * probabilities[level - size];
@@ -76,7 +82,10 @@ internal sealed class DemandWindow
         {
             for (var size = 1; size < rates.Length; size++)
             {
-                rates[size] += isGeometric ? requests / mean * Math.Pow(1 - (1 / mean), size - 1) : size == mean ? requests : 0;
+                rates[size] +=
+                    isGeometric ? requests / mean * Math.Pow(1 - (1 / mean), size - 1)
+                    : size == mean ? requests
+                    : 0;
             }
         }
 

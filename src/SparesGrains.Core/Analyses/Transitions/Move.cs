@@ -27,13 +27,13 @@ internal sealed record Move(Readiness From, bool ScrapTooling, bool Prepare, Rou
     public static IReadOnlyList<Move> All { get; } =
     [
         .. from order in new Route?[] { null, Route.Conventional, Route.Am }
-           from ready in Readiness.All
-           from prepare in new[] { false, true }
-           from scrap in new[] { false, true }
-           from emergency in Enum.GetValues<Route>()
-           where !(prepare && ready.Prepared) && !(scrap && (!ready.Tooling || order == Route.Conventional))
-           where order != Route.Am || (emergency == Route.Am && (ready.Prepared || prepare))
-           select new Move(ready, scrap, prepare, order, emergency),
+        from ready in Readiness.All
+        from prepare in new[] { false, true }
+        from scrap in new[] { false, true }
+        from emergency in Enum.GetValues<Route>()
+        where !(prepare && ready.Prepared) && !(scrap && (!ready.Tooling || order == Route.Conventional))
+        where order != Route.Am || (emergency == Route.Am && (ready.Prepared || prepare))
+        select new Move(ready, scrap, prepare, order, emergency),
     ];
 
     /// <summary>What is ready next year if no emergency comes.</summary>

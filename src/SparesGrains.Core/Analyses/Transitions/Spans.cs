@@ -8,7 +8,8 @@ internal static class Spans
 {
     /// <summary>Adds <paramref name="factor"/> times the start of <paramref name="terms"/> to all of <paramref name="sums"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(this Span<double> sums, double factor, ReadOnlySpan<double> terms) => Vectors.AddScaled(sums, terms[..sums.Length], factor);
+    public static void AddScaled(this Span<double> sums, double factor, ReadOnlySpan<double> terms) =>
+        Vectors.AddScaled(sums, terms[..sums.Length], factor);
 
     /// <summary>Where the sum of the three is least, if it is below <paramref name="least"/>, which is then lowered. Else -1.</summary>
     public static int Lower(ref double least, ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> third)
@@ -17,8 +18,13 @@ internal static class Spans
         for (var start = 0; start < first.Length; start += Vector<double>.Count)
         {
             var end = Math.Min(first.Length, start + Vector<double>.Count);
-            if (end - start == Vector<double>.Count && Vector.GreaterThanOrEqualAll(
-                new Vector<double>(first[start..]) + new Vector<double>(second[start..]) + new Vector<double>(third[start..]), new(least)))
+            if (
+                end - start == Vector<double>.Count
+                && Vector.GreaterThanOrEqualAll(
+                    new Vector<double>(first[start..]) + new Vector<double>(second[start..]) + new Vector<double>(third[start..]),
+                    new(least)
+                )
+            )
             {
                 continue;
             }

@@ -68,6 +68,10 @@ internal sealed class StockBounds
         }
 
         var window = new DemandWindow(streams, years, MostStock);
-        return Enumerable.Range(0, MostStock).Where(level => window.Exceeds(level) <= tail).Select(level => (long)level).FirstOrDefault(Beyond);
+        return Enumerable
+            .Range(0, MostStock)
+            .Where(level => window.Exceeds(level) <= tail)
+            .Select(level => (long)level)
+            .FirstOrDefault(Beyond);
     }
 }

@@ -28,8 +28,11 @@ internal sealed class TransitionInputs
         var direct = demand.Direct.Sum(stream => stream.UnitsPerYear);
         var needs = demand.Needs.Where(need => need.RequestsPerYear > 0).ToList();
         allowance = direct > 0 || needs.Count == 0 ? 0 : needs.Min(need => need.Need.AllowanceYears);
-        BackorderCostPerYear = demand.UnitsPerYear == 0 ? demand.BackorderCostPerYear
-            : ((direct * demand.BackorderCostPerYear) + needs.Sum(need => need.RequestsPerYear * need.LateCostPerYear)) / demand.UnitsPerYear;
+        BackorderCostPerYear =
+            demand.UnitsPerYear == 0
+                ? demand.BackorderCostPerYear
+                : ((direct * demand.BackorderCostPerYear) + needs.Sum(need => need.RequestsPerYear * need.LateCostPerYear))
+                    / demand.UnitsPerYear;
         Demand = [.. Enumerable.Range(1, Math.Max(1, (int)Math.Round(facts.HorizonYears))).Select(DemandIn)];
         Conventional = [.. facts.Quotes.Where(quote => quote is { IsAm: false, IsBase: true, IsDiscontinued: false }).Select(OfSupplier)];
         Printed =
@@ -49,19 +52,20 @@ internal sealed class TransitionInputs
 
     public bool IsDiscontinued => facts.Quotes.Any(quote => quote is { IsAm: false, IsDiscontinued: true });
 
-    public TransitionProblem Problem(CandidateSource conventional, CandidateSource printed) => new()
-    {
-        Conventional = AfterAllowance(conventional.Source),
-        Printed = AfterAllowance(printed.Source) with { MayStock = facts.MayStockPrinted },
-        PriceDecline = printed.PriceDecline,
-        Demand = Demand,
-        BackorderCostPerYear = BackorderCostPerYear,
-        HoldingRate = facts.HoldingRate,
-        ToolingHoldingRate = facts.HoldingRate,
-        SalvageRate = facts.Part.SalvageRate ?? 0,
-        OnHand = facts.Part.OnHand ?? 0,
-        Prepared = facts.Part.IsAmQualified,
-    };
+    public TransitionProblem Problem(CandidateSource conventional, CandidateSource printed) =>
+        new()
+        {
+            Conventional = AfterAllowance(conventional.Source),
+            Printed = AfterAllowance(printed.Source) with { MayStock = facts.MayStockPrinted },
+            PriceDecline = printed.PriceDecline,
+            Demand = Demand,
+            BackorderCostPerYear = BackorderCostPerYear,
+            HoldingRate = facts.HoldingRate,
+            ToolingHoldingRate = facts.HoldingRate,
+            SalvageRate = facts.Part.SalvageRate ?? 0,
+            OnHand = facts.Part.OnHand ?? 0,
+            Prepared = facts.Part.IsAmQualified,
+        };
 
     public IEnumerable<string> Notes()
     {
@@ -92,11 +96,12 @@ internal sealed class TransitionInputs
         }
     }
 
-    private TransitionSource AfterAllowance(TransitionSource source) => source with
-    {
-        LeadYears = Math.Max(0, source.LeadYears - allowance),
-        SetUpYears = Math.Max(0, source.SetUpYears - Math.Max(0, allowance - source.LeadYears)),
-    };
+    private TransitionSource AfterAllowance(TransitionSource source) =>
+        source with
+        {
+            LeadYears = Math.Max(0, source.LeadYears - allowance),
+            SetUpYears = Math.Max(0, source.SetUpYears - Math.Max(0, allowance - source.LeadYears)),
+        };
 
     /// <summary>A year without an outlook is like the one before. The outlook keeps the mix of request sizes.</summary>
     private IReadOnlyList<RequestStream> DemandIn(int year)
@@ -107,22 +112,35 @@ internal sealed class TransitionInputs
             : [new(expected / (facts.Part.DemandSize ?? 1), RequestSize.Geometric(facts.Part.DemandSize ?? 1))];
     }
 
-    private static CandidateSource OfSupplier(Quote quote) => Of(
-        quote,
-        new(quote.Row.Supplier, quote.Price, quote.Row.LeadTime.Years, quote.Exchange * quote.Row.ToolingCost ?? 0, quote.Row.ToolingLeadTime?.Years ?? 0)
-        {
-            LeastOrder = Math.Max(1, quote.Row.Moq ?? 1),
-            OrderMultiple = Math.Max(1, quote.Row.OrderMultiple ?? 1),
-        });
+    private static CandidateSource OfSupplier(Quote quote) =>
+        Of(
+            quote,
+            new(
+                quote.Row.Supplier,
+                quote.Price,
+                quote.Row.LeadTime.Years,
+                quote.Exchange * quote.Row.ToolingCost ?? 0,
+                quote.Row.ToolingLeadTime?.Years ?? 0
+            )
+            {
+                LeastOrder = Math.Max(1, quote.Row.Moq ?? 1),
+                OrderMultiple = Math.Max(1, quote.Row.OrderMultiple ?? 1),
+            }
+        );
 
     private static CandidateSource OfBureau(Quote quote) =>
-        Of(quote, new(quote.Row.Supplier, quote.Price, quote.Row.LeadTime.Years, quote.DevelopmentCost, quote.Row.DevelopmentLeadTime?.Years ?? 0));
+        Of(
+            quote,
+            new(quote.Row.Supplier, quote.Price, quote.Row.LeadTime.Years, quote.DevelopmentCost, quote.Row.DevelopmentLeadTime?.Years ?? 0)
+        );
 
     private static CandidateSource Of(Quote quote, TransitionSource source)
     {
         (bool Applies, string What)[] leftOut =
         [
-            (quote.Below < int.MaxValue, "price breaks"), (quote.Row.RushPrice is not null, "rush orders"), (quote.ReviewYears > 0, "review period"),
+            (quote.Below < int.MaxValue, "price breaks"),
+            (quote.Row.RushPrice is not null, "rush orders"),
+            (quote.ReviewYears > 0, "review period"),
         ];
         List<string> names = [.. leftOut.Where(one => one.Applies).Select(one => one.What)];
         List<string> notes = names.Count == 0 ? [] : [$"Left out: the {List(names)} of {source.Name}."];
@@ -131,7 +149,10 @@ internal sealed class TransitionInputs
             notes.Add($"After a stock-out {source.Name} is taken to sell single units, whatever its moq.");
         }
 
-        return WithFailures(new(source with { OrderCost = quote.OrderCost }, quote.IsAm ? quote.Row.PriceDecline ?? 0 : 0, notes), quote.Failure);
+        return WithFailures(
+            new(source with { OrderCost = quote.OrderCost }, quote.IsAm ? quote.Row.PriceDecline ?? 0 : 0, notes),
+            quote.Failure
+        );
     }
 
     private bool IsMachineWithRoom(OptionPlan option) =>
@@ -140,16 +161,30 @@ internal sealed class TransitionInputs
     private CandidateSource OfMachine(OptionPlan option)
     {
         var (build, name) = (part.Inputs.BuildOf(option.Choice), option.Choice.Source);
-        var source = new TransitionSource(name, option.UnitCost, Duration.FromDays(option.LeadTimeDays).Years, build.DevelopmentCost ?? 0, 0);
+        var source = new TransitionSource(
+            name,
+            option.UnitCost,
+            Duration.FromDays(option.LeadTimeDays).Years,
+            build.DevelopmentCost ?? 0,
+            0
+        );
         return WithFailures(
-            new(source, 0, [$"{name} keeps today's unit cost and mean lead time."]), FailureRate.Of(build.FailureFactor, build.FailureSd));
+            new(source, 0, [$"{name} keeps today's unit cost and mean lead time."]),
+            FailureRate.Of(build.FailureFactor, build.FailureSd)
+        );
     }
 
     /// <summary>The programme has one failure rate for both kinds of unit (Knofius' assumption 4).</summary>
-    private static CandidateSource WithFailures(CandidateSource candidate, FailureRate failure) => failure is { Factor: 1, IsUncertain: false } ? candidate
-        : candidate with
-        {
-            Source = candidate.Source with { Price = candidate.Source.Price * failure.Mean },
-            Notes = [.. candidate.Notes, $"The failure rate of units from {candidate.Source.Name} counts only as a price {Number(failure.Mean)} times theirs."],
-        };
+    private static CandidateSource WithFailures(CandidateSource candidate, FailureRate failure) =>
+        failure is { Factor: 1, IsUncertain: false }
+            ? candidate
+            : candidate with
+            {
+                Source = candidate.Source with { Price = candidate.Source.Price * failure.Mean },
+                Notes =
+                [
+                    .. candidate.Notes,
+                    $"The failure rate of units from {candidate.Source.Name} counts only as a price {Number(failure.Mean)} times theirs.",
+                ],
+            };
 }

@@ -17,7 +17,8 @@ internal sealed record TransitionYear(
     double? OrdersToAm,
     double EmergenciesToAm,
     double ExpectedStock,
-    double ExpectedCost);
+    double ExpectedCost
+);
 
 /// <summary>The best policy for a problem, and what comes of following it.</summary>
 internal sealed class TransitionPolicy
@@ -89,7 +90,12 @@ internal sealed class TransitionPolicy
     private Dictionary<Shelf, double> Follow(YearCosts costs, Dictionary<Shelf, double> shelves, int surplus)
     {
         var (year, after, cost) = (years.Count + 1, new Dictionary<Shelf, double>(), costs.Holding(surplus, 0));
-        double tooling = 0, prepared = 0, orders = 0, amOrders = 0, amEmergencies = 0, stock = surplus;
+        double tooling = 0,
+            prepared = 0,
+            orders = 0,
+            amOrders = 0,
+            amEmergencies = 0,
+            stock = surplus;
         foreach (var (shelf, chance) in shelves)
         {
             var decision = At(year, shelf);
@@ -118,17 +124,20 @@ internal sealed class TransitionPolicy
         }
 
         Cost = Cost.Plus(cost);
-        years.Add(new(
-            year,
-            costs.Demand.Mean,
-            costs.Source(Route.Am).Price,
-            Math.Min(1, tooling),
-            Math.Min(1, prepared),
-            Math.Min(1, orders),
-            orders > Negligible ? amOrders / orders : null,
-            Math.Min(1, amEmergencies),
-            stock,
-            cost.Total));
+        years.Add(
+            new(
+                year,
+                costs.Demand.Mean,
+                costs.Source(Route.Am).Price,
+                Math.Min(1, tooling),
+                Math.Min(1, prepared),
+                Math.Min(1, orders),
+                orders > Negligible ? amOrders / orders : null,
+                Math.Min(1, amEmergencies),
+                stock,
+                cost.Total
+            )
+        );
         return after;
     }
 }

@@ -51,7 +51,8 @@ internal sealed record TransitionProblem
     public bool MayPrint { get; init; } = true;
 
     /// <summary>The order's units wait even when demand runs past them, so it saves all the waiting that they cover.</summary>
-    public DeliveryWait DeliveryWait { get; init; } = (window, stock, order) => window.UnitYearsShort(stock) - window.UnitYearsShort(stock + order);
+    public DeliveryWait DeliveryWait { get; init; } =
+        (window, stock, order) => window.UnitYearsShort(stock) - window.UnitYearsShort(stock + order);
 
     public int Years => Demand.Count;
 

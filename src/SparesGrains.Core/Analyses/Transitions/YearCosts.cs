@@ -4,17 +4,25 @@ namespace SparesGrains.Core.Analyses.Transitions;
 /// <param name="Holding">Of parts and of the tooling.</param>
 /// <param name="Tooling">Making the tooling again.</param>
 internal readonly record struct TransitionCost(
-    double Purchase = 0, double Holding = 0, double Backorders = 0, double Development = 0, double Tooling = 0, double Salvage = 0)
+    double Purchase = 0,
+    double Holding = 0,
+    double Backorders = 0,
+    double Development = 0,
+    double Tooling = 0,
+    double Salvage = 0
+)
 {
     public double Total => Purchase + Holding + Backorders + Development + Tooling + Salvage;
 
-    public TransitionCost Plus(in TransitionCost other, double weight = 1) => new(
-        Purchase + (weight * other.Purchase),
-        Holding + (weight * other.Holding),
-        Backorders + (weight * other.Backorders),
-        Development + (weight * other.Development),
-        Tooling + (weight * other.Tooling),
-        Salvage + (weight * other.Salvage));
+    public TransitionCost Plus(in TransitionCost other, double weight = 1) =>
+        new(
+            Purchase + (weight * other.Purchase),
+            Holding + (weight * other.Holding),
+            Backorders + (weight * other.Backorders),
+            Development + (weight * other.Development),
+            Tooling + (weight * other.Tooling),
+            Salvage + (weight * other.Salvage)
+        );
 }
 
 /// <summary>What one year costs (Knofius 3.4), in the four pieces that the programme adds up.</summary>
@@ -31,9 +39,13 @@ internal sealed class YearCosts
         var streams = problem.Demand[year - 1];
         var same = before is not null && problem.Demand[year - 2].SequenceEqual(streams) ? before : null;
         DemandWindow Window(double years) => new(streams, years, bound);
-        Supply SupplyOf(TransitionSource source, Supply? known) => known is null
-            ? new(source, Window(source.LeadYears), Window(source.SetUpYears), Window(source.SetUpYears + source.LeadYears))
-            : known with { Source = source };
+        Supply SupplyOf(TransitionSource source, Supply? known) =>
+            known is null
+                ? new(source, Window(source.LeadYears), Window(source.SetUpYears), Window(source.SetUpYears + source.LeadYears))
+                : known with
+                {
+                    Source = source,
+                };
 
         Demand = same?.Demand ?? Window(1);
         conventional = SupplyOf(problem.Conventional, same?.conventional);
@@ -56,7 +68,8 @@ internal sealed class YearCosts
             Holding: move.From.Tooling && !move.ScrapTooling ? problem.ToolingHoldingRate * tooling : 0,
             Development: move.Prepare ? printed.Source.SetUpCost : 0,
             Tooling: move.To.Tooling && !move.From.Tooling ? tooling : 0,
-            Salvage: move.ScrapTooling ? -problem.SalvageRate * tooling : 0);
+            Salvage: move.ScrapTooling ? -problem.SalvageRate * tooling : 0
+        );
     }
 
     /// <summary>A regular order, and the wait for it (equations 6 and 11).</summary>
@@ -65,7 +78,8 @@ internal sealed class YearCosts
         var supply = Of(route);
         return new(
             Purchase: supply.Source.OrderCost + (quantity * supply.Source.Price),
-            Backorders: problem.BackorderCostPerYear * problem.DeliveryWait(ready ? supply.Lead : supply.SetUpAndLead, stock, quantity));
+            Backorders: problem.BackorderCostPerYear * problem.DeliveryWait(ready ? supply.Lead : supply.SetUpAndLead, stock, quantity)
+        );
     }
 
     /// <summary>Demand beyond stock and order is bought piece by piece (equations 5 to 9 and 12 to 14).</summary>
@@ -90,7 +104,8 @@ internal sealed class YearCosts
             Purchase: units * (source.Price + source.OrderCost),
             Backorders: problem.BackorderCostPerYear * waiting,
             Development: route == Route.Am ? setUp : 0,
-            Tooling: route == Route.Am ? 0 : setUp);
+            Tooling: route == Route.Am ? 0 : setUp
+        );
     }
 
     private Supply Of(Route route) => route == Route.Am ? printed : conventional;

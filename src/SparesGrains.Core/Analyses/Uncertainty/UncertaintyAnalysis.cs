@@ -23,9 +23,11 @@ internal static class UncertaintyAnalysis
         var plan = part.Plan;
         if (plan.Options.Count == 0 || plan.DemandPerYear == 0)
         {
-            return new NotApplicable(plan.Options.Count == 0
-                ? $"{part.Sku} has no stock to compare: {Clause(plan.Problem!)}."
-                : $"{part.Sku} has no demand, so no rate to be unsure of: give it a demand_per_year, a history or a repair.");
+            return new NotApplicable(
+                plan.Options.Count == 0
+                    ? $"{part.Sku} has no stock to compare: {Clause(plan.Problem!)}."
+                    : $"{part.Sku} has no demand, so no rate to be unsure of: give it a demand_per_year, a history or a repair."
+            );
         }
 
         var choices = plan.Options.Select(option => option.Choice).ToList();
@@ -33,14 +35,23 @@ internal static class UncertaintyAnalysis
         if ((failureSd ?? SdOf(part.Inputs, choice)) is not (> 0 and var sd))
         {
             return new NotApplicable(
-                $"No source of {part.Sku} has an uncertain failure rate: give failure_sd on an offer or a build, such as 0.3 for 30%.");
+                $"No source of {part.Sku} has an uncertain failure rate: give failure_sd on an offer or a build, such as 0.3 for 30%."
+            );
         }
 
         var known = part.OptionsAt(WithSd(part.Inputs, choice, 0)).FirstOrDefault(option => choice.SameSource(option.Choice));
-        var steps = StepSds.Append(sd).Distinct().Order().Select(one => Step(part, known?.Choice ?? choice, one)).OfType<UncertaintyStep>().ToList();
+        var steps = StepSds
+            .Append(sd)
+            .Distinct()
+            .Order()
+            .Select(one => Step(part, known?.Choice ?? choice, one))
+            .OfType<UncertaintyStep>()
+            .ToList();
         if (known is null || steps.Find(one => one.FailureSd == sd) is not { } step)
         {
-            return new NotApplicable($"At a failure_sd of {Number(sd)} the demand for {part.Sku} is too high for {choice.Name()} to be planned.");
+            return new NotApplicable(
+                $"At a failure_sd of {Number(sd)} the demand for {part.Sku} is too high for {choice.Name()} to be planned."
+            );
         }
 
         var result = new UncertaintyResult
@@ -61,9 +72,10 @@ internal static class UncertaintyAnalysis
     private static double SdOf(PartInputs part, Choice choice) =>
         (choice.Option.UsesMachine() ? part.BuildOf(choice).FailureSd : part.QuoteOf(choice).Row.FailureSd) ?? 0;
 
-    private static PartInputs WithSd(PartInputs part, Choice choice, double sd) => choice.Option.UsesMachine()
-        ? part.WithBuild(part.BuildOf(choice), build => build with { FailureSd = sd })
-        : part.WithOffers(part.QuoteOf(choice), offer => offer with { FailureSd = sd });
+    private static PartInputs WithSd(PartInputs part, Choice choice, double sd) =>
+        choice.Option.UsesMachine()
+            ? part.WithBuild(part.BuildOf(choice), build => build with { FailureSd = sd })
+            : part.WithOffers(part.QuoteOf(choice), offer => offer with { FailureSd = sd });
 
     private static UncertaintyStep? Step(PartCase part, Choice known, double sd)
     {
@@ -84,11 +96,14 @@ internal static class UncertaintyAnalysis
             : stock.OrderQuantity == 1 ? $"an order-up-to level of {Number(stock.OrderUpTo)}"
             : $"a reorder point of {Number(stock.ReorderPoint)} with orders of {Number(stock.OrderQuantity)}";
         var (known, uncertain, extra) = (Stock(result.Known), Stock(result.Uncertain), result.CostOfUncertainty);
-        var stock = known == uncertain ? $"keep {known}, as for a known rate"
+        var stock =
+            known == uncertain ? $"keep {known}, as for a known rate"
             : result.Ignored.Obstacle is { } obstacle ? $"use {uncertain}, because with {known} {Clause(obstacle)}"
             : $"use {uncertain}, which saves {Money(result.CostOfIgnoring, currency)} a year on {known}";
-        var worth = extra >= 0.005 ? $"Not knowing the rate costs {Money(extra, currency)} a year" : "Not knowing the rate costs nothing extra";
-        var source = choice.SameSource(winner) ? ""
+        var worth =
+            extra >= 0.005 ? $"Not knowing the rate costs {Money(extra, currency)} a year" : "Not knowing the rate costs nothing extra";
+        var source =
+            choice.SameSource(winner) ? ""
             : choice.SameSource(winnerWhenKnown) ? $" The uncertainty changes the best option: choose {winner.Name()} instead."
             : $" Even so, {winner.Name()} is the better option.";
         return $"{worth}. With {choice.Name()} and a rate that is {Percent(result.FailureSd)} uncertain, {stock}.{source}";

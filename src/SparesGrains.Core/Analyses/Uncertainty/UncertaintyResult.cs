@@ -37,7 +37,14 @@ internal sealed record UncertaintyResult : IFinding
 }
 
 /// <param name="Obstacle">The target that it misses, if any.</param>
-internal sealed record StockOutcome(int ReorderPoint, int OrderQuantity, double FillRate, double OnTimeRate, double AnnualCost, string? Obstacle)
+internal sealed record StockOutcome(
+    int ReorderPoint,
+    int OrderQuantity,
+    double FillRate,
+    double OnTimeRate,
+    double AnnualCost,
+    string? Obstacle
+)
 {
     public int OrderUpTo => ReorderPoint + OrderQuantity;
 }

@@ -94,8 +94,14 @@ internal sealed class CatalogChecks
                 var share = type.Select(line => line.Item.Share).FirstOrDefault(share => share is not null) ?? 1;
                 foreach (var (index, _) in type.Where(line => Math.Abs((line.Item.Share ?? share) - share) > 1e-9))
                 {
-                    Add(Tables.Repairs, repairs, index, "share", $"differs from {CellText.Of(share)} in an earlier row of this repair type; "
-                        + "the chance that the repair needs this one part belongs under probability");
+                    Add(
+                        Tables.Repairs,
+                        repairs,
+                        index,
+                        "share",
+                        $"differs from {CellText.Of(share)} in an earlier row of this repair type; "
+                            + "the chance that the repair needs this one part belongs under probability"
+                    );
                 }
 
                 total += share;
@@ -103,9 +109,16 @@ internal sealed class CatalogChecks
 
             if (total > 1 + ShareRounding)
             {
-                Add(Tables.Repairs, repairs, lru.Last().Index, "share", string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"brings the shares of {lru.Key}'s repair types to {total:0.####}; they must sum to 1 or less, and an empty one is 1"));
+                Add(
+                    Tables.Repairs,
+                    repairs,
+                    lru.Last().Index,
+                    "share",
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"brings the shares of {lru.Key}'s repair types to {total:0.####}; they must sum to 1 or less, and an empty one is 1"
+                    )
+                );
             }
         }
     }

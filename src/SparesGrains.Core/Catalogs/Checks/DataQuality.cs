@@ -13,16 +13,18 @@ internal static class DataQuality
     private const double WidestPriceRatio = 50;
 
     public static IReadOnlyList<Doubt> Of(Catalog catalog, DateOnly today) =>
-    [
-        .. catalog.Offers.SelectMany(offer => OfOffer(offer, today)),
-        .. catalog.Offers.GroupBy(offer => offer.Sku, Ids.Comparer).Where(offers => offers.Skip(1).Any()).SelectMany(OfPrices),
-        .. OfParts(catalog, today),
-        .. catalog.History.SelectMany(OfHistory),
-        .. catalog.History.Where(history => RunsPast(history, today))
-            .Select(history => new Doubt("history", history.Sku, "date", null, "a history with periods that have not begun")),
-        .. catalog.Builds.Where(build => build.BuildTime.Value == 0)
-            .Select(build => new Doubt("builds", $"{build.Sku} / {build.Machine}", "build_hours", 0.0, "a build time of zero")),
-    ];
+        [
+            .. catalog.Offers.SelectMany(offer => OfOffer(offer, today)),
+            .. catalog.Offers.GroupBy(offer => offer.Sku, Ids.Comparer).Where(offers => offers.Skip(1).Any()).SelectMany(OfPrices),
+            .. OfParts(catalog, today),
+            .. catalog.History.SelectMany(OfHistory),
+            .. catalog
+                .History.Where(history => RunsPast(history, today))
+                .Select(history => new Doubt("history", history.Sku, "date", null, "a history with periods that have not begun")),
+            .. catalog
+                .Builds.Where(build => build.BuildTime.Value == 0)
+                .Select(build => new Doubt("builds", $"{build.Sku} / {build.Machine}", "build_hours", 0.0, "a build time of zero")),
+        ];
 
     private static string IdOf(Offer offer) => $"{offer.Sku} / {offer.Supplier}";
 
@@ -43,9 +45,13 @@ internal static class DataQuality
         var days = offer.LeadTime.Days;
         if (offer.BreakQuantity is not > 1 && (days == 0 || IsNines(days, from: 999) || offer.LeadTime.Years > LongestLeadTimeYears))
         {
-            yield return About("lead_time_days", days, days == 0 ? "a lead time of zero"
-                : IsNines(days, from: 999) ? "a lead time that looks like a placeholder"
-                : "a lead time of more than three years");
+            yield return About(
+                "lead_time_days",
+                days,
+                days == 0 ? "a lead time of zero"
+                    : IsNines(days, from: 999) ? "a lead time that looks like a placeholder"
+                    : "a lead time of more than three years"
+            );
         }
 
         if (offer.ValidTo < today)
@@ -73,16 +79,33 @@ internal static class DataQuality
 
     private static IEnumerable<Doubt> OfPrices(IEnumerable<Offer> ofPart)
     {
-        var comparable = ofPart.Where(offer => offer.Price > 0).GroupBy(offer => (offer.Process ?? default, offer.Currency, offer.PricePer));
+        var comparable = ofPart
+            .Where(offer => offer.Price > 0)
+            .GroupBy(offer => (offer.Process ?? default, offer.Currency, offer.PricePer));
         foreach (var offers in comparable.Select(group => group.OrderBy(offer => offer.Price).ToList()))
         {
             if (offers[^1].Price > WidestPriceRatio * offers[0].Price)
             {
-                yield return new("offers", IdOf(offers[^1]), "price", offers[^1].Price, "a price over 50 times another for the part: is it per pack?");
+                yield return new(
+                    "offers",
+                    IdOf(offers[^1]),
+                    "price",
+                    offers[^1].Price,
+                    "a price over 50 times another for the part: is it per pack?"
+                );
             }
 
-            foreach (var dearer in offers.Where(offer => offer.BreakQuantity > 1 && offers.Exists(other => other.Price < offer.Price
-                && Ids.Same(other.Supplier, offer.Supplier) && other.ValidFrom == offer.ValidFrom && (other.BreakQuantity ?? 1) < offer.BreakQuantity)))
+            foreach (
+                var dearer in offers.Where(offer =>
+                    offer.BreakQuantity > 1
+                    && offers.Exists(other =>
+                        other.Price < offer.Price
+                        && Ids.Same(other.Supplier, offer.Supplier)
+                        && other.ValidFrom == offer.ValidFrom
+                        && (other.BreakQuantity ?? 1) < offer.BreakQuantity
+                    )
+                )
+            )
             {
                 yield return new("offers", IdOf(dearer), "price", dearer.Price, "a price that rises with the quantity");
             }
@@ -91,9 +114,15 @@ internal static class DataQuality
 
     private static IEnumerable<Doubt> OfParts(Catalog catalog, DateOnly today)
     {
-        var demanded = catalog.Repairs.Select(line => line.Sku).Concat(catalog.History.Select(history => history.Sku)).ToHashSet(Ids.Comparer);
-        var supplied = catalog.Offers.Where(offer => !(offer.ValidTo < today || offer.ValidFrom > today)).Select(offer => offer.Sku)
-            .Concat(catalog.Builds.Select(build => build.Sku)).ToHashSet(Ids.Comparer);
+        var demanded = catalog
+            .Repairs.Select(line => line.Sku)
+            .Concat(catalog.History.Select(history => history.Sku))
+            .ToHashSet(Ids.Comparer);
+        var supplied = catalog
+            .Offers.Where(offer => !(offer.ValidTo < today || offer.ValidFrom > today))
+            .Select(offer => offer.Sku)
+            .Concat(catalog.Builds.Select(build => build.Sku))
+            .ToHashSet(Ids.Comparer);
         foreach (var part in catalog.Parts)
         {
             if (part.Demand is null && !demanded.Contains(part.Sku))
@@ -135,7 +164,13 @@ internal static class DataQuality
 
         if (demands < 2)
         {
-            yield return new("history", history.Sku, "quantity", null, demands == 0 ? "a history without demand" : "a history with a single demand");
+            yield return new(
+                "history",
+                history.Sku,
+                "quantity",
+                null,
+                demands == 0 ? "a history without demand" : "a history with a single demand"
+            );
         }
 
         if (returned < 0)

@@ -8,12 +8,11 @@ internal sealed class RowKey<TRow>(Table<TRow> table) : IEqualityComparer<TRow>
 {
     private readonly Column[] keys = [.. table.Keys];
 
-    public bool Equals(TRow? x, TRow? y) =>
-        Array.TrueForAll(keys, key => (CellOf(key, x!), CellOf(key, y!)) switch
-        {
-            (string one, string other) => Ids.Same(one, other),
-            var (one, other) => Equals(one, other),
-        });
+    public bool Equals(TRow? x, TRow? y) => Array.TrueForAll(keys, key => (CellOf(key, x!), CellOf(key, y!)) switch
+            {
+                (string one, string other) => Ids.Same(one, other),
+                var (one, other) => Equals(one, other),
+            });
 
     public int GetHashCode(TRow obj)
     {
@@ -29,9 +28,10 @@ internal sealed class RowKey<TRow>(Table<TRow> table) : IEqualityComparer<TRow>
 
     public string Describe(TRow row) => string.Join(" / ", keys.Select(key => CellText.Of(key.CellOf(row))).OfType<string>());
 
-    private static object? CellOf(Column key, TRow row) => (key.Name, key.CellOf(row)) switch
-    {
-        ("process", "conventional") or ("break_quantity", <= 1.0) => null,
-        var (_, cell) => cell,
-    };
+    private static object? CellOf(Column key, TRow row) =>
+        (key.Name, key.CellOf(row)) switch
+        {
+            ("process", "conventional") or ("break_quantity", <= 1.0) => null,
+            var (_, cell) => cell,
+        };
 }

@@ -3,13 +3,14 @@ namespace SparesGrains.Core.Catalogs.Checks;
 /// <summary>What must hold between the cells of one row.</summary>
 internal static class RowRules
 {
-    public static IEnumerable<(string Column, string Message)> BrokenBy(object row) => row switch
-    {
-        Part part => Of(part),
-        Offer offer => Of(offer),
-        Machine machine => Of(machine),
-        _ => [],
-    };
+    public static IEnumerable<(string Column, string Message)> BrokenBy(object row) =>
+        row switch
+        {
+            Part part => Of(part),
+            Offer offer => Of(offer),
+            Machine machine => Of(machine),
+            _ => [],
+        };
 
     private static IEnumerable<(string, string)> Of(Part part)
     {

@@ -11,23 +11,66 @@ internal sealed record UsedDefault(string Table, string Column, double Value, in
         var recorded = catalog.History.Select(history => history.Sku).ToHashSet(Ids.Comparer);
         UsedDefault[] all =
         [
-            new("parts", "fill_rate_target", builtIn.FillRateTargetOf(bare, hasDirectDemand: true),
-                parts.Count(part => (part.FillRateTarget ?? settings.FillRateTarget) is null && (part.Demand?.Value > 0 || recorded.Contains(part.Sku))),
-                "least share of direct demand served from the shelf"),
-            new("parts", "holding_rate", builtIn.HoldingRateOf(bare), parts.Count(part => (part.HoldingRate ?? settings.HoldingRate) is null),
-                "yearly cost of stock as a share of its price"),
-            new("parts", "horizon_years", builtIn.HorizonOf(bare).Years, parts.Count(part => (part.Horizon ?? settings.Horizon) is null),
-                "spreads development costs, caps batches"),
-            new("parts", "demand_size", 1, parts.Count(part => part is { Demand.Value: > 0, DemandSize: null } && !recorded.Contains(part.Sku)),
-                "requests come one unit at a time; lumpy demand needs more stock"),
-            new("offers", "order_cost", 0,
-                catalog.Offers.Count(offer => offer is { Process: not Process.Am, BreakQuantity: not > 1 } && (offer.OrderCost ?? settings.OrderCost) is null),
-                "ordering is free, so batches are as small as allowed"),
-            new("lrus", "on_time_target", new Lru { Id = "", Repairs = default }.Target, catalog.Lrus.Count(lru => lru.OnTimeTarget is null),
-                "least share of repairs that get their parts in time"),
-            new("lrus", "wait_allowance_days", 0, catalog.Lrus.Count(lru => lru.WaitAllowance is null), "a repair that waits at all is late"),
-            new("machines", "planned_utilisation", Machine.DefaultPlannedLoad, catalog.Machines.Count(machine => machine.PlannedUtilisation is null),
-                "the load that a machine's costs are spread over"),
+            new(
+                "parts",
+                "fill_rate_target",
+                builtIn.FillRateTargetOf(bare, hasDirectDemand: true),
+                parts.Count(part =>
+                    (part.FillRateTarget ?? settings.FillRateTarget) is null && (part.Demand?.Value > 0 || recorded.Contains(part.Sku))
+                ),
+                "least share of direct demand served from the shelf"
+            ),
+            new(
+                "parts",
+                "holding_rate",
+                builtIn.HoldingRateOf(bare),
+                parts.Count(part => (part.HoldingRate ?? settings.HoldingRate) is null),
+                "yearly cost of stock as a share of its price"
+            ),
+            new(
+                "parts",
+                "horizon_years",
+                builtIn.HorizonOf(bare).Years,
+                parts.Count(part => (part.Horizon ?? settings.Horizon) is null),
+                "spreads development costs, caps batches"
+            ),
+            new(
+                "parts",
+                "demand_size",
+                1,
+                parts.Count(part => part is { Demand.Value: > 0, DemandSize: null } && !recorded.Contains(part.Sku)),
+                "requests come one unit at a time; lumpy demand needs more stock"
+            ),
+            new(
+                "offers",
+                "order_cost",
+                0,
+                catalog.Offers.Count(offer =>
+                    offer is { Process: not Process.Am, BreakQuantity: not > 1 } && (offer.OrderCost ?? settings.OrderCost) is null
+                ),
+                "ordering is free, so batches are as small as allowed"
+            ),
+            new(
+                "lrus",
+                "on_time_target",
+                new Lru { Id = "", Repairs = default }.Target,
+                catalog.Lrus.Count(lru => lru.OnTimeTarget is null),
+                "least share of repairs that get their parts in time"
+            ),
+            new(
+                "lrus",
+                "wait_allowance_days",
+                0,
+                catalog.Lrus.Count(lru => lru.WaitAllowance is null),
+                "a repair that waits at all is late"
+            ),
+            new(
+                "machines",
+                "planned_utilisation",
+                Machine.DefaultPlannedLoad,
+                catalog.Machines.Count(machine => machine.PlannedUtilisation is null),
+                "the load that a machine's costs are spread over"
+            ),
         ];
         return [.. all.Where(used => used.Rows > 0)];
     }

@@ -72,56 +72,65 @@ internal sealed class Column
     public IReadOnlyList<string> Choices { get; }
 
     /// <summary>What a cell may hold, in words that can follow "must be".</summary>
-    public string Allowed => Kind switch
-    {
-        ColumnKind.Text => $"text of 1 to {MaxTextLength} characters",
-        ColumnKind.YesNo => "yes or no",
-        ColumnKind.Date => "a date, such as 2026-03-31",
-        ColumnKind.Choice => $"one of {string.Join(", ", Choices)}",
-        _ => FormattableString.Invariant(
-            $"{(Kind == ColumnKind.WholeNumber ? "a whole number" : "a number")} {(declared.AboveMin ? "above" : "from")} {declared.Min:#,0.###} up to {declared.Max:#,0.###}"),
-    };
+    public string Allowed =>
+        Kind switch
+        {
+            ColumnKind.Text => $"text of 1 to {MaxTextLength} characters",
+            ColumnKind.YesNo => "yes or no",
+            ColumnKind.Date => "a date, such as 2026-03-31",
+            ColumnKind.Choice => $"one of {string.Join(", ", Choices)}",
+            _ => FormattableString.Invariant(
+                $"{(Kind == ColumnKind.WholeNumber ? "a whole number" : "a number")} {(declared.AboveMin ? "above" : "from")} {declared.Min:#,0.###} up to {declared.Max:#,0.###}"
+            ),
+        };
 
     /// <summary>The name of a duration or rate column when its values are given in another unit.</summary>
     public string NameIn(TimeUnit unit) => Stem + Suffix(unit);
 
     /// <summary>Turns a duration or rate given in <paramref name="unit"/> into a cell.</summary>
-    public double FromUnit(double value, TimeUnit unit) => Kind switch
-    {
-        ColumnKind.Duration => new Duration(value, unit).In(Unit!.Value),
-        ColumnKind.Rate => new Rate(value, unit).Per(Unit!.Value),
-        _ => value,
-    };
+    public double FromUnit(double value, TimeUnit unit) =>
+        Kind switch
+        {
+            ColumnKind.Duration => new Duration(value, unit).In(Unit!.Value),
+            ColumnKind.Rate => new Rate(value, unit).Per(Unit!.Value),
+            _ => value,
+        };
 
-    public bool Accepts(object? cell) => (Kind, cell) switch
-    {
-        (_, null) => !IsRequired,
-        (ColumnKind.Text, string text) => text.Length <= MaxTextLength && !string.IsNullOrWhiteSpace(text),
-        (ColumnKind.Choice, string choice) => Choices.Contains(choice),
-        (ColumnKind.YesNo, bool) or (ColumnKind.Date, DateOnly) => true,
-        (ColumnKind.WholeNumber, double number) => InRange(number) && double.IsInteger(number),
-        (ColumnKind.Number or ColumnKind.Duration or ColumnKind.Rate, double number) => InRange(number),
-        _ => false,
-    };
+    public bool Accepts(object? cell) =>
+        (Kind, cell) switch
+        {
+            (_, null) => !IsRequired,
+            (ColumnKind.Text, string text) => text.Length <= MaxTextLength && !string.IsNullOrWhiteSpace(text),
+            (ColumnKind.Choice, string choice) => Choices.Contains(choice),
+            (ColumnKind.YesNo, bool) or (ColumnKind.Date, DateOnly) => true,
+            (ColumnKind.WholeNumber, double number) => InRange(number) && double.IsInteger(number),
+            (ColumnKind.Number or ColumnKind.Duration or ColumnKind.Rate, double number) => InRange(number),
+            _ => false,
+        };
 
-    public object? CellOf(object row) => getter.Value(row) switch
-    {
-        Duration duration => duration.In(Unit!.Value),
-        Rate rate => rate.Per(Unit!.Value),
-        int whole => (double)whole,
-        Enum choice => choice.ToName(),
-        var plain => plain,
-    };
+    public object? CellOf(object row) =>
+        getter.Value(row) switch
+        {
+            Duration duration => duration.In(Unit!.Value),
+            Rate rate => rate.Per(Unit!.Value),
+            int whole => (double)whole,
+            Enum choice => choice.ToName(),
+            var plain => plain,
+        };
 
     /// <summary>Fills in a row that nobody else has seen yet.</summary>
-    internal void Fill(object row, object? cell) => setter.Value(row, (Kind, cell) switch
-    {
-        (ColumnKind.Duration, double number) => new Duration(number, Unit!.Value),
-        (ColumnKind.Rate, double number) => new Rate(number, Unit!.Value),
-        (ColumnKind.WholeNumber, double number) => (int)number,
-        (ColumnKind.Choice, string name) => Enum.Parse(type, name.Replace("_", "", StringComparison.Ordinal), ignoreCase: true),
-        _ => cell,
-    });
+    internal void Fill(object row, object? cell) =>
+        setter.Value(
+            row,
+            (Kind, cell) switch
+            {
+                (ColumnKind.Duration, double number) => new Duration(number, Unit!.Value),
+                (ColumnKind.Rate, double number) => new Rate(number, Unit!.Value),
+                (ColumnKind.WholeNumber, double number) => (int)number,
+                (ColumnKind.Choice, string name) => Enum.Parse(type, name.Replace("_", "", StringComparison.Ordinal), ignoreCase: true),
+                _ => cell,
+            }
+        );
 
     private bool InRange(double number) => (declared.AboveMin ? number > declared.Min : number >= declared.Min) && number <= declared.Max;
 

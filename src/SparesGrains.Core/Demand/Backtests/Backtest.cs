@@ -12,31 +12,46 @@ internal static class Backtest
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(holdout);
         var seen = catalog.History.ToDictionary(
-            history => history.Sku, history => history with { Quantities = [.. history.Quantities.SkipLast(holdout)] }, Ids.Comparer);
+            history => history.Sku,
+            history => history with { Quantities = [.. history.Quantities.SkipLast(holdout)] },
+            Ids.Comparer
+        );
         var demanded = seen.Where(history => history.Value.Quantities.Any(quantity => quantity > 0)).ToDictionary(Ids.Comparer);
-        var plans = Enum.GetValues<DemandModel>().ToDictionary(
-            model => model,
-            model => FleetPlanner.Plan(CatalogFor(model, catalog, demanded), options, cancellation).Parts
-                .ToDictionary(part => part.Sku, part => part.Plan, Ids.Comparer));
+        var plans = Enum.GetValues<DemandModel>()
+            .ToDictionary(
+                model => model,
+                model =>
+                    FleetPlanner
+                        .Plan(CatalogFor(model, catalog, demanded), options, cancellation)
+                        .Parts.ToDictionary(part => part.Sku, part => part.Plan, Ids.Comparer)
+            );
 
         var byReason = catalog.History.ToLookup(history =>
             !demanded.ContainsKey(history.Sku) ? "no demand before the held-out periods"
             : plans.Values.Any(plan => plan[history.Sku] is null) ? "no valid offer"
             : plans.Values.Any(plan => plan[history.Sku]!.UnitCost == 0) ? "a price of zero"
-            : "");
+            : ""
+        );
         return new(
             [.. plans.Select(plan => new ModelTrial(plan.Key, [.. byReason[""].Select(history => Try(plan.Key, history))]))],
             [.. byReason.Where(parts => parts.Key != "").Select(parts => new LeftOut(parts.Key, parts.Count(), parts.Sum(HeldOutUnits)))],
-            byReason[""].Count(history => LeadPeriods(DemandModel.Fitted, history) < 1 - 1e-9));
+            byReason[""].Count(history => LeadPeriods(DemandModel.Fitted, history) < 1 - 1e-9)
+        );
 
         double HeldOutUnits(DemandHistory history) => history.Quantities.TakeLast(holdout).Sum(quantity => Math.Max(0, quantity));
 
-        double LeadPeriods(DemandModel model, DemandHistory history) => Duration.FromDays(plans[model][history.Sku]!.LeadTimeDays).In(history.Period);
+        double LeadPeriods(DemandModel model, DemandHistory history) =>
+            Duration.FromDays(plans[model][history.Sku]!.LeadTimeDays).In(history.Period);
 
         PartTrial Try(DemandModel model, DemandHistory history)
         {
             var plan = plans[model][history.Sku]!;
-            var replay = Replay.Of([.. history.Quantities.TakeLast(holdout)], plan.Choice.ReorderPoint, plan.Choice.OrderQuantity, LeadPeriods(model, history));
+            var replay = Replay.Of(
+                [.. history.Quantities.TakeLast(holdout)],
+                plan.Choice.ReorderPoint,
+                plan.Choice.OrderQuantity,
+                LeadPeriods(model, history)
+            );
             return new(history.Sku, model, plan, replay);
         }
     }
@@ -45,20 +60,35 @@ internal static class Backtest
     /// Only what a history can replay: direct demand, met by ordinary orders. Stated demand and current practice go too,
     /// because they may know the held-out periods.
     /// </summary>
-    private static Catalog CatalogFor(DemandModel model, Catalog catalog, Dictionary<string, DemandHistory> seen) => new()
-    {
-        Parts = [.. catalog.Parts.Where(part => seen.ContainsKey(part.Sku)).Select(part => WithDemand(part, model, seen[part.Sku]) with { Pinned = null })],
-        Offers =
-        [
-            .. catalog.Offers.Where(offer => seen.ContainsKey(offer.Sku)).Select(offer => offer with
-            {
-                Discontinued = null, RushPrice = null, RushLeadTime = null, FailureFactor = null, FailureSd = null, Review = null,
-            }),
-        ],
-        History = model == DemandModel.Fitted ? [.. seen.Values] : [],
-        ExchangeRates = catalog.ExchangeRates,
-        Settings = catalog.Settings,
-    };
+    private static Catalog CatalogFor(DemandModel model, Catalog catalog, Dictionary<string, DemandHistory> seen) =>
+        new()
+        {
+            Parts =
+            [
+                .. catalog
+                    .Parts.Where(part => seen.ContainsKey(part.Sku))
+                    .Select(part => WithDemand(part, model, seen[part.Sku]) with { Pinned = null }),
+            ],
+            Offers =
+            [
+                .. catalog
+                    .Offers.Where(offer => seen.ContainsKey(offer.Sku))
+                    .Select(offer =>
+                        offer with
+                        {
+                            Discontinued = null,
+                            RushPrice = null,
+                            RushLeadTime = null,
+                            FailureFactor = null,
+                            FailureSd = null,
+                            Review = null,
+                        }
+                    ),
+            ],
+            History = model == DemandModel.Fitted ? [.. seen.Values] : [],
+            ExchangeRates = catalog.ExchangeRates,
+            Settings = catalog.Settings,
+        };
 
     private static Part WithDemand(Part part, DemandModel model, DemandHistory history)
     {

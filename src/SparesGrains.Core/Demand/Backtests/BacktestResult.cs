@@ -26,7 +26,8 @@ internal sealed record ModelTrial(DemandModel Model, IReadOnlyList<PartTrial> Pa
 
     public double? DeliveredPerPart => Parts.Average(part => part.Replay.FillRate);
 
-    public double? DeliveredUnits => Parts.Sum(part => part.Replay.Demanded) is > 0 and var units ? Parts.Sum(part => part.Replay.Served) / units : null;
+    public double? DeliveredUnits =>
+        Parts.Sum(part => part.Replay.Demanded) is > 0 and var units ? Parts.Sum(part => part.Replay.Served) / units : null;
 
     public double StockValue => Parts.Sum(part => part.StockValue);
 }

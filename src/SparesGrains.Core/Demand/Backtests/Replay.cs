@@ -17,7 +17,11 @@ internal readonly record struct Replay(double Demanded, double Served, double Av
     {
         var lead = (int)Math.Max(1, Math.Round(leadPeriods, MidpointRounding.AwayFromZero));
         var ordered = new double[quantities.Count];
-        double net = (double)reorderPoint + orderQuantity, position = net, demanded = 0, served = 0, onHand = 0;
+        double net = (double)reorderPoint + orderQuantity,
+            position = net,
+            demanded = 0,
+            served = 0,
+            onHand = 0;
         for (var period = 0; period < quantities.Count; period++)
         {
             net += period >= lead ? ordered[period - lead] : 0;

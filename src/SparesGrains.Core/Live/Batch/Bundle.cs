@@ -13,7 +13,11 @@ internal sealed record SolvedBundle(IReadOnlyList<Node> Nodes, double LowerBound
 /// <summary>A share of a catalog that has no LRU and no machine in common with the rest, so that any silo can solve it alone.</summary>
 /// <param name="Fitted">By sku. The fit pools all parts, so it is made before the catalog is cut.</param>
 internal sealed record Bundle(
-    Catalog Catalog, IReadOnlyDictionary<string, IReadOnlyList<RequestStream>> Fitted, DateOnly Today, Cause Cause)
+    Catalog Catalog,
+    IReadOnlyDictionary<string, IReadOnlyList<RequestStream>> Fitted,
+    DateOnly Today,
+    Cause Cause
+)
 {
     private const int FewestParts = 100;
     private const int MostParts = 5000;
@@ -34,9 +38,12 @@ internal sealed record Bundle(
         foreach (var group in FleetModel.From(catalog, today, fitted).Groups().OrderByDescending(group => group.Parts.Count))
         {
             (bundles, filled) = filled >= size ? (bundles + 1, group.Parts.Count) : (bundles, filled + group.Parts.Count);
-            foreach (var address in group.Parts.Select(part => Address.Part(part.Part.Sku))
-                .Concat(group.Lrus.Select(lru => Address.Lru(lru.Lru.Id)))
-                .Concat(group.Machines.Select(machine => Address.Machine(machine.Id))))
+            foreach (
+                var address in group
+                    .Parts.Select(part => Address.Part(part.Part.Sku))
+                    .Concat(group.Lrus.Select(lru => Address.Lru(lru.Lru.Id)))
+                    .Concat(group.Machines.Select(machine => Address.Machine(machine.Id)))
+            )
             {
                 homes[address] = bundles - 1;
             }
@@ -51,21 +58,24 @@ internal sealed record Bundle(
         var fits = Cut(fitted, fit => fit.Key, Address.Part);
         return
         [
-            .. Enumerable.Range(0, bundles).Select(index => new Bundle(
-                catalog with
-                {
-                    Parts = [.. parts[index]],
-                    Offers = [.. offers[index]],
-                    Builds = [.. builds[index]],
-                    Machines = [.. machines[index]],
-                    Lrus = [.. lrus[index]],
-                    Repairs = [.. repairs[index]],
-                    History = [.. history[index]],
-                    Outlook = [.. outlook[index]],
-                },
-                fits[index].ToDictionary(),
-                today,
-                cause)),
+            .. Enumerable
+                .Range(0, bundles)
+                .Select(index => new Bundle(
+                    catalog with
+                    {
+                        Parts = [.. parts[index]],
+                        Offers = [.. offers[index]],
+                        Builds = [.. builds[index]],
+                        Machines = [.. machines[index]],
+                        Lrus = [.. lrus[index]],
+                        Repairs = [.. repairs[index]],
+                        History = [.. history[index]],
+                        Outlook = [.. outlook[index]],
+                    },
+                    fits[index].ToDictionary(),
+                    today,
+                    cause
+                )),
         ];
     }
 

@@ -15,15 +15,16 @@ internal sealed class FleetSnapshot(Catalog common, IReadOnlyList<Node> nodes)
 
     public int UnmetTargets => nodes.Count(node => node.MissesTarget);
 
-    public Catalog Catalog() => common with
-    {
-        Parts = [.. nodes.OfType<PartNode>().Select(node => node.Part)],
-        Offers = [.. nodes.OfType<PartNode>().SelectMany(node => node.Offers)],
-        Builds = [.. nodes.OfType<PartNode>().SelectMany(node => node.Builds)],
-        History = [.. nodes.OfType<PartNode>().Select(node => node.Demand).OfType<DemandHistory>()],
-        Outlook = [.. nodes.OfType<PartNode>().SelectMany(node => node.Outlook)],
-        Lrus = [.. nodes.OfType<LruNode>().Select(node => node.Lru)],
-        Repairs = [.. nodes.OfType<LruNode>().SelectMany(node => node.Repairs)],
-        Machines = [.. nodes.OfType<MachineNode>().Select(node => node.Machine)],
-    };
+    public Catalog Catalog() =>
+        common with
+        {
+            Parts = [.. nodes.OfType<PartNode>().Select(node => node.Part)],
+            Offers = [.. nodes.OfType<PartNode>().SelectMany(node => node.Offers)],
+            Builds = [.. nodes.OfType<PartNode>().SelectMany(node => node.Builds)],
+            History = [.. nodes.OfType<PartNode>().Select(node => node.Demand).OfType<DemandHistory>()],
+            Outlook = [.. nodes.OfType<PartNode>().SelectMany(node => node.Outlook)],
+            Lrus = [.. nodes.OfType<LruNode>().Select(node => node.Lru)],
+            Repairs = [.. nodes.OfType<LruNode>().SelectMany(node => node.Repairs)],
+            Machines = [.. nodes.OfType<MachineNode>().Select(node => node.Machine)],
+        };
 }

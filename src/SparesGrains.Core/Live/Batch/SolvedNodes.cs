@@ -14,35 +14,49 @@ internal static class SolvedNodes
     {
         var services = solution.Parts.ToDictionary(part => part.Service.Sku, part => part.Service, Ids.Comparer);
         var repairs = bundle.Catalog.Repairs.ToLookup(line => line.Lru, Ids.Comparer);
-        var users = bundle.Catalog.Repairs.GroupBy(line => line.Sku, line => line.Lru, Ids.Comparer)
+        var users = bundle
+            .Catalog.Repairs.GroupBy(line => line.Sku, line => line.Lru, Ids.Comparer)
             .ToDictionary(part => part.Key, part => part.Distinct(Ids.Comparer).Count(), Ids.Comparer);
         var links = new List<(string Sku, LruLink Link)>();
-        var lrus = fleet.Lrus.Select((model, index) =>
-        {
-            var (budgets, plan) = (new Budgets(model), solution.Plan.Lrus[index]);
-            Balance[] balances =
-                [.. solution.TargetPrices[index].Zip(LruNode.LateOf(model, plan), (price, late) => new Balance(price, late))];
-            Member[] members =
-            [
-                .. model.Uses.Select(use => use.Sku).Distinct(Ids.Comparer).Select(sku => new Member(
-                    LruLink.Share(services[sku], budgets.UsesOf(sku)),
-                    Version: 0,
-                    budgets.TermsOf(sku, services[sku], balances),
-                    Ordered: 0,
-                    IsCommon: users[sku] > Shortlist.MostLrusOfOrdinaryPart)),
-            ];
-            links.AddRange(members.Select(
-                member => (member.Service.Sku, new LruLink(model.Lru.Id, 0, budgets.UsesOf(member.Service.Sku), member.Terms))));
-            return new LruNode
-            {
-                Cause = bundle.Cause,
-                Lru = model.Lru,
-                Repairs = [.. repairs[model.Lru.Id]],
-                Members = members,
-                Balances = balances,
-                Plan = plan,
-            };
-        }).ToList();
+        var lrus = fleet
+            .Lrus.Select(
+                (model, index) =>
+                {
+                    var (budgets, plan) = (new Budgets(model), solution.Plan.Lrus[index]);
+                    Balance[] balances =
+                    [
+                        .. solution.TargetPrices[index].Zip(LruNode.LateOf(model, plan), (price, late) => new Balance(price, late)),
+                    ];
+                    Member[] members =
+                    [
+                        .. model
+                            .Uses.Select(use => use.Sku)
+                            .Distinct(Ids.Comparer)
+                            .Select(sku => new Member(
+                                LruLink.Share(services[sku], budgets.UsesOf(sku)),
+                                Version: 0,
+                                budgets.TermsOf(sku, services[sku], balances),
+                                Ordered: 0,
+                                IsCommon: users[sku] > Shortlist.MostLrusOfOrdinaryPart
+                            )),
+                    ];
+                    links.AddRange(
+                        members.Select(member =>
+                            (member.Service.Sku, new LruLink(model.Lru.Id, 0, budgets.UsesOf(member.Service.Sku), member.Terms))
+                        )
+                    );
+                    return new LruNode
+                    {
+                        Cause = bundle.Cause,
+                        Lru = model.Lru,
+                        Repairs = [.. repairs[model.Lru.Id]],
+                        Members = members,
+                        Balances = balances,
+                        Plan = plan,
+                    };
+                }
+            )
+            .ToList();
 
         var linksOf = links.OrderBy(link => link.Link.Lru, Ids.Comparer).ToLookup(link => link.Sku, link => link.Link, Ids.Comparer);
         var history = bundle.Catalog.History.ToDictionary(one => one.Sku, Ids.Comparer);
@@ -64,23 +78,42 @@ internal static class SolvedNodes
                 ExchangeRates = inputs.ExchangeRates,
                 Today = inputs.Today,
                 Lrus = [.. linksOf[sku]],
-                Machines = [.. inputs.Machines.Zip(inputs.Machines.Select(solved.Terms.Of), (machine, terms) =>
-                    new MachineLink(machine, 0, terms.Queue.SeenBy(sku), terms.Carries, terms.FreeHours))],
+                Machines =
+                [
+                    .. inputs.Machines.Zip(inputs.Machines.Select(solved.Terms.Of), (machine, terms) =>
+                        new MachineLink(machine, 0, terms.Queue.SeenBy(sku), terms.Carries, terms.FreeHours)
+                    ),
+                ],
                 Plan = solution.Plan.Parts[index],
                 Service = linksOf.Contains(sku) ? solved.Service : null,
             };
             return node.Machines.Count == 0 ? node : node with { Claims = Claiming.Of(new(inputs), node.Choice, node.Terms, []) };
         });
 
-        var candidates = parts.SelectMany(part => part.Machines, (part, link) => (link.Machine.Id, Applicant: new Applicant(
-                part.Part.Sku, 0, part.Claims.FirstOrDefault(claim => link.IsOf(claim.Load.Machine)), link.Carries, 0, 0)))
+        var candidates = parts
+            .SelectMany(
+                part => part.Machines,
+                (part, link) =>
+                    (
+                        link.Machine.Id,
+                        Applicant: new Applicant(
+                            part.Part.Sku,
+                            0,
+                            part.Claims.FirstOrDefault(claim => link.IsOf(claim.Load.Machine)),
+                            link.Carries,
+                            0,
+                            0
+                        )
+                    )
+            )
             .ToLookup(one => one.Id, one => one.Applicant, Ids.Comparer);
         return
         [
             .. parts,
             .. lrus,
-            .. fleet.Machines.Zip(
-                solution.Machines, (machine, solved) => MachineNode.Of(machine, solved.Queue, [.. candidates[machine.Id]], bundle.Cause)),
+            .. fleet.Machines.Zip(solution.Machines, (machine, solved) =>
+                MachineNode.Of(machine, solved.Queue, [.. candidates[machine.Id]], bundle.Cause)
+            ),
         ];
     }
 }

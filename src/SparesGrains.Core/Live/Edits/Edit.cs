@@ -85,7 +85,9 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
 
         var row = Checked(table.Create(cells));
         Write(table, row, null, source.Change.Cells);
-        Note($"A new {what} came in{(Cells.Count == 0 ? "" : " with ")}{Phrases.List([.. Cells.Select(pair => Wording.Of(pair.Column, pair.Cell))])}");
+        Note(
+            $"A new {what} came in{(Cells.Count == 0 ? "" : " with ")}{Phrases.List([.. Cells.Select(pair => Wording.Of(pair.Column, pair.Cell))])}"
+        );
         return row;
     }
 
@@ -96,8 +98,14 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
         : new(source.Key, EventOutcome.NoEffect, outdated ? "A later event has set these values" : "The values were there already");
 
     public Cause Cause() =>
-        new(CauseKind.Event, source.Id, source.Source, stamp.Time, source.Change.Subject, source.Summary
-            ?? string.Join("; ", clauses.Distinct().DefaultIfEmpty(sideEffect)));
+        new(
+            CauseKind.Event,
+            source.Id,
+            source.Source,
+            stamp.Time,
+            source.Change.Subject,
+            source.Summary ?? string.Join("; ", clauses.Distinct().DefaultIfEmpty(sideEffect))
+        );
 
     private TRow Checked<TRow>(TRow row)
         where TRow : class

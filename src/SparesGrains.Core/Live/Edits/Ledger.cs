@@ -15,10 +15,13 @@ internal sealed record Stamp(DateTimeOffset Time, string Event, DateTimeOffset R
     public static Stamp Of(ChangeEvent one, int revision) => new(one.Time ?? one.Received, one.Key, one.Received, revision);
 
     /// <summary>Equal times go by source and id, the shorter first so that 10 follows 9. The order of arrival never counts.</summary>
-    public static Comparer<Stamp> Order { get; } = Comparer<Stamp>.Create((one, other) =>
-        (one.Time, one.Event.Length).CompareTo((other.Time, other.Event.Length)) is not 0 and var order
-            ? order
-            : string.CompareOrdinal(one.Event, other.Event));
+    public static Comparer<Stamp> Order { get; } =
+        Comparer<Stamp>.Create(
+            (one, other) =>
+                (one.Time, one.Event.Length).CompareTo((other.Time, other.Event.Length)) is not 0 and var order
+                    ? order
+                    : string.CompareOrdinal(one.Event, other.Event)
+        );
 }
 
 /// <summary>What events have done to a node's rows.</summary>
@@ -40,10 +43,13 @@ internal sealed record Ledger
     /// <summary>The event that added an offer: only that one writes its key. Null for an imported one.</summary>
     public Stamp? MakerOf(Offer offer) => Stamps.GetValueOrDefault(CellKey(Tables.Offers, offer, Tables.Offers["supplier"]));
 
-    public Ledger Forgetting(IEnumerable<Offer> offers) => this with
-    {
-        Stamps = Stamps.RemoveRange(offers.SelectMany(_ => Tables.Offers.Columns, (offer, column) => CellKey(Tables.Offers, offer, column))),
-    };
+    public Ledger Forgetting(IEnumerable<Offer> offers) =>
+        this with
+        {
+            Stamps = Stamps.RemoveRange(
+                offers.SelectMany(_ => Tables.Offers.Columns, (offer, column) => CellKey(Tables.Offers, offer, column))
+            ),
+        };
 
     /// <summary>Applies events in the order of their times.</summary>
     /// <param name="apply">Changes the node's rows through the edit, or leaves them and refuses the edit.</param>
@@ -91,8 +97,10 @@ internal sealed record Ledger
         var (rows, keys) = (handed.ToList(), new RowKey<TRow>(table));
         foreach (var row in own)
         {
-            var newer = table.Columns.Where(column => Stamps.TryGetValue(CellKey(table, row, column), out var stamp) && IsNewer(stamp))
-                .Select(column => (column, column.CellOf(row))).ToList();
+            var newer = table
+                .Columns.Where(column => Stamps.TryGetValue(CellKey(table, row, column), out var stamp) && IsNewer(stamp))
+                .Select(column => (column, column.CellOf(row)))
+                .ToList();
             var index = rows.FindIndex(other => keys.Equals(other, row));
             if (newer.Count > 0 && index < 0)
             {

@@ -16,12 +16,16 @@ internal static class OfferEdits
 
     /// <summary>For an offer, the same row with the key cells emptied that only state their default.</summary>
     public static TRow WithPlainKey<TRow>(TRow row)
-        where TRow : class => row is Offer offer and ({ Process: Process.Conventional } or { BreakQuantity: <= 1 })
-            ? (TRow)(object)(offer with
-            {
-                Process = offer.Process == Process.Am ? Process.Am : null,
-                BreakQuantity = offer.BreakQuantity > 1 ? offer.BreakQuantity : null,
-            })
+        where TRow : class =>
+        row is Offer offer and ({ Process: Process.Conventional } or { BreakQuantity: <= 1 })
+            ? (TRow)
+                (object)(
+                    offer with
+                    {
+                        Process = offer.Process == Process.Am ? Process.Am : null,
+                        BreakQuantity = offer.BreakQuantity > 1 ? offer.BreakQuantity : null,
+                    }
+                )
             : row;
 
     public static IReadOnlyList<Offer> Apply(IReadOnlyList<Offer> offers, string sku, RowChange change, Edit edit, DateOnly today)
@@ -48,9 +52,9 @@ internal static class OfferEdits
         Offer Edited(Offer offer) =>
             ReferenceEquals(offer, meant) ? edit.Write(Table, offer, offer.Supplier + Qualifier(asked))
             : !rows.Contains(offer) ? offer
-            : isBase && quote.Contains(offer) ? edit.Write(Table, offer, null, edit.Cells.Where(pair => Follows(offer, model!, pair.Column)))
+            : isBase && quote.Contains(offer)
+                ? edit.Write(Table, offer, null, edit.Cells.Where(pair => Follows(offer, model!, pair.Column)))
             : isDated ? offer
-
             // A quote that a later event began would have copied these cells, had this event come in time.
             : BreakOf(offer) == BreakOf(asked) && edit.Precedes(edit.Ledger.MakerOf(offer))
                 ? edit.Write(Table, offer, null, edit.Cells.Where(pair => pair.Column.Name != "valid_to"))
@@ -62,8 +66,10 @@ internal static class OfferEdits
         }
 
         var what = $"{(rows.Count == 0 ? "offer" : isBase ? "quote" : "price break")} from {asked.Supplier}{Qualifier(asked)}";
-        var cells = model is null ? []
-            : BreakOf(model) < BreakOf(asked) ? Table.CellsOf(model with { BreakQuantity = null }).Where(pair => pair.Column.IsKey || pair.Column.IsRequired)
+        var cells =
+            model is null ? []
+            : BreakOf(model) < BreakOf(asked)
+                ? Table.CellsOf(model with { BreakQuantity = null }).Where(pair => pair.Column.IsKey || pair.Column.IsRequired)
             : Table.CellsOf(model with { ValidFrom = null, ValidTo = null, BreakQuantity = null });
         return edit.Add(Table, what, cells) is { } added
             ? [.. offers.Select(Edited), added with { Sku = sku, Supplier = supplied.FirstOrDefault()?.Supplier ?? added.Supplier }]
@@ -75,8 +81,11 @@ internal static class OfferEdits
     {
         var longAgo = today.AddDays(-DaysKept);
         bool Replaces(Offer later, Offer offer) =>
-            later.ValidFrom > offer.ValidFrom && later.ValidFrom < longAgo && (later.ValidTo is null || offer.ValidTo <= later.ValidTo)
-            && Ids.Same(later.Supplier, offer.Supplier) && (later.Process ?? 0, BreakOf(later)) == (offer.Process ?? 0, BreakOf(offer));
+            later.ValidFrom > offer.ValidFrom
+            && later.ValidFrom < longAgo
+            && (later.ValidTo is null || offer.ValidTo <= later.ValidTo)
+            && Ids.Same(later.Supplier, offer.Supplier)
+            && (later.Process ?? 0, BreakOf(later)) == (offer.Process ?? 0, BreakOf(offer));
         return [.. offers.Where(offer => offers.Any(later => Replaces(later, offer)) && ledger.MakerOf(offer) is not null)];
     }
 
@@ -85,13 +94,19 @@ internal static class OfferEdits
     private static bool IsDiscontinuation((Column Column, object? Cell) pair) => pair.Column.Name == "discontinued";
 
     // A price break that only repeats the base row's lead time must not keep the old one.
-    private static bool Follows(Offer priceBreak, Offer basis, Column column) => column.CellOf(priceBreak) is { } cell
-        && (column.Name == "discontinued"
-            || (column.Name is not ("price" or "price_per" or "currency") && cell.Equals(column.CellOf(basis))));
+    private static bool Follows(Offer priceBreak, Offer basis, Column column) =>
+        column.CellOf(priceBreak) is { } cell
+        && (
+            column.Name == "discontinued"
+            || (column.Name is not ("price" or "price_per" or "currency") && cell.Equals(column.CellOf(basis)))
+        );
 
     /// <summary>Of one break's rows, the latest that has begun by that day, a running one if possible, or else the first to come.</summary>
     private static Offer InForce(IEnumerable<Offer> rows, DateOnly day) =>
-        rows.Where(offer => !(offer.ValidFrom > day)).OrderBy(offer => !(offer.ValidTo < day)).ThenBy(offer => offer.ValidFrom).LastOrDefault()
+        rows.Where(offer => !(offer.ValidFrom > day))
+            .OrderBy(offer => !(offer.ValidTo < day))
+            .ThenBy(offer => offer.ValidFrom)
+            .LastOrDefault()
         ?? rows.MinBy(offer => offer.ValidFrom)!;
 
     private static string Qualifier(Offer asked) =>

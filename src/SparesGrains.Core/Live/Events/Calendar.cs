@@ -10,8 +10,11 @@ internal static class Calendar
     private const string Realm = "\u001ecalendar";
 
     public static ChangeEvent EventFor(string sku, DateOnly due, long version) =>
-        new("urn:spares:calendar", string.Create(CultureInfo.InvariantCulture, $"{due:O}/{sku}/{version}"),
-            RowChange.Of(EventTypes.PartChanged, [(Tables.Parts["sku"], sku)]))
+        new(
+            "urn:spares:calendar",
+            string.Create(CultureInfo.InvariantCulture, $"{due:O}/{sku}/{version}"),
+            RowChange.Of(EventTypes.PartChanged, [(Tables.Parts["sku"], sku)])
+        )
         {
             Realm = Realm,
         };
@@ -23,10 +26,18 @@ internal static class Calendar
 
     /// <summary>What happened to the quotes after one day and up to another, or null if nothing did.</summary>
     public static string? Describe(IReadOnlyList<Offer> offers, DateOnly after, DateOnly upTo) =>
-        Turns(offers).Where(turn => turn.Day > after && turn.Day <= upTo).Select(turn => turn.Begins
-                ? $"{turn.Offer.Supplier}'s quote of {RowChange.TextOf(turn.Day)} took effect"
-                : $"{turn.Offer.Supplier}'s quote ran out after {RowChange.TextOf(turn.Offer.ValidTo)}")
-            .Distinct().ToList() is [_, ..] clauses ? string.Join(", and ", clauses) : null;
+        Turns(offers)
+            .Where(turn => turn.Day > after && turn.Day <= upTo)
+            .Select(turn =>
+                turn.Begins
+                    ? $"{turn.Offer.Supplier}'s quote of {RowChange.TextOf(turn.Day)} took effect"
+                    : $"{turn.Offer.Supplier}'s quote ran out after {RowChange.TextOf(turn.Offer.ValidTo)}"
+            )
+            .Distinct()
+            .ToList()
+            is [_, ..] clauses
+            ? string.Join(", and ", clauses)
+            : null;
 
     private static IEnumerable<(DateOnly Day, Offer Offer, bool Begins)> Turns(IReadOnlyList<Offer> offers)
     {

@@ -31,14 +31,21 @@ internal static class EventData
                 }
             }
 
-            faults.AddRange(table.Keys.Where(key => key.IsRequired && !data.TryGetProperty(key.Name, out _))
-                .Select(key => ($"data.{key.Name}", "is required")));
+            faults.AddRange(
+                table
+                    .Keys.Where(key => key.IsRequired && !data.TryGetProperty(key.Name, out _))
+                    .Select(key => ($"data.{key.Name}", "is required"))
+            );
             if (type == EventTypes.OfferDiscontinued && cells.GetValueOrDefault(table["discontinued"]) is false)
             {
                 faults.Add(("data.discontinued", $"cannot be no here: send {EventTypes.OfferChanged} to resume an offer"));
             }
-            else if (table == Tables.Offers && cells.GetValueOrDefault(table["valid_to"]) is DateOnly last
-                && cells.GetValueOrDefault(table["valid_from"]) is DateOnly first && last < first)
+            else if (
+                table == Tables.Offers
+                && cells.GetValueOrDefault(table["valid_to"]) is DateOnly last
+                && cells.GetValueOrDefault(table["valid_from"]) is DateOnly first
+                && last < first
+            )
             {
                 faults.Add(("data.valid_to", "is before valid_from"));
             }
@@ -69,24 +76,28 @@ internal static class EventData
         cell is string text && double.TryParse(text, CultureInfo.InvariantCulture, out var number) && column.Accepts(number);
 
     // What does not fit the column comes back as it is, for the column to refuse.
-    private static object? CellOf(Column column, TimeUnit? unit, JsonElement value) => (value.ValueKind, column.Kind) switch
-    {
-        (JsonValueKind.Null, _) => null,
-        (JsonValueKind.True or JsonValueKind.False, _) => value.GetBoolean(),
-        (JsonValueKind.Number, ColumnKind.Text) => value.GetRawText(),
-        (JsonValueKind.Number, _) when value.TryGetDouble(out var number) => unit is { } given ? column.FromUnit(number, given) : number,
-        (JsonValueKind.String, _) when TextOf(value) is { } text => FromText(column, text),
-        _ => value,
-    };
+    private static object? CellOf(Column column, TimeUnit? unit, JsonElement value) =>
+        (value.ValueKind, column.Kind) switch
+        {
+            (JsonValueKind.Null, _) => null,
+            (JsonValueKind.True or JsonValueKind.False, _) => value.GetBoolean(),
+            (JsonValueKind.Number, ColumnKind.Text) => value.GetRawText(),
+            (JsonValueKind.Number, _) when value.TryGetDouble(out var number) => unit is { } given
+                ? column.FromUnit(number, given)
+                : number,
+            (JsonValueKind.String, _) when TextOf(value) is { } text => FromText(column, text),
+            _ => value,
+        };
 
-    private static object FromText(Column column, string text) => (column.Kind, text.ToLowerInvariant()) switch
-    {
-        (ColumnKind.YesNo, "yes") => true,
-        (ColumnKind.YesNo, "no") => false,
-        (ColumnKind.Choice, var name) => name,
-        (ColumnKind.Date, _) when DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out var date) => date,
-        _ => text,
-    };
+    private static object FromText(Column column, string text) =>
+        (column.Kind, text.ToLowerInvariant()) switch
+        {
+            (ColumnKind.YesNo, "yes") => true,
+            (ColumnKind.YesNo, "no") => false,
+            (ColumnKind.Choice, var name) => name,
+            (ColumnKind.Date, _) when DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out var date) => date,
+            _ => text,
+        };
 
     private static string? TextOf(JsonElement value)
     {

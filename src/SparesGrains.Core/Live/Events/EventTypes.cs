@@ -13,15 +13,16 @@ internal static class EventTypes
     public const string MachineChanged = "spares.machine.changed";
 
     public static IReadOnlyList<string> All { get; } =
-        [OfferChanged, OfferDiscontinued, PartChanged, BuildChanged, LruChanged, MachineChanged];
+    [OfferChanged, OfferDiscontinued, PartChanged, BuildChanged, LruChanged, MachineChanged];
 
-    public static Table? TableOf(string type) => type switch
-    {
-        OfferChanged or OfferDiscontinued => Tables.Offers,
-        PartChanged => Tables.Parts,
-        BuildChanged => Tables.Builds,
-        LruChanged => Tables.Lrus,
-        MachineChanged => Tables.Machines,
-        _ => null,
-    };
+    public static Table? TableOf(string type) =>
+        type switch
+        {
+            OfferChanged or OfferDiscontinued => Tables.Offers,
+            PartChanged => Tables.Parts,
+            BuildChanged => Tables.Builds,
+            LruChanged => Tables.Lrus,
+            MachineChanged => Tables.Machines,
+            _ => null,
+        };
 }

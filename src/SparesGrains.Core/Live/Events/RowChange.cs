@@ -31,19 +31,23 @@ internal sealed record RowChange(string Type, IReadOnlyDictionary<string, string
         return new(type, values);
     }
 
-    public static string? TextOf(object? cell) => cell switch
-    {
-        bool yes => yes ? "yes" : "no",
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        null => null,
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-    };
+    public static string? TextOf(object? cell) =>
+        cell switch
+        {
+            bool yes => yes ? "yes" : "no",
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            null => null,
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
 
-    private static object? CellOf(Column column, string? text) => text is null ? null : column.Kind switch
-    {
-        ColumnKind.Text or ColumnKind.Choice => text,
-        ColumnKind.YesNo => text == "yes",
-        ColumnKind.Date => DateOnly.Parse(text, CultureInfo.InvariantCulture),
-        _ => double.Parse(text, CultureInfo.InvariantCulture),
-    };
+    private static object? CellOf(Column column, string? text) =>
+        text is null
+            ? null
+            : column.Kind switch
+            {
+                ColumnKind.Text or ColumnKind.Choice => text,
+                ColumnKind.YesNo => text == "yes",
+                ColumnKind.Date => DateOnly.Parse(text, CultureInfo.InvariantCulture),
+                _ => double.Parse(text, CultureInfo.InvariantCulture),
+            };
 }

@@ -21,10 +21,11 @@ internal sealed record Address(NodeKind Kind, string Key)
 
     public static Address Machine(string machine) => new(NodeKind.Machine, Ids.Key(machine));
 
-    public static Address Of(RowChange change) => change.Type switch
-    {
-        EventTypes.LruChanged => Lru(change.Subject),
-        EventTypes.MachineChanged => Machine(change.Subject),
-        _ => Part(change.Subject),
-    };
+    public static Address Of(RowChange change) =>
+        change.Type switch
+        {
+            EventTypes.LruChanged => Lru(change.Subject),
+            EventTypes.MachineChanged => Machine(change.Subject),
+            _ => Part(change.Subject),
+        };
 }

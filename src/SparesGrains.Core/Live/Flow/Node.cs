@@ -44,8 +44,13 @@ internal abstract record Node
             _ => node.Receive(delivery.Notices, turn),
         };
         var changed = !ReferenceEquals(next, node);
-        var recap = node is not null && next is not null && (node.Trail.GetValueOrDefault(delivery.Driver, -1) >= delivery.RecapFrom
-            || (delivery.Notices is [RollCall call] && node.Version > call.Version));
+        var recap =
+            node is not null
+            && next is not null
+            && (
+                node.Trail.GetValueOrDefault(delivery.Driver, -1) >= delivery.RecapFrom
+                || (delivery.Notices is [RollCall call] && node.Version > call.Version)
+            );
         if (changed && next is not null)
         {
             var batch = Math.Max(delivery.Batch, next.Trail.GetValueOrDefault(delivery.Driver));
@@ -57,8 +62,13 @@ internal abstract record Node
             next!.Recap(turn);
         }
 
-        var row = next is null ? delivery.Notices is [Handout removal] ? new RowUpdate(delivery.To, removal.Version) : null
-            : changed || recap ? next.Row() : null;
+        var row = next is null
+            ? delivery.Notices is [Handout removal]
+                ? new RowUpdate(delivery.To, removal.Version)
+                : null
+            : changed || recap
+                ? next.Row()
+                : null;
         return (next, new(turn.Notices, turn.Verdicts, row));
     }
 
@@ -84,10 +94,20 @@ internal abstract record Node
 
     private static Node? Bounce(Delivery delivery, Turn turn)
     {
-        turn.Verdicts.AddRange(delivery.Notices.OfType<EventNotice>().Select(notice => new Verdict(
-            notice.Event.Key, EventOutcome.Unmatched, $"There is no {delivery.To.Noun} {notice.Event.Change.Subject} in the catalog")));
-        turn.Notices.AddRange(delivery.Notices.OfType<LoadReport>().Select(
-            report => new MachineNews(Address.Part(report.Sku), report.Cause, delivery.To.Key, Link: null)));
+        turn.Verdicts.AddRange(
+            delivery
+                .Notices.OfType<EventNotice>()
+                .Select(notice => new Verdict(
+                    notice.Event.Key,
+                    EventOutcome.Unmatched,
+                    $"There is no {delivery.To.Noun} {notice.Event.Change.Subject} in the catalog"
+                ))
+        );
+        turn.Notices.AddRange(
+            delivery
+                .Notices.OfType<LoadReport>()
+                .Select(report => new MachineNews(Address.Part(report.Sku), report.Cause, delivery.To.Key, Link: null))
+        );
         return null;
     }
 }

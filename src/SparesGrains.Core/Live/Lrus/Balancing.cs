@@ -34,8 +34,11 @@ internal sealed class Balancing(Budgets budgets, IReadOnlyDictionary<string, IRe
     {
         var knapsack = new ChoiceKnapsack();
         var skus = menus.Keys.Where(sku => budgets.Counts(target, sku)).Order(Ids.Comparer).ToList();
-        var open = skus.ConvertAll(sku => menus[sku]
-            .Where(entry => mayLoosen || entry.Service.Needs.All(need => need.Late <= Picks[sku].Service.Of(need.Need).Late)).ToList());
+        var open = skus.ConvertAll(sku =>
+            menus[sku]
+                .Where(entry => mayLoosen || entry.Service.Needs.All(need => need.Late <= Picks[sku].Service.Of(need.Need).Late))
+                .ToList()
+        );
         double Use(MenuEntry entry) => budgets.Use(target, entry.Service);
         double Cost(MenuEntry entry) =>
             entry.Cost + prices.Select((price, other) => other == target ? 0 : price * budgets.Use(other, entry.Service)).Sum();
@@ -62,8 +65,11 @@ internal sealed class Balancing(Budgets budgets, IReadOnlyDictionary<string, IRe
 
         // A budget of what is allowed is always safe. Where no picks can keep to it, the parts that can be punctual share it.
         var best = trials.Where(Meets).MinBy(trial => trial.Cost)
-            ?? (Spend(Math.Max(allowed, floor)) is var safe && Meets(safe) ? safe
-                : Spend(floor + (allowed > 0 ? allowed : PartFacts.NearlyNever)));
+            ?? (
+                Spend(Math.Max(allowed, floor)) is var safe && Meets(safe)
+                    ? safe
+                    : Spend(floor + (allowed > 0 ? allowed : PartFacts.NearlyNever))
+            );
         prices[target] = knapsack.Price(Math.Max(best.Budget, best == trials[0] ? trials[^1].Budget : 0));
         skus.Zip(best.Entries).ToList().ForEach(pick => Picks[pick.First] = pick.Second);
     }

@@ -9,9 +9,14 @@ internal sealed class Budgets(LruModel model)
 {
     private readonly ILookup<string, PartUse> uses = model.Uses.ToLookup(part => part.Sku, part => part.Use, Ids.Comparer);
 
-    private readonly ILookup<string, (int Target, Need Need, double Weight)> weights = model.Targets
-        .SelectMany((target, index) => target.Types.SelectMany(
-            one => one.Type.Parts, (one, part) => (part.Sku, Line: (index, part.Use.Need, one.Weight * part.Use.Probability))))
+    private readonly ILookup<string, (int Target, Need Need, double Weight)> weights = model
+        .Targets.SelectMany(
+            (target, index) =>
+                target.Types.SelectMany(
+                    one => one.Type.Parts,
+                    (one, part) => (part.Sku, Line: (index, part.Use.Need, one.Weight * part.Use.Probability))
+                )
+        )
         .ToLookup(part => part.Sku, part => part.Line, Ids.Comparer);
 
     public LruModel Model => model;
@@ -31,13 +36,19 @@ internal sealed class Budgets(LruModel model)
     public NeedTerms[] TermsOf(string sku, PartService? service, IReadOnlyList<Balance> targets)
     {
         var lines = weights[sku].Where(line => line.Weight > 0).ToList();
-        var room = lines.GroupBy(line => line.Target)
-            .Min(target => (double?)Math.Max(0, Allowed - targets[target.Key].Late) / target.Sum(line => line.Weight)) ?? 1;
+        var room = lines
+            .GroupBy(line => line.Target)
+            .Min(target => (double?)Math.Max(0, Allowed - targets[target.Key].Late) / target.Sum(line => line.Weight))
+            ?? 1;
         return
         [
-            .. lines.GroupBy(line => line.Need).Select(need => new NeedTerms(
-                need.Key, need.Sum(line => line.Weight * targets[line.Target].Price),
-                    Math.Min(1, (service?.Of(need.Key).Late ?? 1) + room))),
+            .. lines
+                .GroupBy(line => line.Need)
+                .Select(need => new NeedTerms(
+                    need.Key,
+                    need.Sum(line => line.Weight * targets[line.Target].Price),
+                    Math.Min(1, (service?.Of(need.Key).Late ?? 1) + room)
+                )),
         ];
     }
 }

@@ -12,22 +12,36 @@ internal sealed record LruLink(string Lru, long Version, IReadOnlyList<PartUse> 
 {
     /// <summary>Prices add up, and the lowest cap holds.</summary>
     public static NeedTerms[] Combine(IEnumerable<LruLink> links) =>
-    [
-        .. links.SelectMany(link => link.Terms)
-            .AggregateBy(terms => terms.Need, need => new NeedTerms(need, 0, 1), (sum, terms) =>
-                new(sum.Need, sum.Price + terms.Price, Math.Min(sum.Cap, terms.Cap)))
-            .Select(pair => pair.Value),
-    ];
+        [
+            .. links
+                .SelectMany(link => link.Terms)
+                .AggregateBy(
+                    terms => terms.Need,
+                    need => new NeedTerms(need, 0, 1),
+                    (sum, terms) => new(sum.Need, sum.Price + terms.Price, Math.Min(sum.Cap, terms.Cap))
+                )
+                .Select(pair => pair.Value),
+        ];
 
     /// <summary>A part's service, without the needs of other LRUs.</summary>
-    public static PartService Share(PartService service, IReadOnlyList<PartUse> uses) => service.Needs.Count <= 1 ? service
-        : service with { Needs = [.. service.Needs.Where(need => uses.Any(use => use.Need == need.Need))] };
+    public static PartService Share(PartService service, IReadOnlyList<PartUse> uses) =>
+        service.Needs.Count <= 1
+            ? service
+            : service with
+            {
+                Needs = [.. service.Needs.Where(need => uses.Any(use => use.Need == need.Need))],
+            };
 
     public bool IsKeptBy(PartService service) => Terms.All(terms => Goal.Within(service.Of(terms.Need).Late, terms.Cap));
 
     /// <summary>A cap that the part has gone beyond is lifted. If the LRU minds, it sends a new one.</summary>
-    public LruLink Allowing(PartService service) => IsKeptBy(service) ? this
-        : this with { Terms = [.. Terms.Select(terms => terms with { Cap = Math.Max(terms.Cap, service.Of(terms.Need).Late) })] };
+    public LruLink Allowing(PartService service) =>
+        IsKeptBy(service)
+            ? this
+            : this with
+            {
+                Terms = [.. Terms.Select(terms => terms with { Cap = Math.Max(terms.Cap, service.Of(terms.Need).Late) })],
+            };
 }
 
 /// <param name="Choice">Null for a part with no source.</param>

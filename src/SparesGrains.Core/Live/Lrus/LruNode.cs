@@ -41,8 +41,10 @@ internal sealed record LruNode : Node
     internal override bool MissesTarget => Plan.Problem is not null;
 
     /// <summary>The share of repairs that are late, for each target.</summary>
-    public static IEnumerable<double> LateOf(LruModel model, LruPlan plan) => model.Targets.Select(
-        target => target.Types.Sum(one => one.Weight * (1 - plan.RepairTypes.First(type => type.RepairType == one.Type.Name).OnTimeRate)));
+    public static IEnumerable<double> LateOf(LruModel model, LruPlan plan) =>
+        model.Targets.Select(target =>
+            target.Types.Sum(one => one.Weight * (1 - plan.RepairTypes.First(type => type.RepairType == one.Type.Name).OnTimeRate))
+        );
 
     public override Node Flagged(string problem) => this with { Version = Version + 1, Plan = Plan with { Problem = problem } };
 
@@ -73,8 +75,11 @@ internal sealed record LruNode : Node
             (next, largest) = move > largest ? (next with { Cause = report.Cause }, move) : (next, largest);
         }
 
-        var menus = reports.Where(report => report.Menu is not null).DistinctBy(report => report.Service.Sku)
-            .Where(report => members.ContainsKey(report.Service.Sku)).ToList();
+        var menus = reports
+            .Where(report => report.Menu is not null)
+            .DistinctBy(report => report.Service.Sku)
+            .Where(report => members.ContainsKey(report.Service.Sku))
+            .ToList();
         if (moved.Count + menus.Count == 0 && ReferenceEquals(ledger, Ledger))
         {
             return this;
@@ -112,13 +117,19 @@ internal sealed record LruNode : Node
     }
 
     /// <param name="moved">The parts whose service is new. Null when the LRU itself has changed.</param>
-    private LruNode Evaluated(LruModel model, HashSet<string>? moved) => moved is { Count: 0 } ? this : this with
-    {
-        Plan = model.Evaluate(
-            Members.ToDictionary(member => member.Service.Sku, member => member.Service, Ids.Comparer).GetValueOrDefault,
-            type => moved is null || type.Parts.Any(part => moved.Contains(part.Sku)) ? null
-                : Plan.RepairTypes.First(known => known.RepairType == type.Name)),
-    };
+    private LruNode Evaluated(LruModel model, HashSet<string>? moved) =>
+        moved is { Count: 0 }
+            ? this
+            : this with
+            {
+                Plan = model.Evaluate(
+                    Members.ToDictionary(member => member.Service.Sku, member => member.Service, Ids.Comparer).GetValueOrDefault,
+                    type =>
+                        moved is null || type.Parts.Any(part => moved.Contains(part.Sku))
+                            ? null
+                            : Plan.RepairTypes.First(known => known.RepairType == type.Name)
+                ),
+            };
 
     private LruNode Altered(Lru before, Turn turn)
     {
@@ -146,9 +157,10 @@ internal sealed record LruNode : Node
     private LruNode Asking(Turn turn, HashSet<string> moved, bool insists = false)
     {
         var (model, allowed) = (new LruModel(Lru, Repairs), 1 - Lru.Target);
-        bool IsOff(double late, Balance balance) => model.Allows(late)
-            ? turn.IsFree && late < Math.Min(allowed, balance.Late) - (Leeway * allowed)
-            : insists || model.Allows(balance.Late) || Math.Abs(late - balance.Late) > Leeway * Math.Max(allowed, 0.01);
+        bool IsOff(double late, Balance balance) =>
+            model.Allows(late)
+                ? turn.IsFree && late < Math.Min(allowed, balance.Late) - (Leeway * allowed)
+                : insists || model.Allows(balance.Late) || Math.Abs(late - balance.Late) > Leeway * Math.Max(allowed, 0.01);
         return !turn.MayOrder ? this
             : Balances.Count != model.Targets.Length ? Ask(Members, turn)
             : LateOf(model, Plan).Zip(Balances, IsOff).Contains(true) ? Ask(Shortlist.Of(Members, moved, new(model)), turn)
@@ -186,9 +198,16 @@ internal sealed record LruNode : Node
             var moves = !ReferenceEquals(pick, menus[sku][0]);
 
             // A part that stays hears again only if it has had no cap since its demand changed, or its price has halved or doubled.
-            var tell = moves || Balances.Count == 0 || terms.Length != member.Terms.Count || (!member.IsCommon
-                && terms.Zip(member.Terms, (one, old) => Math.Max(one.Price, old.Price) > 2 * Math.Min(one.Price, old.Price))
-                    .Contains(true));
+            var tell =
+                moves
+                || Balances.Count == 0
+                || terms.Length != member.Terms.Count
+                || (
+                    !member.IsCommon
+                    && terms
+                        .Zip(member.Terms, (one, old) => Math.Max(one.Price, old.Price) > 2 * Math.Min(one.Price, old.Price))
+                        .Contains(true)
+                );
             members.Add(tell ? member with { Terms = terms, Ordered = Version } : member);
             turn.Notices.AddRange(tell ? [Order(budgets, members[^1], moves ? pick.Choice : null)] : []);
         }

@@ -20,9 +20,14 @@ internal static class Shortlist
         listed.ExceptWith(members.Where(member => member.IsCommon).Select(member => member.Service.Sku));
         for (var target = 0; target < budgets.Model.Targets.Length; target++)
         {
-            listed.UnionWith(members.Select(member => (member.Service.Sku, member.IsCommon, Use: budgets.Use(target, member.Service)))
-                .Where(part => !part.IsCommon || part.Use > Notable * budgets.Allowed)
-                .OrderByDescending(part => part.Use).Take(ForEachTarget).Select(part => part.Sku));
+            listed.UnionWith(
+                members
+                    .Select(member => (member.Service.Sku, member.IsCommon, Use: budgets.Use(target, member.Service)))
+                    .Where(part => !part.IsCommon || part.Use > Notable * budgets.Allowed)
+                    .OrderByDescending(part => part.Use)
+                    .Take(ForEachTarget)
+                    .Select(part => part.Sku)
+            );
         }
 
         return listed.Count == 0 ? members : members.Where(member => listed.Contains(member.Service.Sku));

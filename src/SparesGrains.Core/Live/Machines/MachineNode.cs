@@ -53,8 +53,12 @@ internal sealed record MachineNode : Node
         };
     }
 
-    public MachinePlan Describe() => MachineModel.Describe(
-        Machine, Loads, [.. Candidates.Where(one => one is { IsOn: false, Claim.Gain: >= Claim.Vital }).Select(one => one.Claim!.Load)]);
+    public MachinePlan Describe() =>
+        MachineModel.Describe(
+            Machine,
+            Loads,
+            [.. Candidates.Where(one => one is { IsOn: false, Claim.Gain: >= Claim.Vital }).Select(one => one.Claim!.Load)]
+        );
 
     public MachineLink LinkFor(string sku) => LinkFor(sku, Candidates.FirstOrDefault(one => Ids.Same(one.Sku, sku)), FreeHours());
 
@@ -95,7 +99,8 @@ internal sealed record MachineNode : Node
             (next, heaviest) = hours > heaviest ? (next with { Cause = report.Cause }, hours) : (next, heaviest);
         }
 
-        return !heard && ReferenceEquals(ledger, Ledger) ? this
+        return !heard && ReferenceEquals(ledger, Ledger)
+            ? this
             : (next with { Version = Version + 1, Ledger = ledger }).Admit(candidates.Values, toTell, next.Machine != Machine, turn);
     }
 
@@ -103,22 +108,26 @@ internal sealed record MachineNode : Node
 
     protected override Node Succeed(Node? old, Handout handout, Turn turn)
     {
-        var next =
-            this with { Version = handout.Version, Candidates = [.. Candidates.Select(one => one with { Version = handout.Version })] };
+        var next = this with
+        {
+            Version = handout.Version,
+            Candidates = [.. Candidates.Select(one => one with { Version = handout.Version })],
+        };
         if (old is not MachineNode was)
         {
             return next;
         }
 
         var machine = was.Ledger.KeepNewer(Tables.Machines, [Machine], [was.Machine], handout)[0];
-        var history = handout.Imported is null || machine == was.Machine ? was.History
-            : was.History.After(Cause);
+        var history = handout.Imported is null || machine == was.Machine ? was.History : was.History.After(Cause);
         next = next with { Machine = machine, Trail = was.Trail, Ledger = was.Ledger with { Waiting = [] }, History = history };
         return machine == Machine ? next : (next with { Version = handout.Version + 1 }).Admit(next.Candidates, [], isAltered: true, turn);
     }
 
-    private static IEnumerable<Bid> BidsOf(IEnumerable<Applicant> candidates) => candidates.Where(one => one.Claim is not null)
-        .Select(one => new Bid(one.Claim!, one.IsOn, one.Bias + (0.05 * Math.Abs(one.Claim!.Gain)) + 0.01));
+    private static IEnumerable<Bid> BidsOf(IEnumerable<Applicant> candidates) =>
+        candidates
+            .Where(one => one.Claim is not null)
+            .Select(one => new Bid(one.Claim!, one.IsOn, one.Bias + (0.05 * Math.Abs(one.Claim!.Gain)) + 0.01));
 
     private static double MeanStayHours(MachineQueue queue) =>
         queue.Jobs.Count == 0 ? 0 : queue.MeanWaitHours + (queue.Load * queue.HoursPerYear / queue.Jobs.Sum(job => job.PerYear));
@@ -130,7 +139,10 @@ internal sealed record MachineNode : Node
         Applicant Placed(Applicant one) => moves.Contains(one.Sku) ? one with { IsOn = !one.IsOn, Moved = Version, Bias = 0 } : one;
         var next = this with { Candidates = candidates.ConvertAll(Placed) };
         var queue = isAltered || moves.Count + toTell.Count > 0 ? MachineQueue.For(Machine, next.Loads) : Queue;
-        var toAll = isAltered || queue.Limit != Published.Limit || Math.Abs(queue.Load - Published.Load) > Tolerance / 2
+        var toAll =
+            isAltered
+            || queue.Limit != Published.Limit
+            || Math.Abs(queue.Load - Published.Load) > Tolerance / 2
             || Math.Abs(MeanStayHours(queue) - MeanStayHours(Published)) > Tolerance * MeanStayHours(Published);
         next = next with { Queue = queue, Published = toAll ? queue with { BatchDelays = [] } : Published };
 
@@ -138,7 +150,9 @@ internal sealed record MachineNode : Node
         bool IsDelayedAnew(string sku) =>
             !ReferenceEquals(queue, Queue) && !queue.BatchDelaysOf(sku).SequenceEqual(Queue.BatchDelaysOf(sku));
         next.Tell(
-            next.Candidates.Where(one => toAll || moves.Contains(one.Sku) || toTell.Contains(one.Sku) || IsDelayedAnew(one.Sku)), turn);
+            next.Candidates.Where(one => toAll || moves.Contains(one.Sku) || toTell.Contains(one.Sku) || IsDelayedAnew(one.Sku)),
+            turn
+        );
         return next;
     }
 
@@ -146,7 +160,8 @@ internal sealed record MachineNode : Node
     {
         var free = FreeHours();
         turn.Notices.AddRange(
-            candidates.Select(one => new MachineNews(Address.Part(one.Sku), Cause, Machine.Id, LinkFor(one.Sku, one, free))));
+            candidates.Select(one => new MachineNews(Address.Part(one.Sku), Cause, Machine.Id, LinkFor(one.Sku, one, free)))
+        );
     }
 
     private double FreeHours() => MachineModel.Capacity(Machine) - Loads.Sum(load => load.HoursPerYear);

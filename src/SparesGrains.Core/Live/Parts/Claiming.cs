@@ -23,8 +23,11 @@ internal static class Claiming
         var open = model.Open(Deciding.Admitted(priced));
         var pinned = model.IsPinned ? model.Current() : [];
         var claims = new List<Claim>();
-        foreach (var (supply, range) in (pinned.Count > 0 ? pinned : model.Supplies.Select(supply => (supply, supply.Range)))
-            .Where(one => one.Item1.Machine is not null))
+        foreach (
+            var (supply, range) in (pinned.Count > 0 ? pinned : model.Supplies.Select(supply => (supply, supply.Range))).Where(one =>
+                one.Item1.Machine is not null
+            )
+        )
         {
             var elsewhere = pinned.Count > 0 ? null : model.Best(open.FindAll(other => other.Supply != supply), priced, Detail.Search);
             if (ClaimOn(supply, range, elsewhere?.Standing, priced, supply == chosen) is { } claim)
@@ -50,14 +53,16 @@ internal static class Claiming
         var machine = terms.Of(supply.Machine!) with { Carries = true, FreeHours = double.MaxValue };
         var (lighter, heavier) = Congestion.Probes(machine.Queue, supply.Load!, supply.Machine!);
         Standing? At(MachineQueue queue) =>
-            Prospect.Of(supply, range, supply.Part.GoalOf(terms), terms with { Machines = [machine with { Queue = queue }] },
-                Detail.Search)?.Standing;
+            Prospect
+                .Of(supply, range, supply.Part.GoalOf(terms), terms with { Machines = [machine with { Queue = queue }] }, Detail.Search)
+                ?.Standing;
         if (At(lighter) is not { } here)
         {
             return isOn ? new(supply.Load!, 0, 0, 0) : null;
         }
 
-        var gain = elsewhere is not { } other || (other.MissesOwnTarget && !here.MissesOwnTarget) ? Claim.Vital
+        var gain =
+            elsewhere is not { } other || (other.MissesOwnTarget && !here.MissesOwnTarget) ? Claim.Vital
             : here.MissesOwnTarget && !other.MissesOwnTarget ? -Claim.Vital
             : other.PricedCost - here.PricedCost;
         if (gain <= 0 && !isOn)

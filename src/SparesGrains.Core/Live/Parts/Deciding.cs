@@ -16,11 +16,16 @@ internal sealed class Deciding(PartNode part, Turn turn)
     private readonly PartModel model = new(part.Inputs);
 
     /// <summary>The terms on which a part may choose by itself: a machine that has not admitted it has no room.</summary>
-    public static PartTerms Admitted(PartTerms terms) => terms with
-    {
-        Machines =
-            [.. terms.Machines.Select(machine => machine.Carries ? machine : machine with { FreeHours = Math.Min(0, machine.FreeHours) })],
-    };
+    public static PartTerms Admitted(PartTerms terms) =>
+        terms with
+        {
+            Machines =
+            [
+                .. terms.Machines.Select(machine =>
+                    machine.Carries ? machine : machine with { FreeHours = Math.Min(0, machine.FreeHours) }
+                ),
+            ],
+        };
 
     public static PartTerms WithoutCaps(PartTerms terms) => terms with { Needs = [.. terms.Needs.Select(need => need with { Cap = 1 })] };
 
@@ -40,18 +45,26 @@ internal sealed class Deciding(PartNode part, Turn turn)
         var regret = before.Regret ?? RegretOf(before);
         var bearable = best.Standing.PricedCost + (1.25 * regret) + (Indifference * best.Table.Cost(best.Policy).Total) + 1e-9;
         Prospect? Borne(Prospect? other) =>
-            other is { Standing.IsClear: true } && other.Table.PricedCost(other.Policy, model.Facts.GoalOf(terms)) <= bearable ? other
+            other is { Standing.IsClear: true } && other.Table.PricedCost(other.Policy, model.Facts.GoalOf(terms)) <= bearable
+                ? other
                 : null;
         return (Borne(Only(part.Choice, terms)) ?? Borne(model.Best(terms.WithoutPrices()))) is { } kept
-            ? With(ChoiceOf(kept), cause, via) with { Regret = regret }
-            : With(ChoiceOf(best), cause, via) with { Regret = 0 };
+            ? With(ChoiceOf(kept), cause, via) with
+            {
+                Regret = regret,
+            }
+            : With(ChoiceOf(best), cause, via) with
+            {
+                Regret = 0,
+            };
     }
 
     /// <summary>The wanted choice if it keeps the binding caps, and else the cheapest that keeps all caps.</summary>
     public PartNode WithinCaps(Choice? wanted, IEnumerable<LruLink> binding, Cause cause, string via)
     {
         var terms = Admitted(part.Terms).WithoutPrices();
-        var choice = Only(wanted, terms with { Needs = LruLink.Combine(binding) }) is { Standing.IsClear: true } ? wanted
+        var choice = Only(wanted, terms with { Needs = LruLink.Combine(binding) }) is { Standing.IsClear: true }
+            ? wanted
             : model.Choose(terms);
         return With(choice, cause, via) with { Regret = choice == part.Choice ? part.Regret : null };
     }
@@ -70,11 +83,14 @@ internal sealed class Deciding(PartNode part, Turn turn)
     }
 
     private static bool Same(PartService one, PartService? other) =>
-        other is not null && (one.Method, one.Limit) == (other.Method, other.Limit) && one.Needs.SequenceEqual(other.Needs)
+        other is not null
+        && (one.Method, one.Limit) == (other.Method, other.Limit)
+        && one.Needs.SequenceEqual(other.Needs)
         && (one.Stock, other.Stock) switch
         {
             ({ } a, { } b) => a == b with { Requests = a.Requests, Repairs = a.Repairs }
-                && a.Requests.SequenceEqual(b.Requests) && (a.Repairs ?? []).SequenceEqual(b.Repairs ?? []),
+                && a.Requests.SequenceEqual(b.Requests)
+                && (a.Repairs ?? []).SequenceEqual(b.Repairs ?? []),
             var (a, b) => a == b,
         };
 
@@ -82,8 +98,11 @@ internal sealed class Deciding(PartNode part, Turn turn)
     private Prospect? Only(Choice? choice, PartTerms terms) =>
         choice is (_, _, var point, var quantity)
         && model.Open(terms).Find(source => source.Supply == model.SupplyOf(choice)) is ({ } supply, var range)
-        && point >= range.LowestPoint && point <= range.HighestPoint
-        && quantity >= range.LeastQuantity && quantity <= range.MostQuantity && (quantity - range.LeastQuantity) % range.Step == 0
+        && point >= range.LowestPoint
+        && point <= range.HighestPoint
+        && quantity >= range.LeastQuantity
+        && quantity <= range.MostQuantity
+        && (quantity - range.LeastQuantity) % range.Step == 0
         && Prospect.Of(supply, range.Keeping(point, quantity), model.Facts.GoalOf(terms), terms, Detail.Search) is { } prospect
         && ChoiceOf(prospect) == choice
             ? prospect
@@ -99,7 +118,10 @@ internal sealed class Deciding(PartNode part, Turn turn)
         {
             Cause = cause,
             Plan = plan,
-            Service = part.Lrus.Count == 0 ? null : Same(service, part.Service) ? part.Service : service,
+            Service =
+                part.Lrus.Count == 0 ? null
+                : Same(service, part.Service) ? part.Service
+                : service,
             Lrus = [.. part.Lrus.Select(link => link.Allowing(service))],
             Claims = Claiming.Of(model, plan.Plan?.Choice, terms, part.Claims),
             FirstChoice = part.FirstChoice ?? choice,

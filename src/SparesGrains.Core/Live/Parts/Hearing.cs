@@ -19,11 +19,18 @@ internal static class Hearing
         var stranger = Node.VersionOf(Node.HandoutOf(part.Version) + 1);
         var lrus = part.Lrus.ToDictionary(link => link.Lru, Ids.Comparer);
         var machines = part.Machines.ToDictionary(link => link.Machine.Id, Ids.Comparer);
-        var orders = notices.OfType<LruOrder>()
-            .Where(order => order.Link.Version > (lrus.GetValueOrDefault(order.Link.Lru)?.Version ?? stranger)).ToList();
-        var news = notices.OfType<MachineNews>().Where(one => one.Link is null
-            ? machines.ContainsKey(one.Machine)
-            : one.Link.Version > (machines.GetValueOrDefault(one.Machine)?.Version ?? stranger)).ToList();
+        var orders = notices
+            .OfType<LruOrder>()
+            .Where(order => order.Link.Version > (lrus.GetValueOrDefault(order.Link.Lru)?.Version ?? stranger))
+            .ToList();
+        var news = notices
+            .OfType<MachineNews>()
+            .Where(one =>
+                one.Link is null
+                    ? machines.ContainsKey(one.Machine)
+                    : one.Link.Version > (machines.GetValueOrDefault(one.Machine)?.Version ?? stranger)
+            )
+            .ToList();
         if (orders.Count + news.Count == 0)
         {
             return part;
@@ -31,17 +38,24 @@ internal static class Hearing
 
         var next = Without(
             part.Linked(orders.Select(order => order.Link), news.Select(one => one.Link).OfType<MachineLink>()),
-            news.Where(one => one.Link is null).Select(one => one.Machine).ToHashSet(Ids.Comparer));
+            news.Where(one => one.Link is null).Select(one => one.Machine).ToHashSet(Ids.Comparer)
+        );
         var newDemand = orders.Find(order => lrus.GetValueOrDefault(order.Link.Lru)?.Uses.SequenceEqual(order.Link.Uses) != true);
-        if (news.Count == 0 && newDemand is null && orders.TrueForAll(order => order.Pick is null && order.Link.IsKeptBy(part.Service!))
-            && part is { Machines: [], Recommendation: null, Plan.Current: null })
+        if (
+            news.Count == 0
+            && newDemand is null
+            && orders.TrueForAll(order => order.Pick is null && order.Link.IsKeptBy(part.Service!))
+            && part is { Machines: [], Recommendation: null, Plan.Current: null }
+        )
         {
             // Nothing that it shows or claims depends on these terms.
             return next;
         }
 
-        var newPlace = news.Find(one => machines.GetValueOrDefault(one.Machine) is var known
-            && (known?.Carries != one.Link?.Carries || (one.Link!.Carries && known!.Machine != one.Link.Machine)));
+        var newPlace = news.Find(one =>
+            machines.GetValueOrDefault(one.Machine) is var known
+            && (known?.Carries != one.Link?.Carries || (one.Link!.Carries && known!.Machine != one.Link.Machine))
+        );
         var newQueue = news.Find(one => one.Link?.Carries == true);
         var order = orders.Find(order => order.Pick is not null) ?? orders.FirstOrDefault();
         var binding = order?.Pick is not null && part.MayBreakCaps(turn) ? orders.Select(one => one.Link) : next.Lrus;
@@ -53,9 +67,12 @@ internal static class Hearing
             : deciding.Unmoved(news[0].Cause, news[0].Link!.Machine.Id);
     }
 
-    private static PartNode Without(PartNode part, HashSet<string> machines) => machines.Count == 0 ? part : part with
-    {
-        Builds = [.. part.Builds.Where(build => !machines.Contains(build.Machine))],
-        Machines = [.. part.Machines.Where(link => !machines.Contains(link.Machine.Id))],
-    };
+    private static PartNode Without(PartNode part, HashSet<string> machines) =>
+        machines.Count == 0
+            ? part
+            : part with
+            {
+                Builds = [.. part.Builds.Where(build => !machines.Contains(build.Machine))],
+                Machines = [.. part.Machines.Where(link => !machines.Contains(link.Machine.Id))],
+            };
 }

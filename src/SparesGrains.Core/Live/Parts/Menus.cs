@@ -15,7 +15,10 @@ internal sealed class Menus(PartNode part, Turn turn)
     public MenuEntry[] For(LruLink asking)
     {
         var others = new PartTerms(LruLink.Combine(part.Lrus.Where(link => !Ids.Same(link.Lru, asking.Lru))), []);
-        double CapOf(Need need) => part.MayBreakCaps(turn) ? 1 : turn.IsFree ? others.Of(need).Cap : part.Service!.Of(need).Late;
+        double CapOf(Need need) =>
+            part.MayBreakCaps(turn) ? 1
+            : turn.IsFree ? others.Of(need).Cap
+            : part.Service!.Of(need).Late;
         var capped = terms with { Needs = [.. terms.Needs.Select(need => need with { Cap = CapOf(need.Need) })] };
 
         // Lateness beyond a cap counts twice, because making up for it costs an LRU more with each step.
@@ -25,7 +28,9 @@ internal sealed class Menus(PartNode part, Turn turn)
         return
         [
             Entry(part.Choice, part.Plan.Plan?.AnnualCost ?? 0, part.Service!),
-            .. model.Menu(capped, part.Choice).Where(item => item.Choice != part.Choice)
+            .. model
+                .Menu(capped, part.Choice)
+                .Where(item => item.Choice != part.Choice)
                 .Select(item => Entry(item.Choice, item.Cost, model.ServiceOf(item))),
         ];
     }

@@ -38,8 +38,12 @@ internal static class PartEdits
         {
             return part with
             {
-                Builds = [.. part.Builds.Select(
-                    build => Ids.Same(build.Machine, machine) ? edit.Write(Tables.Builds, build, $"On {build.Machine},") : build)],
+                Builds =
+                [
+                    .. part.Builds.Select(build =>
+                        Ids.Same(build.Machine, machine) ? edit.Write(Tables.Builds, build, $"On {build.Machine},") : build
+                    ),
+                ],
             };
         }
 
@@ -49,10 +53,12 @@ internal static class PartEdits
             return part;
         }
 
-        return edit.Add(Tables.Builds, $"build on {link.Machine.Id}", []) is not { } added ? part : part with
-        {
-            Builds = [.. part.Builds, added with { Sku = part.Part.Sku, Machine = link.Machine.Id }],
-            Machines = [.. part.Machines.Where(known => !known.IsOf(machine)), link],
-        };
+        return edit.Add(Tables.Builds, $"build on {link.Machine.Id}", []) is not { } added
+            ? part
+            : part with
+            {
+                Builds = [.. part.Builds, added with { Sku = part.Part.Sku, Machine = link.Machine.Id }],
+                Machines = [.. part.Machines.Where(known => !known.IsOf(machine)), link],
+            };
     }
 }

@@ -67,21 +67,25 @@ internal sealed record PartNode : Node
 
     internal Choice? Choice => Plan.Plan?.Choice;
 
-    internal PartInputs Inputs => new(Part, Today)
-    {
-        Offers = Offers,
-        Builds = Builds,
-        Machines = [.. Machines.Select(link => link.Machine)],
-        Uses = [.. Lrus.SelectMany(link => link.Uses)],
-        Fitted = Fitted,
-        Settings = Settings,
-        ExchangeRates = ExchangeRates,
-    };
+    internal PartInputs Inputs =>
+        new(Part, Today)
+        {
+            Offers = Offers,
+            Builds = Builds,
+            Machines = [.. Machines.Select(link => link.Machine)],
+            Uses = [.. Lrus.SelectMany(link => link.Uses)],
+            Fitted = Fitted,
+            Settings = Settings,
+            ExchangeRates = ExchangeRates,
+        };
 
     internal PartTerms Terms => new(LruLink.Combine(Lrus), [.. Machines.Select(link => link.Terms)]);
 
-    public bool CanConvert(string? currency) => currency is null || Ids.Same(currency, Settings.Currency)
-        || ExchangeRates.Any(rate => Ids.Same(rate.Currency, currency)) || Offers.Any(offer => Ids.Same(offer.Currency, currency));
+    public bool CanConvert(string? currency) =>
+        currency is null
+        || Ids.Same(currency, Settings.Currency)
+        || ExchangeRates.Any(rate => Ids.Same(rate.Currency, currency))
+        || Offers.Any(offer => Ids.Same(offer.Currency, currency));
 
     public PartPlan PlanWithOptions() => new PartModel(Inputs).Describe(Choice, Terms);
 
@@ -90,27 +94,37 @@ internal sealed record PartNode : Node
     /// </summary>
     public bool MayBreakCaps(Turn turn) => turn.IsEarly && Lrus.Count <= Shortlist.MostLrusOfOrdinaryPart;
 
-    public PartNode Linked(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines) => this with
-    {
-        Lrus = [.. lrus.Concat(Lrus).DistinctBy(link => link.Lru, Ids.Comparer).OrderBy(link => link.Lru, Ids.Comparer)],
-        Machines = [.. machines.Concat(Machines).DistinctBy(link => link.Machine.Id, Ids.Comparer)],
-    };
+    public PartNode Linked(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines) =>
+        this with
+        {
+            Lrus = [.. lrus.Concat(Lrus).DistinctBy(link => link.Lru, Ids.Comparer).OrderBy(link => link.Lru, Ids.Comparer)],
+            Machines = [.. machines.Concat(Machines).DistinctBy(link => link.Machine.Id, Ids.Comparer)],
+        };
 
     public override Node Flagged(string problem) => this with { Version = Version + 1, Plan = Plan with { Problem = problem } };
 
-    public override RowUpdate Row() => new(Address, Version)
-    {
-        Part = new(
-            Plan, Recommendation, Lrus.Count, History is [var last, ..] ? last.Time : Cause.Time) { Due = Calendar.NextDue(Offers, Today) },
-        Change = History is [{ Cause.Kind: CauseKind.Event or CauseKind.Calendar } change, ..] && change.Before != change.After ? change
-            : null,
-    };
+    public override RowUpdate Row() =>
+        new(Address, Version)
+        {
+            Part = new(Plan, Recommendation, Lrus.Count, History is [var last, ..] ? last.Time : Cause.Time)
+            {
+                Due = Calendar.NextDue(Offers, Today),
+            },
+            Change =
+                History is [{ Cause.Kind: CauseKind.Event or CauseKind.Calendar } change, ..] && change.Before != change.After
+                    ? change
+                    : null,
+        };
 
     protected override Node Receive(IReadOnlyList<Notice> notices, Turn turn)
     {
         var passed = Calendar.Describe(Offers, Today, turn.Today);
-        var next = passed is null ? this : new Deciding(this with { Today = turn.Today }, turn)
-            .Afresh(this, new(CauseKind.Calendar, RowChange.TextOf(turn.Today)!, null, turn.Now, Part.Sku, passed));
+        var next = passed is null
+            ? this
+            : new Deciding(this with { Today = turn.Today }, turn).Afresh(
+                this,
+                new(CauseKind.Calendar, RowChange.TextOf(turn.Today)!, null, turn.Now, Part.Sku, passed)
+            );
         var ledger = Ledger.Apply(notices.OfType<EventNotice>(), turn, (notice, edit) =>
         {
             if (Calendar.Sent(notice.Event))
@@ -166,10 +180,20 @@ internal sealed record PartNode : Node
         offers = offers.All(offer => CanConvert(offer.Currency)) ? offers : Offers;
         var builds = Ledger.KeepNewer(Tables.Builds, Builds, was.Builds, handout);
         var lrus = was.Lrus.Where(link => link.Version > Version).ToList();
-        var machines = was.Machines.Where(link => link.Version > Version
-            || (builds.Any(build => link.IsOf(build.Machine)) && !Machines.Any(known => known.IsOf(link.Machine.Id)))).ToList();
-        return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && lrus.Count + machines.Count == 0 ? this
-            : Linked(lrus, machines) with { Part = part, Offers = offers, Builds = builds };
+        var machines = was
+            .Machines.Where(link =>
+                link.Version > Version
+                || (builds.Any(build => link.IsOf(build.Machine)) && !Machines.Any(known => known.IsOf(link.Machine.Id)))
+            )
+            .ToList();
+        return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && lrus.Count + machines.Count == 0
+            ? this
+            : Linked(lrus, machines) with
+            {
+                Part = part,
+                Offers = offers,
+                Builds = builds,
+            };
     }
 
     /// <summary>Tells the neighbours what differs from what they knew, and answers the LRUs that ask for a menu.</summary>
@@ -178,23 +202,42 @@ internal sealed record PartNode : Node
         var asking = requests.Select(request => request.Lru).ToHashSet(Ids.Comparer);
         if (Service is not null && !ReferenceEquals(Service, known?.Service))
         {
-            turn.Notices.AddRange(Lrus.Where(link => !asking.Contains(link.Lru))
-                .Select(link => new ServiceReport(Address.Lru(link.Lru), Cause, Version, LruLink.Share(Service, link.Uses), Menu: null)));
+            turn.Notices.AddRange(
+                Lrus.Where(link => !asking.Contains(link.Lru))
+                    .Select(link => new ServiceReport(Address.Lru(link.Lru), Cause, Version, LruLink.Share(Service, link.Uses), Menu: null))
+            );
         }
 
         if (Service is not null && requests.Count > 0)
         {
             var menus = new Menus(this, turn);
-            turn.Notices.AddRange(requests.Join(Lrus, request => request.Lru, link => link.Lru, (request, link) => new ServiceReport(
-                Address.Lru(link.Lru), request.Cause, Version, LruLink.Share(Service, link.Uses), menus.For(link)), Ids.Comparer));
+            turn.Notices.AddRange(
+                requests.Join(
+                    Lrus,
+                    request => request.Lru,
+                    link => link.Lru,
+                    (request, link) =>
+                        new ServiceReport(
+                            Address.Lru(link.Lru),
+                            request.Cause,
+                            Version,
+                            LruLink.Share(Service, link.Uses),
+                            menus.For(link)
+                        ),
+                    Ids.Comparer
+                )
+            );
         }
 
         foreach (var link in Machines)
         {
             var claim = Claims.FirstOrDefault(one => link.IsOf(one.Load.Machine));
             var isOn = Choice is { } choice && choice.Option.UsesMachine() && link.IsOf(choice.Source);
-            if (known?.Machines.Any(one => one.IsOf(link.Machine.Id)) != true || isOn != link.Carries
-                || !ReferenceEquals(claim, known.Claims.FirstOrDefault(one => link.IsOf(one.Load.Machine))))
+            if (
+                known?.Machines.Any(one => one.IsOf(link.Machine.Id)) != true
+                || isOn != link.Carries
+                || !ReferenceEquals(claim, known.Claims.FirstOrDefault(one => link.IsOf(one.Load.Machine)))
+            )
             {
                 turn.Notices.Add(new LoadReport(Address.Machine(link.Machine.Id), Cause, Part.Sku, Version, link.Version, claim, isOn));
             }

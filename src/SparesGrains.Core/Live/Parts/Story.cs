@@ -23,8 +23,12 @@ internal static class Story
         if (history is [var last, ..] && last.Cause == part.Cause)
         {
             // The steps by which one cause settles are one change.
-            (history, from, via, isOwn) = ([.. history.Skip(1)], last.Before, last.Via is null ? null
-                : via ?? last.Via, last.Via is null && part.Cause.Subject is not null);
+            (history, from, via, isOwn) = (
+                [.. history.Skip(1)],
+                last.Before,
+                last.Via is null ? null : via ?? last.Via,
+                last.Via is null && part.Cause.Subject is not null
+            );
         }
 
         if (before is null || isOwn || from?.Choice != to?.Choice || (part.Cause.Kind == CauseKind.Import && CostDiffers(from, to)))
@@ -32,7 +36,11 @@ internal static class Story
             history = history.After(Change(part, from, model, via, now));
         }
 
-        return part with { History = history, Recommendation = Recommend(part, history, model) };
+        return part with
+        {
+            History = history,
+            Recommendation = Recommend(part, history, model),
+        };
     }
 
     /// <summary>How one plan of a part differs from another, if it does.</summary>
@@ -66,17 +74,21 @@ internal static class Story
             (_, null) => part.Plan.Problem,
             (null, _) => $"It is planned with {to.Choice.Name()} ({to.Choice.Policy()}), for {Money(to.AnnualCost)} a year.",
             _ when !from.Choice.SameSource(to.Choice) => $"It moves to {to.Choice.Name()}, for {Money(to.AnnualCost)} a year. "
-                + (Staying(part, from.Choice, model) is not { } staying ? $"It can no longer have {from.Choice.Name()}."
-                    : $"Staying with {from.Choice.Name()} would cost {Money(staying.AnnualCost)}. {staying.Obstacle}".TrimEnd()),
+                + (
+                    Staying(part, from.Choice, model) is not { } staying
+                        ? $"It can no longer have {from.Choice.Name()}."
+                        : $"Staying with {from.Choice.Name()} would cost {Money(staying.AnnualCost)}. {staying.Obstacle}".TrimEnd()
+                ),
             _ when from.Choice != to.Choice =>
                 $"Its stock goes from “{from.Choice.Policy()}” to “{to.Choice.Policy()}”, and its yearly cost from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
             _ when CostDiffers(from, to) =>
                 $"The plan stands, and its yearly cost goes from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
             _ => "The plan stands.",
         };
-        var what = via is null || Ids.Same(via, cause.Subject) || cause.Subject is null || Ids.Same(cause.Subject, part.Part.Sku)
-            ? cause.Summary
-            : $"{cause.Subject}: {cause.Summary}, which reaches this part through {via}";
+        var what =
+            via is null || Ids.Same(via, cause.Subject) || cause.Subject is null || Ids.Same(cause.Subject, part.Part.Sku)
+                ? cause.Summary
+                : $"{cause.Subject}: {cause.Summary}, which reaches this part through {via}";
         return new(part.Part.Sku, now, cause, via, from, to, $"{what}. {effect}");
     }
 
@@ -93,21 +105,31 @@ internal static class Story
     private static Recommendation? Recommend(PartNode part, IReadOnlyList<PlanChange> history, Lazy<PartModel> model)
     {
         var stated = part.Part is not { CurrentOption: null, CurrentSource: null, CurrentReorderPoint: null, CurrentOrderQuantity: null };
-        if (part.Plan.Plan is not { } plan
-            || (stated ? part.Plan.Current?.Choice == plan.Choice : plan.Choice.SameSource(part.FirstChoice)))
+        if (
+            part.Plan.Plan is not { } plan
+            || (stated ? part.Plan.Current?.Choice == plan.Choice : plan.Choice.SameSource(part.FirstChoice))
+        )
         {
             return null;
         }
 
         var current = stated ? part.Plan.Current : Staying(part, part.FirstChoice!, model);
         var origin = history.FirstOrDefault(change => change.Before?.Choice != change.After?.Choice)?.Cause;
-        var trigger = origin?.Subject is null ? null : Ids.Same(origin.Subject, part.Part.Sku) ? origin.Summary
+        var trigger =
+            origin?.Subject is null ? null
+            : Ids.Same(origin.Subject, part.Part.Sku) ? origin.Summary
             : $"{origin.Subject}: {origin.Summary}";
         var advice = Advise(current, plan, trigger is null ? "" : " now", part.Settings.Currency);
         var reason = trigger is null ? char.ToUpperInvariant(advice[0]) + advice[1..] : $"{trigger}; {advice}";
         return new(
-            part.Part.Sku, part.Part.Name, Brief(current), Brief(plan)!, current?.AnnualCost - plan.AnnualCost, reason,
-                part.Dismissed == plan.Choice);
+            part.Part.Sku,
+            part.Part.Name,
+            Brief(current),
+            Brief(plan)!,
+            current?.AnnualCost - plan.AnnualCost,
+            reason,
+            part.Dismissed == plan.Choice
+        );
     }
 
     /// <summary>Why the plan beats current practice, as the end of a sentence.</summary>
@@ -121,7 +143,8 @@ internal static class Story
         var saving = current.AnnualCost - plan.AnnualCost;
         var money = Phrases.Money(Math.Abs(saving), currency);
         var moves = !plan.Choice.SameSource(current.Choice);
-        var what = moves ? plan.Choice.Name()
+        var what =
+            moves ? plan.Choice.Name()
             : plan.Choice.OrderQuantity > current.Choice.OrderQuantity && plan.Choice.ReorderPoint <= current.Choice.ReorderPoint
                 ? "ordering larger batches"
             : plan.AverageOnHand > current.AverageOnHand ? "holding more stock"
@@ -132,17 +155,24 @@ internal static class Story
                 $", at {Phrases.Money(plan.UnitCost, currency)} a unit instead of {Phrases.Money(current.UnitCost, currency)}",
             var kind => moves ? $", chiefly on {kind}" : "",
         };
-        return saving >= 0 ? $"{what}{now} saves {money} a year{how}."
-                + (current.Obstacle is null ? "" : $" Current practice also falls short: {Phrases.Clause(current.Obstacle)}.")
+        return saving >= 0
+                ? $"{what}{now} saves {money} a year{how}."
+                    + (current.Obstacle is null ? "" : $" Current practice also falls short: {Phrases.Clause(current.Obstacle)}.")
             : current.Obstacle is null
                 ? $"{what}{now} costs this part {money} a year more, for the sake of the repairs or the machine that it shares."
             : $"{what}{now} costs {money} a year more, but current practice falls short: {Phrases.Clause(current.Obstacle)}.";
     }
 
-    private static string MostSavedOn(CostBreakdown before, CostBreakdown after) => new[]
-    {
-        (Saved: before.Purchase - after.Purchase, On: "purchases"), (Saved: before.Ordering - after.Ordering, On: "ordering"),
-        (Saved: before.Holding - after.Holding, On: "holding costs"), (Saved: before.Lateness - after.Lateness, On: "lateness"),
-        (Saved: before.Rush - after.Rush, On: "rush orders"), (Saved: before.Development - after.Development, On: "development"),
-    }.MaxBy(kind => kind.Saved).On;
+    private static string MostSavedOn(CostBreakdown before, CostBreakdown after) =>
+        new[]
+        {
+            (Saved: before.Purchase - after.Purchase, On: "purchases"),
+            (Saved: before.Ordering - after.Ordering, On: "ordering"),
+            (Saved: before.Holding - after.Holding, On: "holding costs"),
+            (Saved: before.Lateness - after.Lateness, On: "lateness"),
+            (Saved: before.Rush - after.Rush, On: "rush orders"),
+            (Saved: before.Development - after.Development, On: "development"),
+        }
+            .MaxBy(kind => kind.Saved)
+            .On;
 }

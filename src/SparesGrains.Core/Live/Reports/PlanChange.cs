@@ -25,4 +25,11 @@ internal sealed record PlanBrief(Choice Choice, double AnnualCost, double FillRa
 /// <param name="Via">The LRU or machine through which the cause reached the part. Null when it came directly.</param>
 /// <param name="Reason">The cause and its effect in a sentence.</param>
 internal sealed record PlanChange(
-    string Sku, DateTimeOffset Time, Cause Cause, string? Via, PlanBrief? Before, PlanBrief? After, string Reason);
+    string Sku,
+    DateTimeOffset Time,
+    Cause Cause,
+    string? Via,
+    PlanBrief? Before,
+    PlanBrief? After,
+    string Reason
+);

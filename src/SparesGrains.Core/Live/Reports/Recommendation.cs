@@ -8,7 +8,14 @@ namespace SparesGrains.Core.Live.Reports;
 /// <param name="Saving">Yearly. It is negative where better service costs money, and null without <paramref name="From"/>.</param>
 /// <param name="Dismissed">Whether a planner turned this very choice down.</param>
 internal sealed record Recommendation(
-    string Sku, string? Name, PlanBrief? From, PlanBrief To, double? Saving, string Reason, bool Dismissed)
+    string Sku,
+    string? Name,
+    PlanBrief? From,
+    PlanBrief To,
+    double? Saving,
+    string Reason,
+    bool Dismissed
+)
 {
     /// <summary>Names the recommended choice, so that a decision on a stale page can be refused.</summary>
     internal string Token => TokenOf(To.Choice);

@@ -19,20 +19,22 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
     private const double MostLeftToMachine = 0.05;
 
     /// <summary>An order of 0 lives on the stock on hand. It is open also where the least order is past the first price break.</summary>
-    public override PolicyRange Range { get; } = quote.Quantities(PolicyRange.Unlimited) switch
-    {
-        { IsEmpty: true } when quote.IsBase && part.Part.OnHand > 0 => new(-1, -1, 0, 0, 1),
-        var range => range with { HighestPoint = -1 },
-    };
+    public override PolicyRange Range { get; } =
+        quote.Quantities(PolicyRange.Unlimited) switch
+        {
+            { IsEmpty: true } when quote.IsBase && part.Part.OnHand > 0 => new(-1, -1, 0, 0, 1),
+            var range => range with { HighestPoint = -1 },
+        };
 
     public override double FloorCost => 0;
 
     protected override double SpanYears => Part.HorizonYears;
 
     /// <summary>A bureau's last prints are worth having only if they are qualified and may be stocked.</summary>
-    public static IEnumerable<Supply> For(PartFacts part, IReadOnlyList<Supply> others) => part.Quotes
-        .Where(quote => quote.IsDiscontinued && (!quote.IsAm || (part.Part.IsAmQualified && part.MayStockPrinted)))
-        .Select(quote => new LastTimeBuy(part, quote, others));
+    public static IEnumerable<Supply> For(PartFacts part, IReadOnlyList<Supply> others) =>
+        part
+            .Quotes.Where(quote => quote.IsDiscontinued && (!quote.IsAm || (part.Part.IsAmQualified && part.MayStockPrinted)))
+            .Select(quote => new LastTimeBuy(part, quote, others));
 
     public override bool Covers(int quantity) => quote.From <= quantity && quantity < quote.Below;
 
@@ -40,9 +42,17 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
 
     public override PolicyTable? Tabulate(PartTerms terms, Detail detail)
     {
-        var fallback = Fallback(others.Where(other => other.Machine is null), detail) ?? Fallback(others.Where(other => other.Machine is not null), detail);
-        var successor = fallback is var (table, policy) ? new Successor(table.Positions, table.WindowOf(policy), table.Supply.UnitsPerYear) : null;
-        var orders = new FinalOrderTable(this, RunningDown.Tabulate(Part.Demand, Failure, Part.HorizonYears, successor, detail), quote, fallback);
+        var fallback = Fallback(others.Where(other => other.Machine is null), detail)
+            ?? Fallback(others.Where(other => other.Machine is not null), detail);
+        var successor = fallback is var (table, policy)
+            ? new Successor(table.Positions, table.WindowOf(policy), table.Supply.UnitsPerYear)
+            : null;
+        var orders = new FinalOrderTable(
+            this,
+            RunningDown.Tabulate(Part.Demand, Failure, Part.HorizonYears, successor, detail),
+            quote,
+            fallback
+        );
         return Range is { IsEmpty: false, MostQuantity: 0 } && !orders.IsEnough(0) ? null : orders;
     }
 
@@ -57,7 +67,10 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
         var planned = Math.Min(0.95, machine.PlannedLoad);
         var busy = machine with
         {
-            BackgroundUtilisation = Math.Max(machine.BackgroundUtilisation ?? 0, planned - (load.HoursPerYear / machine.OperatingHours.PerYear)),
+            BackgroundUtilisation = Math.Max(
+                machine.BackgroundUtilisation ?? 0,
+                planned - (load.HoursPerYear / machine.OperatingHours.PerYear)
+            ),
             BackgroundJob = machine.BackgroundJob ?? Units.Duration.FromHours(Math.Max(0.1, load.BuildHours)),
         };
         return new([], [new(machine.Id, MachineQueue.For(busy, [load]), Carries: true, 0, double.MaxValue)]);
@@ -67,7 +80,8 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
     {
         var goal = Part.GoalOf(PartTerms.None);
         goal = Part.FillRateTarget > 0 ? goal : goal with { Shortfall = 1 - FallbackFillRate };
-        return supplies.Where(supply => !supply.Range.IsEmpty && Obstacles.HasRoom(supply, PartTerms.None))
+        return supplies
+            .Where(supply => !supply.Range.IsEmpty && Obstacles.HasRoom(supply, PartTerms.None))
             .Select(supply => supply.Tabulate(AtPlannedLoad(supply), detail))
             .OfType<PolicyTable>()
             .Select(table => (Table: table, Policy: table.BestEffort(goal, table.Supply.Range).Policy))
@@ -77,15 +91,24 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
     }
 
     private sealed class FinalOrderTable(Supply supply, PositionTable positions, Quote quote, (PolicyTable Table, Policy Policy)? fallback)
-        : PolicyTable(supply, positions, new(quote.Price, quote.OrderCost, 0), quote.Row.LeadTime.Years, fallback is null ? Method.Exact : Method.Approximate)
+        : PolicyTable(
+            supply,
+            positions,
+            new(quote.Price, quote.OrderCost, 0),
+            quote.Row.LeadTime.Years,
+            fallback is null ? Method.Exact : Method.Approximate
+        )
     {
         private readonly int onHand = supply.Part.Part.OnHand ?? 0;
-        private readonly double basePrice = supply.Part.Quotes.First(one => one.IsBase && one.IsAm == quote.IsAm && Ids.Same(one.Row.Supplier, supply.Source)).Price;
+        private readonly double basePrice = supply
+            .Part.Quotes.First(one => one.IsBase && one.IsAm == quote.IsAm && Ids.Same(one.Row.Supplier, supply.Source))
+            .Price;
         private readonly CostBreakdown after = fallback is var (table, policy) ? table.Cost(policy) : default;
 
         public override Window WindowOf(Policy policy) => new((int)Math.Min((long)onHand + policy.Quantity, int.MaxValue), 1);
 
-        public override double OnHand(Policy policy) => Positions.OnHand(WindowOf(policy))
+        public override double OnHand(Policy policy) =>
+            Positions.OnHand(WindowOf(policy))
             + (fallback is var (table, successor) ? Positions.Mean(Figure.TimeRunOut, WindowOf(policy)) * table.OnHand(successor) : 0);
 
         /// <summary>
@@ -104,16 +127,19 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
                 (part.HoldingRate * price * Positions.OnHand(window)) + (Positions.Mean(Figure.TimeRunOut, window) * after.Holding),
                 Positions.Mean(Figure.LateCost, window),
                 succeeded * after.Rush,
-                Positions.Mean(Figure.RunOut, window) * after.Development);
+                Positions.Mean(Figure.RunOut, window) * after.Development
+            );
         }
 
-        public override OptionPlan Describe(Policy policy) => base.Describe(policy) with
-        {
-            FinalOrder = new(
-                Math.Min(1, Positions.Mean(Figure.RunOut, WindowOf(policy))),
-                Leftover(WindowOf(policy)),
-                fallback is var (table, successor) ? table.ChoiceOf(successor) : null),
-        };
+        public override OptionPlan Describe(Policy policy) =>
+            base.Describe(policy) with
+            {
+                FinalOrder = new(
+                    Math.Min(1, Positions.Mean(Figure.RunOut, WindowOf(policy))),
+                    Leftover(WindowOf(policy)),
+                    fallback is var (table, successor) ? table.ChoiceOf(successor) : null
+                ),
+            };
 
         public override IEnumerable<Policy> Policies(PolicyRange range)
         {
@@ -140,15 +166,24 @@ internal sealed class LastTimeBuy(PartFacts part, Quote quote, IReadOnlyList<Sup
 
         public override Policy? Moved(Policy policy, int steps, PolicyRange range) =>
             (policy.Quantity > 0 ? policy.Quantity : range.LeastQuantity - range.Step) + ((long)steps * range.Step) is var quantity
-            && quantity >= range.LeastQuantity && quantity <= range.MostQuantity && IsEnough((int)quantity)
+            && quantity >= range.LeastQuantity
+            && quantity <= range.MostQuantity
+            && IsEnough((int)quantity)
                 ? new(-1, (int)quantity)
                 : null;
 
         public override Policy? Best(Goal goal, PolicyRange range) => Scan(goal, range);
 
         /// <summary>With nothing on hand and nothing ordered, the fallback is the option.</summary>
-        public bool IsEnough(int quantity) => Supply.UnitsPerYear == 0 || (onHand + quantity > 0
-            && (fallback?.Table.Supply.Machine is null || Positions.Mean(Figure.Diverted, WindowOf(new(-1, quantity))) <= MostLeftToMachine));
+        public bool IsEnough(int quantity) =>
+            Supply.UnitsPerYear == 0
+            || (
+                onHand + quantity > 0
+                && (
+                    fallback?.Table.Supply.Machine is null
+                    || Positions.Mean(Figure.Diverted, WindowOf(new(-1, quantity))) <= MostLeftToMachine
+                )
+            );
 
         private double Leftover(Window window) =>
             Math.Max(0, window.First - (2 * Positions.Pipeline * (1 - Positions.Mean(Figure.Diverted, window))));

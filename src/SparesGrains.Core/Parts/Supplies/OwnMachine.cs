@@ -15,7 +15,12 @@ internal sealed class OwnMachine : Supply
     private readonly double extraShare;
 
     private OwnMachine(PartFacts part, Build build, Machine machine, Quote? bureau)
-        : base(part, machine.Overflow == true ? SupplyOption.AmDual : SupplyOption.AmInHouse, machine.Id, FailureRate.Of(build.FailureFactor, build.FailureSd))
+        : base(
+            part,
+            machine.Overflow == true ? SupplyOption.AmDual : SupplyOption.AmInHouse,
+            machine.Id,
+            FailureRate.Of(build.FailureFactor, build.FailureSd)
+        )
     {
         (Machine, this.bureau, unitCost) = (machine, machine.Overflow == true ? bureau : null, MachineModel.UnitCost(machine, build));
         development = part.DevelopmentPerYear(Math.Max(build.DevelopmentCost ?? 0, this.bureau?.DevelopmentCost ?? 0));
@@ -57,8 +62,10 @@ internal sealed class OwnMachine : Supply
         foreach (var build in part.Inputs.Builds.OrderBy(build => build.Machine, Ids.Comparer))
         {
             var bureau = part.Bureaus.MinBy(quote => (quote.Price, quote.Row.LeadTime.Years));
-            if (part.Inputs.Machines.FirstOrDefault(machine => Ids.Same(machine.Id, build.Machine)) is { } machine
-                && (machine.Overflow != true || bureau is not null))
+            if (
+                part.Inputs.Machines.FirstOrDefault(machine => Ids.Same(machine.Id, build.Machine)) is { } machine
+                && (machine.Overflow != true || bureau is not null)
+            )
             {
                 yield return new OwnMachine(part, build, machine, bureau);
             }
@@ -75,17 +82,30 @@ internal sealed class OwnMachine : Supply
         }
 
         // Where the part does not fit, or its share of the load is too small to matter, the queue is taken as it is.
-        var adds = !carries && hours > 0 && MachineModel.Fits(hours, freeHours)
-            && (hours > 0.01 * queue.HoursPerYear * Math.Max(0.1, 1 - queue.Load) || queue.Load < 0.01 || (bureau is not null && queue.Limit is null));
+        var adds =
+            !carries
+            && hours > 0
+            && MachineModel.Fits(hours, freeHours)
+            && (
+                hours > 0.01 * queue.HoursPerYear * Math.Max(0.1, 1 - queue.Load)
+                || queue.Load < 0.01
+                || (bureau is not null && queue.Limit is null)
+            );
         var isKnown = carries || hours == 0 || (adds && !(queue.HasRepairs && Load.HasRepairs));
         queue = adds ? queue.With(Machine, Load) : queue;
         var futures = queue.IsStable ? Futures(queue, carries || adds) : [];
-        if (futures is not [var (heaviest, busiest), ..] || 40 * heaviest.Demand.UnitsPerYear * busiest.MeanWaitHours / queue.HoursPerYear > MostUnits)
+        if (
+            futures is not [var (heaviest, busiest), ..]
+            || 40 * heaviest.Demand.UnitsPerYear * busiest.MeanWaitHours / queue.HoursPerYear > MostUnits
+        )
         {
             return null;
         }
 
-        var (jobs, positions) = (new OwnJobs(Load, Part.Inputs.Uses, extraShare, queue), new PositionTable(Part.Demand.Needs.Length, detail));
+        var (jobs, positions) = (
+            new OwnJobs(Load, Part.Inputs.Uses, extraShare, queue),
+            new PositionTable(Part.Demand.Needs.Length, detail)
+        );
         var (leadYears, overflow, isExact) = (0.0, 0.0, isKnown && bureau is null && !UncertainLoad.Matters(queue));
         foreach (var (scenario, itsQueue) in futures)
         {
@@ -96,7 +116,13 @@ internal sealed class OwnMachine : Supply
             isExact &= leadTime.IsExactFor(scenario.Demand);
         }
 
-        return new PrintedTable(this, positions.Seal(), ChargesAt(overflow), leadYears, isExact ? jobs.Doubts() : [(int.MaxValue, Method.Approximate)]);
+        return new PrintedTable(
+            this,
+            positions.Seal(),
+            ChargesAt(overflow),
+            leadYears,
+            isExact ? jobs.Doubts() : [(int.MaxValue, Method.Approximate)]
+        );
     }
 
     private Charges ChargesAt(double overflow) =>
@@ -125,18 +151,27 @@ internal sealed class OwnMachine : Supply
             return [.. scenarios.Select(scenario => (scenario, queue))];
         }
 
-        var (perUnit, ownVariance) = isInQueue ? (Load.BuildHours / queue.HoursPerYear, Load.HoursVariance / (queue.HoursPerYear * queue.HoursPerYear)) : default;
+        var (perUnit, ownVariance) = isInQueue
+            ? (Load.BuildHours / queue.HoursPerYear, Load.HoursVariance / (queue.HoursPerYear * queue.HoursPerYear))
+            : default;
         return
         [
             .. scenarios.SelectMany(
-                scenario => UncertainLoad.Queues(queue, perUnit * (scenario.Demand.UnitsPerYear - UnitsPerYear), queue.LoadVariance - ownVariance),
-                (scenario, future) => (scenario.WithChance(future.Chance), future.Queue)),
+                scenario =>
+                    UncertainLoad.Queues(queue, perUnit * (scenario.Demand.UnitsPerYear - UnitsPerYear), queue.LoadVariance - ownVariance),
+                (scenario, future) => (scenario.WithChance(future.Chance), future.Queue)
+            ),
         ];
     }
 
     /// <param name="doubts">How far the figures can be trusted with less than some stock.</param>
-    private sealed class PrintedTable(Supply supply, PositionTable positions, Charges charges, double leadYears, List<(int Stock, Method Method)> doubts)
-        : PolicyTable(supply, positions, charges, leadYears, Method.Exact)
+    private sealed class PrintedTable(
+        Supply supply,
+        PositionTable positions,
+        Charges charges,
+        double leadYears,
+        List<(int Stock, Method Method)> doubts
+    ) : PolicyTable(supply, positions, charges, leadYears, Method.Exact)
     {
         public override Method MethodOf(Policy policy)
         {

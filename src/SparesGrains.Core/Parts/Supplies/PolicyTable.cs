@@ -26,27 +26,32 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
 
     public virtual double OnHand(Policy policy) => positions.OnHand(WindowOf(policy));
 
-    public virtual CostBreakdown Cost(Policy policy) => new(
-        charges.UnitCost * supply.UnitsPerYear,
-        charges.OrderCost * OrdersPerYear(policy.Quantity),
-        HoldingCost * OnHand(policy),
-        positions.Mean(Figure.LateCost, WindowOf(policy)),
-        charges.RushPremium == 0 ? 0 : charges.RushPremium * supply.UnitsPerYear * positions.Mean(Figure.Diverted, WindowOf(policy)),
-        charges.Development);
+    public virtual CostBreakdown Cost(Policy policy) =>
+        new(
+            charges.UnitCost * supply.UnitsPerYear,
+            charges.OrderCost * OrdersPerYear(policy.Quantity),
+            HoldingCost * OnHand(policy),
+            positions.Mean(Figure.LateCost, WindowOf(policy)),
+            charges.RushPremium == 0 ? 0 : charges.RushPremium * supply.UnitsPerYear * positions.Mean(Figure.Diverted, WindowOf(policy)),
+            charges.Development
+        );
 
     /// <summary>The cost with the goal's price of lateness.</summary>
     public double PricedCost(Policy policy, Goal goal) => Cost(policy).Total + goal.PriceOfLateness(positions, WindowOf(policy));
 
     /// <summary>A repair's chance of getting the part late. It is 0 only where no demand ahead of it could make it so.</summary>
-    public double Late(int need, Policy policy) => positions[need, NeedFigure.Late] is null ? 0
-        : Math.Max(Share(positions.Mean(need, NeedFigure.Late, WindowOf(policy))), positions.Pipeline > 0 ? 1e-13 : 0);
+    public double Late(int need, Policy policy) =>
+        positions[need, NeedFigure.Late] is null
+            ? 0
+            : Math.Max(Share(positions.Mean(need, NeedFigure.Late, WindowOf(policy))), positions.Pipeline > 0 ? 1e-13 : 0);
 
     public Choice ChoiceOf(Policy policy) => new(supply.Option, supply.Source, policy.ReorderPoint, policy.Quantity);
 
     /// <summary>The policy of the least priced cost that meets the goal, if any does.</summary>
-    public virtual Policy? Best(Goal goal, PolicyRange range) => positions.Falls && supply.UnitsPerYear > 0
-        ? PolicySearch.Best(positions, goal, range, HoldingCost, charges.OrderCost * supply.UnitsPerYear)
-        : Scan(goal, range);
+    public virtual Policy? Best(Goal goal, PolicyRange range) =>
+        positions.Falls && supply.UnitsPerYear > 0
+            ? PolicySearch.Best(positions, goal, range, HoldingCost, charges.OrderCost * supply.UnitsPerYear)
+            : Scan(goal, range);
 
     /// <summary>The best policy, and the goal that it meets: the caps go if no policy can meet them, and then the part's targets.</summary>
     public (Policy Policy, Goal Goal) BestEffort(Goal goal, PolicyRange range)
@@ -76,7 +81,12 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
 
     /// <summary>The policy with so many steps more stock, or less. Null outside the range.</summary>
     public virtual Policy? Moved(Policy policy, int steps, PolicyRange range) =>
-        policy.ReorderPoint + steps is var point && point >= range.LowestPoint && point <= range.HighestPoint ? policy with { ReorderPoint = point } : null;
+        policy.ReorderPoint + steps is var point && point >= range.LowestPoint && point <= range.HighestPoint
+            ? policy with
+            {
+                ReorderPoint = point,
+            }
+            : null;
 
     public virtual OptionPlan Describe(Policy policy)
     {
@@ -110,7 +120,11 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
                 break;
             }
 
-            if (goal.IsMetBy(positions, window) && PricedCost(policy, goal) + (PolicySearch.LeastHoldingCost * window.First) is var cost && cost < lowest)
+            if (
+                goal.IsMetBy(positions, window)
+                && PricedCost(policy, goal) + (PolicySearch.LeastHoldingCost * window.First) is var cost
+                && cost < lowest
+            )
             {
                 (best, lowest) = (policy, cost);
             }

@@ -20,22 +20,37 @@ internal sealed class Rush(PartFacts part, Quote quote) : SupplierSupply(part, S
 
     public override PolicyTable Tabulate(PartTerms terms, Detail detail)
     {
-        var positions = Rushing.Tabulate(Part.Demand, Failure, Quote.Row.LeadTime.Years, Quote.ReviewYears, Quote.Row.RushLeadTime!.Value.Years, detail);
+        var positions = Rushing.Tabulate(
+            Part.Demand,
+            Failure,
+            Quote.Row.LeadTime.Years,
+            Quote.ReviewYears,
+            Quote.Row.RushLeadTime!.Value.Years,
+            detail
+        );
         var charges = new Charges(Quote.Price, Quote.OrderCost, Development, Premium);
-        return Quote.ReviewYears > 0 ? new ReviewedTable(this, positions, charges) : new PolicyTable(this, positions, charges, MeanLeadYears, Method.Exact);
+        return Quote.ReviewYears > 0
+            ? new ReviewedTable(this, positions, charges)
+            : new PolicyTable(this, positions, charges, MeanLeadYears, Method.Exact);
     }
 
     /// <summary>Each rushed unit is an order. The others share one for each review at which any were taken.</summary>
     private sealed class ReviewedTable(Rush rush, PositionTable positions, Charges charges)
         : PolicyTable(rush, positions, charges, rush.MeanLeadYears, Method.Approximate)
     {
-        private readonly double busyReviews = Scenario.All(rush.Part.Demand, rush.Failure, rush.Quote.ReviewYears)
-            .Sum(scenario => scenario.Weight * (1 - Math.Exp(-scenario.Demand.RequestsPerYear * rush.Quote.ReviewYears))) / rush.Quote.ReviewYears;
+        private readonly double busyReviews =
+            Scenario
+                .All(rush.Part.Demand, rush.Failure, rush.Quote.ReviewYears)
+                .Sum(scenario => scenario.Weight * (1 - Math.Exp(-scenario.Demand.RequestsPerYear * rush.Quote.ReviewYears)))
+            / rush.Quote.ReviewYears;
 
         public override CostBreakdown Cost(Policy policy)
         {
             var rushed = rush.UnitsPerYear * Positions.Mean(Figure.Diverted, WindowOf(policy));
-            return base.Cost(policy) with { Ordering = rush.Quote.OrderCost * (rushed + Math.Min(busyReviews, rush.UnitsPerYear - rushed)) };
+            return base.Cost(policy) with
+            {
+                Ordering = rush.Quote.OrderCost * (rushed + Math.Min(busyReviews, rush.UnitsPerYear - rushed)),
+            };
         }
     }
 }

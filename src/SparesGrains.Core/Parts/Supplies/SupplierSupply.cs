@@ -5,7 +5,8 @@ using SparesGrains.Core.Stocking;
 namespace SparesGrains.Core.Parts.Supplies;
 
 /// <summary>Orders placed with a supplier or a bureau, at once or at periodic reviews.</summary>
-internal abstract class SupplierSupply(PartFacts part, SupplyOption option, Quote quote) : Supply(part, option, quote.Row.Supplier, quote.Failure)
+internal abstract class SupplierSupply(PartFacts part, SupplyOption option, Quote quote)
+    : Supply(part, option, quote.Row.Supplier, quote.Failure)
 {
     public override double FloorCost => (quote.Price * UnitsPerYear) + Development;
 
@@ -35,7 +36,8 @@ internal abstract class SupplierSupply(PartFacts part, SupplyOption option, Quot
     {
         private readonly (double Weight, Falling Excess)[] demand = Array.ConvertAll(
             Scenario.All(supply.Part.Demand, supply.Failure, reviewYears),
-            scenario => (scenario.Weight, new LeadTimeDemand(scenario.Demand.Requests, Exposure.Of(new Atom(reviewYears, 1))).Tail.Summed()));
+            scenario => (scenario.Weight, new LeadTimeDemand(scenario.Demand.Requests, Exposure.Of(new Atom(reviewYears, 1))).Tail.Summed())
+        );
 
         protected override double OrdersPerYear(int quantity) =>
             demand.Sum(one => one.Weight * (one.Excess[0] - one.Excess[quantity])) / quantity / reviewYears;

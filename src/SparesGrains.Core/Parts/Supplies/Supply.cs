@@ -43,15 +43,17 @@ internal abstract class Supply(PartFacts part, SupplyOption option, string sourc
     /// <param name="avoidsAm">Whether to leave out AM where there is another way.</param>
     public static List<Supply> All(PartFacts part, bool avoidsAm)
     {
-        List<Supply> supplies = avoidsAm && part.Quotes.Any(quote => !quote.IsAm)
-            ? [.. Conventional.For(part)]
-            : [.. Conventional.For(part), .. Outsourced.For(part), .. Rush.For(part), .. OwnMachine.For(part)];
+        List<Supply> supplies =
+            avoidsAm && part.Quotes.Any(quote => !quote.IsAm)
+                ? [.. Conventional.For(part)]
+                : [.. Conventional.For(part), .. Outsourced.For(part), .. Rush.For(part), .. OwnMachine.For(part)];
         supplies.AddRange(LastTimeBuy.For(part, [.. supplies.Where(supply => !supply.IsTooLarge)]));
         return supplies;
     }
 
     /// <summary>What the terms charge for its machine hours.</summary>
-    public double HourCost(PartTerms terms) => Machine is { } machine && terms.Of(machine).HourPrice is > 0 and var price ? price * Load!.HoursPerYear : 0;
+    public double HourCost(PartTerms terms) =>
+        Machine is { } machine && terms.Of(machine).HourPrice is > 0 and var price ? price * Load!.HoursPerYear : 0;
 
     /// <summary>Whether an order of this size is at this price.</summary>
     public virtual bool Covers(int quantity) => true;

@@ -49,7 +49,16 @@ internal enum Verdict
 /// <param name="Id">The part, LRU or machine. A repair type is <c>LRU/type</c>.</param>
 /// <param name="Low">With <paramref name="High"/>, the 95% confidence interval of the simulated value.</param>
 internal sealed record Check(
-    Subject Subject, string Id, Figure Figure, Method Method, double Promised, double Simulated, double Low, double High, Verdict Verdict)
+    Subject Subject,
+    string Id,
+    Figure Figure,
+    Method Method,
+    double Promised,
+    double Simulated,
+    double Low,
+    double High,
+    Verdict Verdict
+)
 {
     internal bool IsWithinInterval => Promised >= Low - Promise.Rounding && Promised <= High + Promise.Rounding;
 }

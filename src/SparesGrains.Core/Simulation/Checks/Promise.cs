@@ -22,11 +22,17 @@ internal sealed record Promise(Subject Subject, string Id, Figure Figure, Method
     public Check Judge(Confidence shown, Confidence judged)
     {
         var (interval, possible) = (Measured.Within(shown), Measured.Within(judged));
-        var slack = (Rounding * Math.Max(1, Value))
-            + (Method != Method.Approximate ? 0 : Figure.IsShare() ? ShareTolerance : AmountTolerance * Value);
+        var slack =
+            (Rounding * Math.Max(1, Value))
+            + (
+                Method != Method.Approximate ? 0
+                : Figure.IsShare() ? ShareTolerance
+                : AmountTolerance * Value
+            );
         var (isHigh, isLow) = (Value > possible.High + slack, Value < possible.Low - slack && Method != Method.LowerBound);
         var isSafe = Figure is Figure.FillRate or Figure.OnTimeRate ? isLow : Figure == Figure.Backorders && isHigh;
-        var verdict = possible.High < Target - Rounding ? Verdict.MissesTarget
+        var verdict =
+            possible.High < Target - Rounding ? Verdict.MissesTarget
             : isSafe && Method == Method.Approximate ? Verdict.Cautious
             : isHigh || isLow ? Verdict.Disagrees
             : Verdict.Agrees;

@@ -30,7 +30,9 @@ internal sealed class BackgroundJobs(MachineSetup setup, Printer printer) : Arri
 internal sealed class RepairsOfType(RepairSetup setup, IReadOnlyList<Stock> stocks, Counter counter) : Arrivals(setup.Rate)
 {
     private readonly (double Probability, Line Line)[] needs =
-        [.. setup.Needs.Select(need => (need.Probability * Math.Min(1, stocks[need.Part].PeakFactor), counter.LineFor(need.Part, need.Ask)))];
+    [
+        .. setup.Needs.Select(need => (need.Probability * Math.Min(1, stocks[need.Part].PeakFactor), counter.LineFor(need.Part, need.Ask))),
+    ];
 
     public RepairLedger Ledger { get; } = new();
 

@@ -9,8 +9,13 @@ namespace SparesGrains.Core.Simulation.Engine;
 /// </summary>
 /// <param name="phase">The share of a horizon after which the first, incomplete one ends.</param>
 internal sealed class FinalOrderStock(
-    PartSetup part, double factor, double phase, ReplenishedStock? fallback, Window window, RandomSource random)
-    : Stock(fallback?.Ledger ?? new Ledger())
+    PartSetup part,
+    double factor,
+    double phase,
+    ReplenishedStock? fallback,
+    Window window,
+    RandomSource random
+) : Stock(fallback?.Ledger ?? new Ledger())
 {
     private readonly FinalOrder order = part.FinalOrder!;
 

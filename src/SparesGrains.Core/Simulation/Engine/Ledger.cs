@@ -59,7 +59,14 @@ internal sealed class Ledger
         if (overdue > Grace || inVain)
         {
             UnitsLate += units;
-            Cost += claim.Ask.LateCost * Math.Max(0, overdue) * (claim.Ask.CostsPerUnit ? units : areLast ? 1 : 0);
+            Cost +=
+                claim.Ask.LateCost
+                * Math.Max(0, overdue)
+                * (
+                    claim.Ask.CostsPerUnit ? units
+                    : areLast ? 1
+                    : 0
+                );
             claim.Repair?.MarkLate();
         }
     }
@@ -82,7 +89,8 @@ internal sealed class RepairLedger
 /// <summary>One repair. It is short, or late, once, however many of its parts are.</summary>
 internal sealed class Repair(RepairLedger ledger)
 {
-    private bool isShort, isLate;
+    private bool isShort,
+        isLate;
 
     public void MarkShort()
     {

@@ -7,7 +7,5 @@ internal sealed class MissingStock() : Stock(new Ledger())
 
     public override void Serve(in Claim claim, long units) => Ledger.NeverServed(claim, units, claim.Time);
 
-    public override void Finish()
-    {
-    }
+    public override void Finish() { }
 }

@@ -41,12 +41,15 @@ internal sealed class Run
                 return new MissingStock();
             }
 
-            var replenished = part.Supply is not { } supply ? null : new ReplenishedStock(
-                supply,
-                part.HoldingRate,
-                strata.Start(index, supply, number, random),
-                supply.Printing is { } printing ? Printers[printing.Machine] : null,
-                window);
+            var replenished = part.Supply is not { } supply
+                ? null
+                : new ReplenishedStock(
+                    supply,
+                    part.HoldingRate,
+                    strata.Start(index, supply, number, random),
+                    supply.Printing is { } printing ? Printers[printing.Machine] : null,
+                    window
+                );
             if (part.FinalOrder is not { } order)
             {
                 replenished!.Ledger.Cost += part.Supply!.Development * window.Years / part.Supply.Horizon;
@@ -108,7 +111,9 @@ internal sealed class Run
         {
             if (flow.IsDirect)
             {
-                arrivals.Add(new Requests(flow.Rate * Math.Min(1, stock.PeakFactor), counter, counter.LineFor(index, flow.Ask), areExtra: false));
+                arrivals.Add(
+                    new Requests(flow.Rate * Math.Min(1, stock.PeakFactor), counter, counter.LineFor(index, flow.Ask), areExtra: false)
+                );
             }
 
             if (stock.PeakFactor > 1)

@@ -16,16 +16,24 @@ internal sealed class Strata
     public Strata(Scenario scenario, int runs, RandomSource random)
     {
         this.runs = runs;
-        orders = [.. scenario.Parts.Select(part => (
-            part.Supply?.OrderQuantity > 1 ? Shuffled(random) : null,
-            part.Supply?.Failures.Spread > 0 ? Shuffled(random) : null,
-            part.FinalOrder?.Failures.Spread > 0 ? Shuffled(random) : null))];
+        orders =
+        [
+            .. scenario.Parts.Select(part =>
+                (
+                    part.Supply?.OrderQuantity > 1 ? Shuffled(random) : null,
+                    part.Supply?.Failures.Spread > 0 ? Shuffled(random) : null,
+                    part.FinalOrder?.Failures.Spread > 0 ? Shuffled(random) : null
+                )
+            ),
+        ];
     }
 
-    public StartingState Start(int part, Supply supply, int run, RandomSource random) => new(
-        Factor(supply.Failures, Draw(orders[part].Factor, run, random)),
-        supply.ReorderPoint + 1L + (long)(supply.OrderQuantity * Draw(orders[part].Position, run, random)),
-        supply.Review * random.Uniform());
+    public StartingState Start(int part, Supply supply, int run, RandomSource random) =>
+        new(
+            Factor(supply.Failures, Draw(orders[part].Factor, run, random)),
+            supply.ReorderPoint + 1L + (long)(supply.OrderQuantity * Draw(orders[part].Position, run, random)),
+            supply.Review * random.Uniform()
+        );
 
     public double FinalFactor(int part, FinalOrder order, int run, RandomSource random) =>
         Factor(order.Failures, Draw(orders[part].FinalFactor, run, random));

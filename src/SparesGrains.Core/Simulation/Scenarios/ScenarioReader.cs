@@ -12,8 +12,7 @@ internal static class ScenarioReader
         var places = catalog.Parts.Index().ToDictionary(part => part.Item.Sku, part => part.Index, Ids.Comparer);
         var lines = catalog.Repairs.ToLookup(line => line.Lru, Ids.Comparer);
         List<LruSetup> lrus = [.. catalog.Lrus.Select(lru => ReadLru(lru, lines[lru.Id], places))];
-        var uses = lrus
-            .SelectMany(lru => lru.Types)
+        var uses = lrus.SelectMany(lru => lru.Types)
             .SelectMany(type => type.Needs, (type, need) => (need.Part, Flow: new Flow(type.Rate * need.Probability, need.Ask, false)))
             .ToLookup(use => use.Part, use => use.Flow);
         var fitted = DemandFit.Fit(catalog);
@@ -33,7 +32,8 @@ internal static class ScenarioReader
                 flows,
                 catalog.Settings.HoldingRateOf(part),
                 supply?.ReorderPoint < 0 && flows.TrueForAll(flow => flow.Rate == 0) ? supply with { OrderQuantity = 1 } : supply,
-                isFinal ? sources.FinalOrder(part, chosen!.Choice) : null);
+                isFinal ? sources.FinalOrder(part, chosen!.Choice) : null
+            );
         }
     }
 
@@ -43,11 +43,15 @@ internal static class ScenarioReader
         var fittedUnits = fitted.Sum(stream => stream.UnitsPerYear);
         var units = part.Demand?.PerYear ?? fittedUnits;
         var size = RequestSize.Geometric(part.DemandSize ?? 1);
-        var streams = part.DemandSize is null && fittedUnits > 0
-            ? fitted.Select(stream => stream with { RequestsPerYear = stream.RequestsPerYear * units / fittedUnits })
-            : [new RequestStream(units / size.Mean, size)];
-        return streams.Select(stream =>
-            new Flow(stream.RequestsPerYear, new Ask(stream.Size, 0, part.BackorderCost?.PerYear ?? 0, CostsPerUnit: true), IsDirect: true));
+        var streams =
+            part.DemandSize is null && fittedUnits > 0
+                ? fitted.Select(stream => stream with { RequestsPerYear = stream.RequestsPerYear * units / fittedUnits })
+                : [new RequestStream(units / size.Mean, size)];
+        return streams.Select(stream => new Flow(
+            stream.RequestsPerYear,
+            new Ask(stream.Size, 0, part.BackorderCost?.PerYear ?? 0, CostsPerUnit: true),
+            IsDirect: true
+        ));
     }
 
     private static LruSetup ReadLru(Lru lru, IEnumerable<RepairLine> lines, Dictionary<string, int> places)
@@ -57,7 +61,11 @@ internal static class ScenarioReader
             .Select(type => new RepairSetup(
                 type.Key,
                 lru.Repairs.PerYear * (type.Select(line => line.Share).FirstOrDefault(share => share is not null) ?? 1),
-                [.. type.OrderBy(line => line.Sku, Ids.Comparer).Select(line => new RepairNeed(places[line.Sku], line.Probability ?? 1, AskOf(line)))]))
+                [
+                    .. type.OrderBy(line => line.Sku, Ids.Comparer)
+                        .Select(line => new RepairNeed(places[line.Sku], line.Probability ?? 1, AskOf(line))),
+                ]
+            ))
             .ToList();
         return new LruSetup([.. types, new RepairSetup(null, Math.Max(0, lru.Repairs.PerYear - types.Sum(type => type.Rate)), [])]);
 
@@ -68,6 +76,11 @@ internal static class ScenarioReader
     private static MachineSetup ReadMachine(Machine machine, MachinePlan plan)
     {
         var job = (machine.BackgroundJob?.Hours ?? 0) / machine.OperatingHours.PerYear;
-        return new MachineSetup(machine.OperatingHours.PerYear, job > 0 ? (machine.BackgroundUtilisation ?? 0) / job : 0, job, plan.QueueLimit);
+        return new MachineSetup(
+            machine.OperatingHours.PerYear,
+            job > 0 ? (machine.BackgroundUtilisation ?? 0) / job : 0,
+            job,
+            plan.QueueLimit
+        );
     }
 }

@@ -8,8 +8,9 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
 {
     private readonly ILookup<string, Offer> offers = catalog.Offers.ToLookup(offer => offer.Sku, Ids.Comparer);
     private readonly ILookup<string, Build> builds = catalog.Builds.ToLookup(build => build.Sku, Ids.Comparer);
-    private readonly Dictionary<string, int> machines =
-        catalog.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index, Ids.Comparer);
+    private readonly Dictionary<string, int> machines = catalog
+        .Machines.Index()
+        .ToDictionary(machine => machine.Item.Id, machine => machine.Index, Ids.Comparer);
 
     public Supply Supply(Part part, Choice choice)
     {
@@ -36,7 +37,8 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
             (units * price) + (choice.OrderQuantity > 0 ? orderCost : 0),
             price * (part.SalvageRate ?? 0),
             catalog.Settings.HorizonOf(part).Years,
-            quote.Failures);
+            quote.Failures
+        );
     }
 
     private Supply Bought(Part part, Choice choice)
@@ -56,12 +58,19 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
     {
         var build = builds[part.Sku].First(build => Ids.Same(build.Machine, choice.Source));
         var machine = catalog.Machines[machines[build.Machine]];
-        var bureau = choice.Option != SupplyOption.AmDual
-            ? null
-            : Quotes(part, 1).Where(quote => quote.IsAm && !quote.IsDiscontinued).MinBy(quote => (quote.Usual.Price, quote.Usual.LeadTime));
+        var bureau =
+            choice.Option != SupplyOption.AmDual
+                ? null
+                : Quotes(part, 1)
+                    .Where(quote => quote.IsAm && !quote.IsDiscontinued)
+                    .MinBy(quote => (quote.Usual.Price, quote.Usual.LeadTime));
         return new Supply(choice.ReorderPoint, choice.OrderQuantity, new Failures(build.FailureFactor ?? 1, build.FailureSd ?? 0))
         {
-            Printing = new Printing(machines[build.Machine], build.BuildTime.Hours / machine.OperatingHours.PerYear, UnitCost(build, machine)),
+            Printing = new Printing(
+                machines[build.Machine],
+                build.BuildTime.Hours / machine.OperatingHours.PerYear,
+                UnitCost(build, machine)
+            ),
             Supplier = bureau?.Usual,
             Development = Math.Max(build.DevelopmentCost ?? 0, bureau?.Development ?? 0),
         };
@@ -69,7 +78,8 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
 
     private static double UnitCost(Build build, Machine machine)
     {
-        var yearly = (machine.PurchasePrice / machine.Life?.Years ?? 0) + (machine.Maintenance?.PerYear ?? 0) + (machine.Labour?.PerYear ?? 0);
+        var yearly =
+            (machine.PurchasePrice / machine.Life?.Years ?? 0) + (machine.Maintenance?.PerYear ?? 0) + (machine.Labour?.PerYear ?? 0);
         var paidHours = machine.OperatingHours.PerYear * machine.PlannedLoad;
         var volume = build.VolumeCm3 ?? 0;
         var unusedPowder = Math.Max(0, (machine.BedAreaCm2 * build.HeightMm / 10) - volume ?? 0);
@@ -78,14 +88,21 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
     }
 
     /// <summary>Each supplier's terms of today for an order of this size.</summary>
-    private IEnumerable<Quote> Quotes(Part part, int quantity) => offers[part.Sku]
-        .Where(offer => !(offer.ValidFrom > today) && !(offer.ValidTo < today))
-        .GroupBy(offer => (Ids.Key(offer.Supplier), offer.Process ?? Process.Conventional))
-        .Select(rows => rows
-            .GroupBy(row => Math.Max(1, row.BreakQuantity ?? 1), (_, quotes) => quotes.MaxBy(row => row.ValidFrom ?? DateOnly.MinValue)!)
-            .OrderBy(row => row.BreakQuantity)
-            .ToList())
-        .Select(rows => Read(rows.FindLast(row => row.BreakQuantity <= quantity && !row.LapsesUnder(rows[0], offers[part.Sku])) ?? rows[0], rows[0]));
+    private IEnumerable<Quote> Quotes(Part part, int quantity) =>
+        offers[part.Sku]
+            .Where(offer => !(offer.ValidFrom > today) && !(offer.ValidTo < today))
+            .GroupBy(offer => (Ids.Key(offer.Supplier), offer.Process ?? Process.Conventional))
+            .Select(rows =>
+                rows.GroupBy(
+                        row => Math.Max(1, row.BreakQuantity ?? 1),
+                        (_, quotes) => quotes.MaxBy(row => row.ValidFrom ?? DateOnly.MinValue)!
+                    )
+                    .OrderBy(row => row.BreakQuantity)
+                    .ToList()
+            )
+            .Select(rows =>
+                Read(rows.FindLast(row => row.BreakQuantity <= quantity && !row.LapsesUnder(rows[0], offers[part.Sku])) ?? rows[0], rows[0])
+            );
 
     private Quote Read(Offer row, Offer basis)
     {
@@ -105,9 +122,18 @@ internal sealed class SourceReader(Catalog catalog, DateOnly today)
                 : null,
             new Failures(row.FailureFactor ?? basis.FailureFactor ?? 1, row.FailureSd ?? basis.FailureSd ?? 0),
             (row.Review ?? basis.Review)?.Years ?? 0,
-            rate * row.DevelopmentCost ?? basisRate * basis.DevelopmentCost ?? 0);
+            rate * row.DevelopmentCost ?? basisRate * basis.DevelopmentCost ?? 0
+        );
     }
 
     private sealed record Quote(
-        string Supplier, bool IsAm, bool IsDiscontinued, Supplier Usual, Supplier? Rush, Failures Failures, double Review, double Development);
+        string Supplier,
+        bool IsAm,
+        bool IsDiscontinued,
+        Supplier Usual,
+        Supplier? Rush,
+        Failures Failures,
+        double Review,
+        double Development
+    );
 }

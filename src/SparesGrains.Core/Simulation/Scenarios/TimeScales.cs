@@ -20,9 +20,12 @@ internal sealed class TimeScales
         WarmUp = scenario.Parts.Select(Settling).Concat(Machines.Select(memory => MemoriesToSettle * memory)).DefaultIfEmpty().Max();
 
         // Only where orders overtake each other does a wait depend on what is demanded later.
-        CoolDown = scenario.Parts.Select(part => part.Supply is { Printing: not null, Supplier: not null } dual ? 2 * Memory(dual) : 0)
-            .DefaultIfEmpty().Max();
-        RequestsPerYear = scenario.Machines.Sum(machine => machine.BackgroundRate)
+        CoolDown = scenario
+            .Parts.Select(part => part.Supply is { Printing: not null, Supplier: not null } dual ? 2 * Memory(dual) : 0)
+            .DefaultIfEmpty()
+            .Max();
+        RequestsPerYear =
+            scenario.Machines.Sum(machine => machine.BackgroundRate)
             + scenario.Lrus.Sum(lru => lru.Types.Sum(type => type.Rate))
             + scenario.Parts.Sum(part => part.Flows.Sum(flow => flow.Rate) * Math.Max(1, part.Supply?.Failures.Factor ?? 1));
     }
@@ -42,10 +45,15 @@ internal sealed class TimeScales
     private static double QueueMemory(MachineSetup machine, IEnumerable<PartSetup> parts)
     {
         var jobs = parts
-            .SelectMany(part => part.Flows, (part, flow) => (
-                Rate: flow.Rate * part.Supply!.Failures.Factor,
-                Length: flow.Ask.Size.Mean * part.Supply.Printing!.BuildTime,
-                Scatter: flow.Ask.Size.IsGeometric ? 2 : 1))
+            .SelectMany(
+                part => part.Flows,
+                (part, flow) =>
+                    (
+                        Rate: flow.Rate * part.Supply!.Failures.Factor,
+                        Length: flow.Ask.Size.Mean * part.Supply.Printing!.BuildTime,
+                        Scatter: flow.Ask.Size.IsGeometric ? 2 : 1
+                    )
+            )
             .Append((Rate: machine.BackgroundRate, Length: machine.BackgroundJob, Scatter: 1))
             .ToList();
         var load = jobs.Sum(job => job.Rate * job.Length);
@@ -61,12 +69,13 @@ internal sealed class TimeScales
         return Math.Min(LongestQueueMemory, typicalJob + memory);
     }
 
-    private double Memory(Supply? supply) => supply is null
-        ? 0
-        : supply.Review
-            + Math.Max(supply.Supplier?.LeadTime ?? 0, supply.Rush?.LeadTime ?? 0)
-            + (supply.Printing is { } printing ? Machines[printing.Machine] : 0);
+    private double Memory(Supply? supply) =>
+        supply is null
+            ? 0
+            : supply.Review
+                + Math.Max(supply.Supplier?.LeadTime ?? 0, supply.Rush?.LeadTime ?? 0)
+                + (supply.Printing is { } printing ? Machines[printing.Machine] : 0);
 
-    private double Settling(PartSetup part) => (part.FinalOrder?.Horizon ?? 0)
-        + (Memory(part.Supply) * (part.Supply is { Rush: null, Printing: null } ? 1 : MemoriesToSettle));
+    private double Settling(PartSetup part) =>
+        (part.FinalOrder?.Horizon ?? 0) + (Memory(part.Supply) * (part.Supply is { Rush: null, Printing: null } ? 1 : MemoriesToSettle));
 }

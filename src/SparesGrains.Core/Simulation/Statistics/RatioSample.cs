@@ -4,7 +4,11 @@ namespace SparesGrains.Core.Simulation.Statistics;
 internal struct RatioSample
 {
     private int runs;
-    private double amounts, bases, amountSquares, products, baseSquares;
+    private double amounts,
+        bases,
+        amountSquares,
+        products,
+        baseSquares;
 
     public void Add(double amount, double per)
     {

@@ -48,7 +48,16 @@ internal sealed class Tallies(Scenario scenario, TimeScales scales, Window windo
         var simulated = scenario.Parts.Select(Part).ToList();
         var years = runs * window.Years;
         var total = cost.Ratio(years * simulated.Select(part => part.AnnualCost.Burst).DefaultIfEmpty().Max())!.Value;
-        return new(years, runs, window.Start, demands, total, simulated, [.. scenario.Lrus.Select(Lru)], [.. scenario.Machines.Select(Machine)]);
+        return new(
+            years,
+            runs,
+            window.Start,
+            demands,
+            total,
+            simulated,
+            [.. scenario.Lrus.Select(Lru)],
+            [.. scenario.Machines.Select(Machine)]
+        );
     }
 
     /// <summary>The years that a bad shortage lasts. An unlucky failure factor makes one of a good part of a run.</summary>
@@ -66,7 +75,8 @@ internal sealed class Tallies(Scenario scenario, TimeScales scales, Window windo
         var units = request + (BurstYears(index) * flows.Sum(flow => flow.Rate * flow.Ask.Size.Mean));
         var unitYears = units * scales.Parts[index] / 2;
         var price = Math.Max(part.Supply?.Rush?.Price ?? part.Supply?.Supplier?.Price ?? 0, part.Supply?.Printing?.UnitCost ?? 0);
-        var money = (unitYears * flows.Select(flow => flow.Ask.LateCost).DefaultIfEmpty().Max())
+        var money =
+            (unitYears * flows.Select(flow => flow.Ask.LateCost).DefaultIfEmpty().Max())
             + (Math.Max(units, part.Supply?.OrderQuantity ?? 0) * (price + (part.FinalOrder?.Price ?? 0)))
             + (part.Supply?.Supplier?.OrderCost ?? 0)
             + (part.FinalOrder is null ? 0 : part.Supply?.Development ?? 0);
@@ -78,18 +88,21 @@ internal sealed class Tallies(Scenario scenario, TimeScales scales, Window windo
             tally.Held.Ratio(unitYears)!.Value,
             tally.Cost.Ratio(money)!.Value,
             tally.RunOuts.Share(1),
-            tally.Leftover.Ratio(units));
+            tally.Leftover.Ratio(units)
+        );
     }
 
     private SimulatedLru Lru(LruSetup lru, int index)
     {
-        var bursts = lru.Types
-            .Select(type => type.Rate * type.Needs.Select(need => need.Probability * BurstYears(need.Part)).DefaultIfEmpty().Max())
+        var bursts = lru
+            .Types.Select(type => type.Rate * type.Needs.Select(need => need.Probability * BurstYears(need.Part)).DefaultIfEmpty().Max())
             .ToList();
         return new SimulatedLru(
             lrus[index].Result(1 + bursts.Sum()),
-            lru.Types.Index().Where(type => type.Item.Name is not null)
-                .ToDictionary(type => type.Item.Name!, type => types[index][type.Index].Result(1 + bursts[type.Index]), Ids.Comparer));
+            lru.Types.Index()
+                .Where(type => type.Item.Name is not null)
+                .ToDictionary(type => type.Item.Name!, type => types[index][type.Index].Result(1 + bursts[type.Index]), Ids.Comparer)
+        );
     }
 
     private SimulatedMachine Machine(MachineSetup machine, int index)
@@ -97,12 +110,21 @@ internal sealed class Tallies(Scenario scenario, TimeScales scales, Window windo
         var (tally, years) = (machines[index], BurstShare * scales.Machines[index]);
         var jobs = 1 + (years * tally.Jobs / (runs * window.Years));
         return new SimulatedMachine(
-            tally.Busy.Share(years)!.Value, tally.Waited.Ratio(jobs * years * machine.HoursPerYear), tally.Overflowed.Share(jobs));
+            tally.Busy.Share(years)!.Value,
+            tally.Waited.Ratio(jobs * years * machine.HoursPerYear),
+            tally.Overflowed.Share(jobs)
+        );
     }
 
     private struct PartTally
     {
-        public RatioSample Filled, OnTime, Waited, Held, Cost, RunOuts, Leftover;
+        public RatioSample Filled,
+            OnTime,
+            Waited,
+            Held,
+            Cost,
+            RunOuts,
+            Leftover;
 
         public void Add(Ledger ledger, double years)
         {
@@ -118,7 +140,8 @@ internal sealed class Tallies(Scenario scenario, TimeScales scales, Window windo
 
     private struct RepairTally
     {
-        private RatioSample filled, onTime;
+        private RatioSample filled,
+            onTime;
 
         public void Add(RepairLedger[] ledgers)
         {
@@ -132,7 +155,9 @@ internal sealed class Tallies(Scenario scenario, TimeScales scales, Window windo
 
     private struct MachineTally
     {
-        public RatioSample Busy, Waited, Overflowed;
+        public RatioSample Busy,
+            Waited,
+            Overflowed;
         public long Jobs;
 
         public void Add(Printer printer, double years, double hoursPerYear)

@@ -31,10 +31,12 @@ internal static class ServiceCurves
         var mayWait = target == 0 && view.Inputs.Uses.Count > 0;
         var measure = mayWait ? "On-time rate" : "Fill rate";
         double RateOf(OptionPlan one) => mayWait ? one.OnTimeRate : one.FillRate;
-        Point PointOf(OptionPlan one) => new(
-            RateOf(one),
-            one.AnnualCost,
-            $"{one.Choice.Source}, {one.Choice.Policy()}\n{measure} {one.Method.Rate(RateOf(one))}, {money.Of(one.AnnualCost)} a year");
+        Point PointOf(OptionPlan one) =>
+            new(
+                RateOf(one),
+                one.AnnualCost,
+                $"{one.Choice.Source}, {one.Choice.Policy()}\n{measure} {one.Method.Rate(RateOf(one))}, {money.Of(one.AnnualCost)} a year"
+            );
 
         var (lines, free) = (new List<Series>(), new List<Tone> { Tone.Slate, Tone.Blue, Tone.Teal, Tone.Violet, Tone.Amber, Tone.Rose });
         var near = part.Options.Where((option, rank) => rank < 2 || option.AnnualCost <= Reach * plan.AnnualCost);
@@ -46,7 +48,12 @@ internal static class ServiceCurves
             // Two suppliers of one option cannot both have its colour.
             var tone = free.Contains(choice.Option.Tone()) ? choice.Option.Tone() : free[^1];
             free.Remove(tone);
-            lines.Add(new($"{choice.Option.Label()} · {choice.Source}", tone, [.. (shown.Count > 2 ? shown : curve).Select(PointOf)]) { Marked = true });
+            lines.Add(
+                new($"{choice.Option.Label()} · {choice.Source}", tone, [.. (shown.Count > 2 ? shown : curve).Select(PointOf)])
+                {
+                    Marked = true,
+                }
+            );
         }
 
         if (lines.All(line => line.Points.Count < 2))
@@ -58,7 +65,8 @@ internal static class ServiceCurves
         return new(
             $"Yearly cost against service. The plan: {PointOf(plan).Tip}",
             Axis.OfShares(measure, Math.Min(points.Min(point => point.X), target > 0 ? target : 1), 1),
-            Axis.Covering(money.Title("Yearly cost"), points.Min(point => point.Y), points.Max(point => point.Y)))
+            Axis.Covering(money.Title("Yearly cost"), points.Min(point => point.Y), points.Max(point => point.Y))
+        )
         {
             Lines = lines,
             Pick = new("Plan", lines[0].Tone, PointOf(plan)),

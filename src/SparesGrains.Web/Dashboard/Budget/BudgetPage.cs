@@ -17,7 +17,9 @@ internal sealed class BudgetPage(LiveAnalyses analyses) : FleetPage
 
     /// <summary>The target in percent. Null where a budget is given, or the size of the fleet is not.</summary>
     public double? Availability =>
-        Address.Number("budget") is not null ? null : Address.Number("availability") ?? (Settings.Systems is null ? null : UsualAvailability);
+        Address.Number("budget") is not null
+            ? null
+            : Address.Number("availability") ?? (Settings.Systems is null ? null : UsualAvailability);
 
     public double? Budget => Availability is null ? Address.Number("budget") ?? 0 : null;
 
@@ -34,10 +36,11 @@ internal sealed class BudgetPage(LiveAnalyses analyses) : FleetPage
     public Task<Outcome<BudgetResult>> SolveAsync() =>
         analyses.OfLrusAsync(inputs => Solve(inputs with { MostCurvePoints = 200 }), HttpContext.RequestAborted);
 
-    private Outcome<BudgetResult> Solve(BudgetInputs inputs) => Availability switch
-    {
-        null => BudgetAnalysis.ForBudget(inputs, Budget!.Value),
-        > 0 and < 100 and var percent => BudgetAnalysis.ForAvailability(inputs, percent / 100),
-        _ => new NotApplicable("The availability must lie above 0% and below 100%."),
-    };
+    private Outcome<BudgetResult> Solve(BudgetInputs inputs) =>
+        Availability switch
+        {
+            null => BudgetAnalysis.ForBudget(inputs, Budget!.Value),
+            > 0 and < 100 and var percent => BudgetAnalysis.ForAvailability(inputs, percent / 100),
+            _ => new NotApplicable("The availability must lie above 0% and below 100%."),
+        };
 }

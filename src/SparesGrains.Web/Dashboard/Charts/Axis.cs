@@ -14,7 +14,17 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
         max = max > min + 1e-9 ? max : min + 1;
         var rough = (max - min) / 6;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step = Math.Max(leastStep, power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
+        var step = Math.Max(
+            leastStep,
+            power
+                * (rough / power) switch
+                {
+                    <= 1 => 1,
+                    <= 2 => 2,
+                    <= 5 => 5,
+                    _ => 10,
+                }
+        );
         var (first, last) = (Math.Floor((min / step) + 1e-9), Math.Ceiling((max / step) - 1e-9));
         var values = Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step);
         return new(title, first * step, last * step, [.. values.Select(value => new Tick(value, Figures.Short(value, last * step)))]);
@@ -30,7 +40,12 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
     public static Axis OfSlots(string title, IReadOnlyList<string> labels)
     {
         var every = (labels.Count + 7) / 8;
-        return new(title, -0.5, labels.Count - 0.5, [.. labels.Select((label, slot) => new Tick(slot, label)).Where(tick => tick.Value % every == 0)]);
+        return new(
+            title,
+            -0.5,
+            labels.Count - 0.5,
+            [.. labels.Select((label, slot) => new Tick(slot, label)).Where(tick => tick.Value % every == 0)]
+        );
     }
 
     /// <summary>How far along the axis a value lies, in percent.</summary>

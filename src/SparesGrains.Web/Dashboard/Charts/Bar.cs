@@ -20,7 +20,10 @@ internal sealed record Bar(double Full, params IReadOnlyList<Piece> Pieces)
     public static double FloorOf(IEnumerable<double> rates) => Math.Max(0, Math.Floor((rates.DefaultIfEmpty(1).Min() - 0.05) * 10) / 10);
 
     public static Bar OfService(double rate, double target, bool met, double floor) =>
-        new(1 - floor, new Piece(rate - floor, met ? Tone.Teal : Tone.Bad, $"{Figures.Service(rate)} on time, target {Figures.Target(target)}"))
+        new(
+            1 - floor,
+            new Piece(rate - floor, met ? Tone.Teal : Tone.Bad, $"{Figures.Service(rate)} on time, target {Figures.Target(target)}")
+        )
         {
             Mark = target - floor,
         };

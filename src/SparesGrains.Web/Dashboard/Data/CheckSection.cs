@@ -51,9 +51,15 @@ internal sealed class CheckSection : FleetPage
 
         (int Count, string Noun)[] rows =
         [
-            (catalog.Parts.Count, "part"), (catalog.Offers.Count, "offer"), (catalog.Lrus.Count, "LRU"), (catalog.Repairs.Count, "repair line"),
-            (catalog.Machines.Count, "machine"), (catalog.Builds.Count, "build"), (catalog.History.Count, "demand record"),
-            (catalog.Outlook.Count, "outlook year"), (catalog.ExchangeRates.Count, "exchange rate"),
+            (catalog.Parts.Count, "part"),
+            (catalog.Offers.Count, "offer"),
+            (catalog.Lrus.Count, "LRU"),
+            (catalog.Repairs.Count, "repair line"),
+            (catalog.Machines.Count, "machine"),
+            (catalog.Builds.Count, "build"),
+            (catalog.History.Count, "demand record"),
+            (catalog.Outlook.Count, "outlook year"),
+            (catalog.ExchangeRates.Count, "exchange rate"),
         ];
         Contents = [.. rows.Where(table => table.Count > 0).Select(table => Figures.Count(table.Count, table.Noun))];
         Money.Currency = catalog.Settings.Currency ?? (mode == ImportMode.Merge ? Money.Currency : null);

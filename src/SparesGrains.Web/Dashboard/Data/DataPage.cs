@@ -27,7 +27,11 @@ internal sealed class DataPage : FleetPage
         HasFleet = await Fleet.Views.OverviewAsync() is not { Parts: 0, Lrus: 0, Machines: 0 };
         Jobs = await Fleet.Jobs.LatestAsync();
         Events = ShowsUnmatched
-            ? await Pager.ReadAsync(Address, (offset, limit) => Fleet.Feed.UnmatchedAsync(new() { Offset = offset, Limit = limit }), PageSize)
+            ? await Pager.ReadAsync(
+                Address,
+                (offset, limit) => Fleet.Feed.UnmatchedAsync(new() { Offset = offset, Limit = limit }),
+                PageSize
+            )
             : Pager.Of(Address, await Fleet.Feed.RecentAsync(RecentEvents), PageSize);
     }
 }

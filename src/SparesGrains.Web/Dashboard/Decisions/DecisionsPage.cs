@@ -18,7 +18,13 @@ internal sealed class DecisionsPage : FleetPage
     public async Task OnGetAsync()
     {
         var totals = Fleet.Views.OverviewAsync();
-        var query = new PartQuery { Filter = Tab, Search = Address.Text("q"), Sort = PartSort.Saving, Descending = true };
+        var query = new PartQuery
+        {
+            Filter = Tab,
+            Search = Address.Text("q"),
+            Sort = PartSort.Saving,
+            Descending = true,
+        };
         List = await Pager.ReadAsync(Address, (offset, limit) => Fleet.Views.PartsAsync(query with { Offset = offset, Limit = limit }), 25);
         Totals = await totals;
     }

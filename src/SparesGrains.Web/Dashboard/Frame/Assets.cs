@@ -10,7 +10,8 @@ internal static class Assets
 {
     private const string Folder = "wwwroot/";
 
-    private static readonly FrozenDictionary<string, Asset> Files = typeof(Assets).Assembly.GetManifestResourceNames()
+    private static readonly FrozenDictionary<string, Asset> Files = typeof(Assets)
+        .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
         .ToFrozenDictionary(name => name[Folder.Length..], Load);
 

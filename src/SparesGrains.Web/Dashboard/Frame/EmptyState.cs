@@ -5,7 +5,13 @@ internal sealed record EmptyState(string Icon, string Title, string Text, string
 {
     /// <param name="table">The catalog table that the page needs.</param>
     public static EmptyState Lacks(string icon, string things, string table) =>
-        new(icon, $"No {things} yet", $"They appear here once you import a catalog that has the table “{table}”.", "Import a catalog", "/data");
+        new(
+            icon,
+            $"No {things} yet",
+            $"They appear here once you import a catalog that has the table “{table}”.",
+            "Import a catalog",
+            "/data"
+        );
 
     public static EmptyState NoMatch(string things, string all) =>
         new("search", $"No {things} match", "Try fewer words, or take a filter off.", $"Show all {things}", all);

@@ -37,15 +37,17 @@ internal static class Markup
     /// <param name="kind"><c>good</c>, <c>warn</c>, <c>bad</c>, <c>info</c>, or nothing.</param>
     public static IHtmlContent Badge(string text, string kind = "") => Encode($"""<span class="badge {kind}">{text}</span>""");
 
-    public static IHtmlContent Badge(EventOutcome outcome) => outcome switch
-    {
-        EventOutcome.Applied => Badge("Applied", "good"),
-        EventOutcome.Unmatched => Badge("Unmatched", "warn"),
-        _ => Badge("No effect"),
-    };
+    public static IHtmlContent Badge(EventOutcome outcome) =>
+        outcome switch
+        {
+            EventOutcome.Applied => Badge("Applied", "good"),
+            EventOutcome.Unmatched => Badge("Unmatched", "warn"),
+            _ => Badge("No effect"),
+        };
 
     /// <summary>A section that the browser fetches after the page.</summary>
-    public static IHtmlContent Slow(string address) => Encode($"""<div data-load="{address}"><p class="waiting">Working it out…</p></div>""");
+    public static IHtmlContent Slow(string address) =>
+        Encode($"""<div data-load="{address}"><p class="waiting">Working it out…</p></div>""");
 
     /// <summary>What sets a part apart in a list, if anything.</summary>
     public static IHtmlContent? State(PartPlan part, Recommendation? advice) =>
@@ -55,9 +57,10 @@ internal static class Markup
         : null;
 
     /// <summary>A choice on two lines of a table.</summary>
-    public static IHtmlContent Supply(Choice? choice) => choice is null
-        ? Clipped(Figures.None)
-        : Encode($"{Swatch(choice.Option)}<small>{Clipped($"{choice.Source} · {choice.Policy()}")}</small>");
+    public static IHtmlContent Supply(Choice? choice) =>
+        choice is null
+            ? Clipped(Figures.None)
+            : Encode($"{Swatch(choice.Option)}<small>{Clipped($"{choice.Source} · {choice.Policy()}")}</small>");
 
     /// <summary>A change of choice on one line. What stays the same is said once.</summary>
     public static IHtmlContent Move(Choice? from, Choice to)
@@ -65,25 +68,32 @@ internal static class Markup
         static IHtmlContent Source(Choice choice) => Encode($"{Swatch(choice.Option)} · {choice.Source}");
         var arrow = new HtmlString("""<span aria-hidden="true">→</span><span class="unseen">becomes</span>""");
         return from is null || from == to ? Encode($"""<div class="move"><b>{Source(to)} · {to.Policy()}</b></div>""")
-            : to.SameSource(from) ? Encode($"""<div class="move"><span>{Source(to)} · {from.Policy()}</span> <b>{arrow} {to.Policy()}</b></div>""")
-            : Encode($"""<div class="move"><span>{Source(from)} · {from.Policy()}</span> <b>{arrow} {Source(to)} · {to.Policy()}</b></div>""");
+            : to.SameSource(from)
+                ? Encode($"""<div class="move"><span>{Source(to)} · {from.Policy()}</span> <b>{arrow} {to.Policy()}</b></div>""")
+            : Encode(
+                $"""<div class="move"><span>{Source(from)} · {from.Policy()}</span> <b>{arrow} {Source(to)} · {to.Policy()}</b></div>"""
+            );
     }
 
     /// <summary>What a change did to a part's source and cost, in a glance.</summary>
-    public static IHtmlContent? Consequence(PlanChange? change, Money money) => change switch
-    {
-        { After: null } => Badge("No supply", "bad"),
-        { Before: { } before, After: { } after } when before.Choice != after.Choice || before.AnnualCost != after.AnnualCost => Encode(
-            $"""{(after.Choice.SameSource(before.Choice) ? null : Badge("New source", "info"))} <small class="nowrap">{money.Change(after.AnnualCost - before.AnnualCost)} a year</small>"""),
-        _ => null,
-    };
+    public static IHtmlContent? Consequence(PlanChange? change, Money money) =>
+        change switch
+        {
+            { After: null } => Badge("No supply", "bad"),
+            { Before: { } before, After: { } after } when before.Choice != after.Choice || before.AnnualCost != after.AnnualCost => Encode(
+                $"""{(after.Choice.SameSource(before.Choice) ? null : Badge("New source", "info"))} <small class="nowrap">{money.Change(after.AnnualCost - before.AnnualCost)} a year</small>"""
+            ),
+            _ => null,
+        };
 
     /// <summary>The header of a column of gauges: the two ends of their scale.</summary>
-    public static IHtmlContent Scale(double floor) => Encode($"""<span class="scale"><span>{Figures.Target(floor)}</span> <span>100%</span></span>""");
+    public static IHtmlContent Scale(double floor) =>
+        Encode($"""<span class="scale"><span>{Figures.Target(floor)}</span> <span>100%</span></span>""");
 
     /// <summary>The key to the signs on a table's figures. Null when all are exact and there is no other note.</summary>
     public static IHtmlContent? Caveats(IEnumerable<Method> methods, string? note = null) =>
-        string.Join(' ', methods.Distinct().Order().Select(method => method.Caveat()).Prepend(note).OfType<string>()) is { Length: > 0 } text
+        string.Join(' ', methods.Distinct().Order().Select(method => method.Caveat()).Prepend(note).OfType<string>())
+            is { Length: > 0 } text
             ? Encode($"""<p class="footnote">{text}</p>""")
             : null;
 
@@ -94,7 +104,9 @@ internal static class Markup
     public static IHtmlContent Clipped(string? text) => Encode($"""<span class="clip" title="{text}">{text}</span>""");
 
     public static IHtmlContent When(DateTimeOffset time, TimeProvider clock) =>
-        Encode($"""<time datetime="{time:yyyy-MM-ddTHH:mm:ssK}" title="{time.UtcDateTime:d MMM yyyy, HH:mm} UTC">{Figures.Ago(time, clock)}</time>""");
+        Encode(
+            $"""<time datetime="{time:yyyy-MM-ddTHH:mm:ssK}" title="{time.UtcDateTime:d MMM yyyy, HH:mm} UTC">{Figures.Ago(time, clock)}</time>"""
+        );
 
     /// <summary>One of a page's key figures, for a <c>dl</c>.</summary>
     public static IHtmlContent KeyFigure(string label, string value, string? unit, string note, string kind = "") =>

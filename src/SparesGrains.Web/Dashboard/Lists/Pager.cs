@@ -17,7 +17,11 @@ internal sealed record Pager(Address Address, int Number, int Size, int Total, s
     /// <summary>Reads the page that the address asks for, or the last one if the list has become shorter.</summary>
     /// <param name="read">Takes an offset and a limit.</param>
     public static async Task<Listing<T>> ReadAsync<T>(
-        Address address, Func<int, int, Task<Page<T>>> read, int size = UsualSize, string name = "page")
+        Address address,
+        Func<int, int, Task<Page<T>>> read,
+        int size = UsualSize,
+        string name = "page"
+    )
     {
         var asked = Asked(address, name);
         var page = await read((asked - 1) * size, size);

@@ -19,13 +19,19 @@ internal sealed class SortOrder<T>(Address address, T usual, bool usuallyDescend
         var current = By.Equals(column);
         var descending = current ? !Descending : classes.Contains("number", StringComparison.Ordinal);
         var link = address.With(("sort", column.ToName()), ("order", descending ? "desc" : null), ("page", null));
-        var state = new HtmlString(!current ? "" : Descending ? " aria-sort=\"descending\"" : " aria-sort=\"ascending\"");
+        var state = new HtmlString(
+            !current ? ""
+            : Descending ? " aria-sort=\"descending\""
+            : " aria-sort=\"ascending\""
+        );
         return new HtmlFormattableString("""<th class="{0}"{1}><a href="{2}" data-in-place>{3}</a></th>""", classes, state, link, label);
     }
 
     /// <summary>Keeps the order when a filter form is sent.</summary>
-    public IHtmlContent Fields() => new HtmlFormattableString(
-        """<input type="hidden" name="sort" value="{0}"><input type="hidden" name="order" value="{1}">""",
-        address.Text("sort") ?? "",
-        address.Text("order") ?? "");
+    public IHtmlContent Fields() =>
+        new HtmlFormattableString(
+            """<input type="hidden" name="sort" value="{0}"><input type="hidden" name="order" value="{1}">""",
+            address.Text("sort") ?? "",
+            address.Text("order") ?? ""
+        );
 }

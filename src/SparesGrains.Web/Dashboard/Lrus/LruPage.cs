@@ -28,7 +28,10 @@ internal sealed class LruPage : FleetPage
 
         var causes = Lru.Plan.Causes.ToDictionary(cause => cause.Sku, Ids.Comparer);
         var (rows, pager) = Pager.Of(Address, [.. Lru.Parts.OrderByDescending(row => causes.GetValueOrDefault(row.Plan.Sku)?.Share)], 25);
-        Parts = new(await rows.MapAsync(async row => new LruPart(row.Plan, causes.GetValueOrDefault(row.Plan.Sku), await OthersAsync(row))), pager);
+        Parts = new(
+            await rows.MapAsync(async row => new LruPart(row.Plan, causes.GetValueOrDefault(row.Plan.Sku), await OthersAsync(row))),
+            pager
+        );
     }
 
     private async Task<IReadOnlyList<string>> OthersAsync(PartRow row) =>

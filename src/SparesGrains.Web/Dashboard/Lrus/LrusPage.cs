@@ -10,7 +10,13 @@ internal sealed class LrusPage : FleetPage
     public SortOrder<LruSort> Order => new(Address, LruSort.Margin, usuallyDescending: false);
 
     public LruQuery Query =>
-        new() { Search = Address.Text("q"), UnmetOnly = Address.Text("show") == "missed", Sort = Order.By, Descending = Order.Descending };
+        new()
+        {
+            Search = Address.Text("q"),
+            UnmetOnly = Address.Text("show") == "missed",
+            Sort = Order.By,
+            Descending = Order.Descending,
+        };
 
     public Listing<LruRow> List { get; private set; } = null!;
 

@@ -40,17 +40,21 @@ internal sealed class MachinePage : FleetPage
         var offered = plan.Utilisation / (1 - plan.OverflowShare);
 
         // The wait grows without end near a full load, which would flatten the stretch that can be planned.
-        var points = Machine.WaitCurve.Where(point => point.Utilisation <= Math.Max(limit, offered) + 0.011)
-            .Select(point => PointAt(point.Utilisation, point.MeanWaitHours)).ToList();
+        var points = Machine
+            .WaitCurve.Where(point => point.Utilisation <= Math.Max(limit, offered) + 0.011)
+            .Select(point => PointAt(point.Utilisation, point.MeanWaitHours))
+            .ToList();
         if (points.Count < 2)
         {
             return null;
         }
 
         var longest = Math.Max(points.Max(point => point.Y), plan.MeanWaitHours ?? 0);
-        return new($"Mean wait against load. It is {Wait(plan.MeanWaitHours)} at {Percent(plan.Utilisation)}.",
+        return new(
+            $"Mean wait against load. It is {Wait(plan.MeanWaitHours)} at {Percent(plan.Utilisation)}.",
             Axis.OfShares(overflows ? "Load offered, before overflow" : "Load", 0, Math.Max(1, offered)),
-            Axis.Covering("Mean wait, operating hours", 0, longest))
+            Axis.Covering("Mean wait, operating hours", 0, longest)
+        )
         {
             Lines = [new("Mean wait", Tone.Blue, points)],
             Pick = plan.MeanWaitHours is { } wait ? new("This plan", Tone.Blue, PointAt(offered, wait)) : null,

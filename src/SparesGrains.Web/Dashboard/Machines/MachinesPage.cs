@@ -9,7 +9,13 @@ internal sealed class MachinesPage : FleetPage
 {
     public SortOrder<MachineSort> Order => new(Address, MachineSort.Utilisation, usuallyDescending: true);
 
-    public MachineQuery Query => new() { Search = Address.Text("q"), Sort = Order.By, Descending = Order.Descending };
+    public MachineQuery Query =>
+        new()
+        {
+            Search = Address.Text("q"),
+            Sort = Order.By,
+            Descending = Order.Descending,
+        };
 
     public Listing<MachineRow> List { get; private set; } = null!;
 

@@ -28,9 +28,24 @@ internal sealed class OverviewPage : FleetPage
     public async Task OnGetAsync()
     {
         var totals = Fleet.Views.OverviewAsync();
-        var decisions = Fleet.Views.PartsAsync(new() { Filter = PartFilter.Open, Sort = PartSort.Saving, Descending = true, Limit = Listed });
+        var decisions = Fleet.Views.PartsAsync(
+            new()
+            {
+                Filter = PartFilter.Open,
+                Sort = PartSort.Saving,
+                Descending = true,
+                Limit = Listed,
+            }
+        );
         var lrus = Fleet.Views.LrusAsync(new() { Sort = LruSort.Margin, Limit = Listed });
-        var machines = Fleet.Views.MachinesAsync(new() { Sort = MachineSort.Utilisation, Descending = true, Limit = Listed });
+        var machines = Fleet.Views.MachinesAsync(
+            new()
+            {
+                Sort = MachineSort.Utilisation,
+                Descending = true,
+                Limit = Listed,
+            }
+        );
         var events = Fleet.Feed.RecentAsync(RecentEvents);
         (Totals, Decisions, Lrus, Machines) = (await totals, (await decisions).Items, (await lrus).Items, (await machines).Items);
         Changes = [.. SupplierChange.Latest(await events, Totals.LatestChanges).Take(Listed)];

@@ -17,15 +17,28 @@ internal sealed record SampleEvent(bool Undoes, string? Reason = null)
     /// <summary>Null unless the part is the demo's.</summary>
     public static SampleEvent? For(PartView? part) =>
         part?.Inputs is { Part.Name: PartName } inputs && inputs.Offers.FirstOrDefault(offer => offer.Supplier == Supplier) is { } offer
-            ? offer.LeadTime.Days switch { UsualDays => new(Undoes: false), LongDays => new(Undoes: true, part.Recommendation?.Reason), _ => null }
+            ? offer.LeadTime.Days switch
+            {
+                UsualDays => new(Undoes: false),
+                LongDays => new(Undoes: true, part.Recommendation?.Reason),
+                _ => null,
+            }
             : null;
 
-    public string ToCloudEvent() => JsonSerializer.Serialize(new
-    {
-        specversion = "1.0",
-        id = $"sample-{Guid.NewGuid():N}",
-        source = "urn:supplier:oem",
-        type = EventTypes.OfferChanged,
-        data = new { sku = Sku, supplier = Supplier, lead_time_days = Undoes ? UsualDays : LongDays },
-    });
+    public string ToCloudEvent() =>
+        JsonSerializer.Serialize(
+            new
+            {
+                specversion = "1.0",
+                id = $"sample-{Guid.NewGuid():N}",
+                source = "urn:supplier:oem",
+                type = EventTypes.OfferChanged,
+                data = new
+                {
+                    sku = Sku,
+                    supplier = Supplier,
+                    lead_time_days = Undoes ? UsualDays : LongDays,
+                },
+            }
+        );
 }

@@ -24,14 +24,19 @@ internal sealed record DemandChart(DemandHistory History)
         var units = Axis.Covering($"Units a {Period}", Math.Min(0, shown.Min(one => one.Units)), shown.Max(one => one.Units), leastStep: 1);
         return new($"Demand history. {Summary}", Axis.OfSlots("", [.. shown.Select(one => one.Label)]), units)
         {
-            Columns = new("Demand", Tone.Blue, [.. shown.Select((one, slot) => new Point(slot, one.Units, $"{one.Label}: {Figures.Units(one.Units)}"))]),
+            Columns = new(
+                "Demand",
+                Tone.Blue,
+                [.. shown.Select((one, slot) => new Point(slot, one.Units, $"{one.Label}: {Figures.Units(one.Units)}"))]
+            ),
         };
     }
 
-    private string LabelOf(int index) => History.Period switch
-    {
-        TimeUnit.Year => $"{History.Start.AddYears(index):yyyy}",
-        TimeUnit.Month => $"{History.Start.AddMonths(index):MMM yyyy}",
-        _ => $"{History.Start.AddDays((int)new Duration(index, History.Period).Days):d MMM yy}",
-    };
+    private string LabelOf(int index) =>
+        History.Period switch
+        {
+            TimeUnit.Year => $"{History.Start.AddYears(index):yyyy}",
+            TimeUnit.Month => $"{History.Start.AddMonths(index):MMM yyyy}",
+            _ => $"{History.Start.AddDays((int)new Duration(index, History.Period).Days):d MMM yy}",
+        };
 }

@@ -7,5 +7,7 @@ internal sealed record OptionTable(PartPlan Part)
 {
     /// <summary>Each option at its best stock, and current practice where it is none of them.</summary>
     public IReadOnlyList<OptionPlan> Rows =>
-        Part.Current is { } current && Part.Options.All(option => option.Choice != current.Choice) ? [.. Part.Options, current] : Part.Options;
+        Part.Current is { } current && Part.Options.All(option => option.Choice != current.Choice)
+            ? [.. Part.Options, current]
+            : Part.Options;
 }

@@ -19,26 +19,31 @@ internal sealed class PartsPage : FleetPage
 
     public SortOrder<PartSort> Order => new(Address, PartSort.AnnualCost, usuallyDescending: true);
 
-    public PartQuery Query => new()
-    {
-        Search = Address.Text("q"),
-        Option = Address.Choice<SupplyOption>("option"),
-        Filter = Address.Choice<PartFilter>("show") ?? PartFilter.All,
-        Sort = Order.By,
-        Descending = Order.Descending,
-    };
+    public PartQuery Query =>
+        new()
+        {
+            Search = Address.Text("q"),
+            Option = Address.Choice<SupplyOption>("option"),
+            Filter = Address.Choice<PartFilter>("show") ?? PartFilter.All,
+            Sort = Order.By,
+            Descending = Order.Descending,
+        };
 
     public bool IsFiltered => Query is not { Search: null, Option: null, Filter: PartFilter.All };
 
     /// <summary>The API's table of all that the list holds, in its order.</summary>
-    public string ExportLink => $"{Links.Api}/plan.csv" + QueryString.Create(new Dictionary<string, string?>
-    {
-        ["search"] = Query.Search,
-        ["option"] = Query.Option?.ToName(),
-        ["filter"] = Query.Filter.ToName(),
-        ["sort"] = Query.Sort.ToName(),
-        ["descending"] = Query.Descending ? "true" : null,
-    }.Where(pair => pair.Value is not null));
+    public string ExportLink =>
+        $"{Links.Api}/plan.csv"
+        + QueryString.Create(
+            new Dictionary<string, string?>
+            {
+                ["search"] = Query.Search,
+                ["option"] = Query.Option?.ToName(),
+                ["filter"] = Query.Filter.ToName(),
+                ["sort"] = Query.Sort.ToName(),
+                ["descending"] = Query.Descending ? "true" : null,
+            }.Where(pair => pair.Value is not null)
+        );
 
     public Listing<PartRow> List { get; private set; } = null!;
 

@@ -12,18 +12,24 @@ internal sealed class WhatIfForm(PartInputs inputs, Address address)
 {
     public Address Address => address;
 
-    public IReadOnlyList<WhatIfRow> Rows { get; } = [PartRow(inputs), .. OfferRows(inputs), .. inputs.Builds.Select(build => BuildRow(build, inputs))];
+    public IReadOnlyList<WhatIfRow> Rows { get; } =
+    [PartRow(inputs), .. OfferRows(inputs), .. inputs.Builds.Select(build => BuildRow(build, inputs))];
 
     public bool IsAsked => Rows.Any(row => row.Fields.Any(one => address.Text(row.NameOf(one)) is not null));
 
     private static WhatIfRow PartRow(PartInputs inputs)
     {
         var (table, premises) = (Tables.Parts, new Premises(inputs));
-        return new("The part", "", EventTypes.PartChanged, [(table["sku"], inputs.Part.Sku)],
-        [
-            new(table["demand_per_year"], "Direct demand", "units a year", premises.DirectPerYear),
-            new(table["fill_rate_target"], "Fill rate target", "%", premises.Facts.FillRateTarget),
-        ]);
+        return new(
+            "The part",
+            "",
+            EventTypes.PartChanged,
+            [(table["sku"], inputs.Part.Sku)],
+            [
+                new(table["demand_per_year"], "Direct demand", "units a year", premises.DirectPerYear),
+                new(table["fill_rate_target"], "Fill rate target", "%", premises.Facts.FillRateTarget),
+            ]
+        );
     }
 
     /// <summary>Each supplier's quote of today, without its price breaks.</summary>
@@ -43,13 +49,16 @@ internal sealed class WhatIfForm(PartInputs inputs, Address address)
             fields.Add(new(table["development_cost"], "Development", currency, offer.DevelopmentCost ?? 0));
         }
 
-        fields.Add(new(table["discontinued"], offer.Discontinued == true ? "Resumed" : "Discontinued", null, offer.Discontinued == true ? 1 : 0));
+        fields.Add(
+            new(table["discontinued"], offer.Discontinued == true ? "Resumed" : "Discontinued", null, offer.Discontinued == true ? 1 : 0)
+        );
         return new(
             printed ? $"{offer.Supplier}, printed" : offer.Supplier,
             $"{(printed ? "am" : "offer")}.{offer.Supplier}.",
             EventTypes.OfferChanged,
             [.. table.CellsOf(offer).Where(cell => cell.Column.IsKey)],
-            fields);
+            fields
+        );
     }
 
     private static WhatIfRow BuildRow(Build build, PartInputs inputs)
@@ -66,6 +75,7 @@ internal sealed class WhatIfForm(PartInputs inputs, Address address)
             $"build.{build.Machine}.",
             EventTypes.BuildChanged,
             [.. table.CellsOf(build).Where(cell => cell.Column.IsKey)],
-            fields);
+            fields
+        );
     }
 }

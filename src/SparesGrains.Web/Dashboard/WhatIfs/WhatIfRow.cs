@@ -14,7 +14,12 @@ internal sealed record WhatIfField(Column Column, string Label, string? Unit, do
 /// <summary>The fields that change one row of the catalog.</summary>
 /// <param name="Prefix">What the names of its fields start with.</param>
 internal sealed record WhatIfRow(
-    string Title, string Prefix, string EventType, IReadOnlyList<(Column Column, object? Cell)> Key, IReadOnlyList<WhatIfField> Fields)
+    string Title,
+    string Prefix,
+    string EventType,
+    IReadOnlyList<(Column Column, object? Cell)> Key,
+    IReadOnlyList<WhatIfField> Fields
+)
 {
     public string NameOf(WhatIfField field) => Prefix + field.Column.Name;
 

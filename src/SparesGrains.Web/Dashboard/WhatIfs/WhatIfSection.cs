@@ -22,7 +22,9 @@ internal sealed class WhatIfSection : FleetPage
         if (Mistakes.Count == 0 && events.Count > 0)
         {
             Preview = await Fleet.Feed.PreviewAsync(events, cancellation);
-            Mistakes.AddRange(Preview.Events.Where(one => one.Outcome == EventOutcome.Unmatched).Select(one => $"{one.Event.Id}: {one.Summary}"));
+            Mistakes.AddRange(
+                Preview.Events.Where(one => one.Outcome == EventOutcome.Unmatched).Select(one => $"{one.Event.Id}: {one.Summary}")
+            );
         }
     }
 }

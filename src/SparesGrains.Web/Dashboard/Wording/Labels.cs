@@ -25,47 +25,58 @@ internal static class Labels
 {
     public static string Class(this Colour tone) => $"tone-{tone.ToName()}";
 
-    public static Colour Tone(this SupplyOption option) => option switch
-    {
-        SupplyOption.Conventional => Colour.Slate,
-        SupplyOption.AmOutsourced => Colour.Blue,
-        SupplyOption.AmRush => Colour.Violet,
-        SupplyOption.AmInHouse => Colour.Teal,
-        SupplyOption.AmDual => Colour.Rose,
-        SupplyOption.LastTimeBuy => Colour.Amber,
-        _ => throw new ArgumentOutOfRangeException(nameof(option)),
-    };
+    public static Colour Tone(this SupplyOption option) =>
+        option switch
+        {
+            SupplyOption.Conventional => Colour.Slate,
+            SupplyOption.AmOutsourced => Colour.Blue,
+            SupplyOption.AmRush => Colour.Violet,
+            SupplyOption.AmInHouse => Colour.Teal,
+            SupplyOption.AmDual => Colour.Rose,
+            SupplyOption.LastTimeBuy => Colour.Amber,
+            _ => throw new ArgumentOutOfRangeException(nameof(option)),
+        };
 
     public static string Label(this JobKind kind) => kind == JobKind.Import ? "Import" : "Reoptimisation";
 
     public static string Label(this CauseKind kind) => kind == CauseKind.Calendar ? "Quote date" : kind.ToString();
 
     /// <summary>What the sign on a figure means. Null for an exact one.</summary>
-    public static string? Caveat(this Method method) => method switch
-    {
-        Method.LowerBound => "≥ and ≤ mark a bound: real service is at least this good.",
-        Method.Approximate => "≈ marks an approximation.",
-        _ => null,
-    };
+    public static string? Caveat(this Method method) =>
+        method switch
+        {
+            Method.LowerBound => "≥ and ≤ mark a bound: real service is at least this good.",
+            Method.Approximate => "≈ marks an approximation.",
+            _ => null,
+        };
 
     /// <summary>The sign on a cost that rests on a bound or an approximation.</summary>
     public static string Roughly(this Method method) => method == Method.Exact ? "" : "≈\u00a0";
 
     /// <summary>A measure of lateness, which a lower bound on service bounds from above.</summary>
     public static string Lateness(this Method method, double amount) =>
-        (amount < 0.005 ? "" : method == Method.LowerBound ? "≤\u00a0" : method.Roughly()) + Figures.Fixed(amount);
+        (
+            amount < 0.005 ? ""
+            : method == Method.LowerBound ? "≤\u00a0"
+            : method.Roughly()
+        ) + Figures.Fixed(amount);
 
     /// <summary>A service rate with its caveat, in the width of a table cell.</summary>
     public static string Rate(this Method method, double rate) =>
-        method switch { Method.LowerBound when rate < 1 => "≥\u00a0", Method.Approximate when rate > 0 => "≈\u00a0", _ => "" } + Figures.Service(rate);
+        method switch
+        {
+            Method.LowerBound when rate < 1 => "≥\u00a0",
+            Method.Approximate when rate > 0 => "≈\u00a0",
+            _ => "",
+        } + Figures.Service(rate);
 
     public static IReadOnlyList<(string Label, Colour Tone, double Amount)> Kinds(this CostBreakdown cost) =>
-    [
-        ("Purchase", Colour.Slate, cost.Purchase),
-        ("Ordering", Colour.Teal, cost.Ordering),
-        ("Holding stock", Colour.Blue, cost.Holding),
-        ("Lateness", Colour.Rose, cost.Lateness),
-        ("Rush orders", Colour.Violet, cost.Rush),
-        ("Development", Colour.Amber, cost.Development),
-    ];
+        [
+            ("Purchase", Colour.Slate, cost.Purchase),
+            ("Ordering", Colour.Teal, cost.Ordering),
+            ("Holding stock", Colour.Blue, cost.Holding),
+            ("Lateness", Colour.Rose, cost.Lateness),
+            ("Rush orders", Colour.Violet, cost.Rush),
+            ("Development", Colour.Amber, cost.Development),
+        ];
 }

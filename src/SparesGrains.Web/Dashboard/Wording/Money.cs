@@ -10,8 +10,7 @@ internal sealed class Money
     public string Yearly => $"{Currency} a year".TrimStart();
 
     /// <summary>Without the currency. Cents show only where the amount is small enough for them to matter.</summary>
-    public static string Bare(double amount) =>
-        amount.ToString(Math.Abs(amount) is >= 0.005 and < 9.995 ? "#,0.00;−#,0.00" : "#,0;−#,0;0");
+    public static string Bare(double amount) => amount.ToString(Math.Abs(amount) is >= 0.005 and < 9.995 ? "#,0.00;−#,0.00" : "#,0;−#,0;0");
 
     public string Of(double? amount) => amount is { } known ? Figures.WithUnit(Bare(known), Currency) : Figures.None;
 
