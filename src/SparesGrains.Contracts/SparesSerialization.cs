@@ -6,6 +6,8 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Serialization;
 using Orleans.Serialization.Cloning;
 using Orleans.Serialization.Configuration;
+using Orleans.Serialization.Serializers;
+using SparesGrains.Contracts.Messages;
 using SparesGrains.Core;
 
 namespace SparesGrains.Contracts;
@@ -24,6 +26,8 @@ public static class SparesSerialization
     /// <summary>Registers <see cref="LiveFleet"/>, and what an Orleans client or silo needs to exchange its messages.</summary>
     public static IServiceCollection AddLiveFleet(this IServiceCollection services)
     {
+        // Of the codecs that support a type, Orleans takes the first.
+        services.AddSingleton<IGeneralizedCodec, BoundedJsonCodec>().TryAddSingleton(new MessageLimit());
         services.AddSerializer(serializer =>
             serializer.AddJsonSerializer(
                 IsOurs,
@@ -39,6 +43,13 @@ public static class SparesSerialization
             types.AddAllowedAssembly(typeof(LiveFleet).Assembly);
         });
         services.AddSingleton<IGeneralizedCopier, SharingCopier>();
+        services.TryAddSingleton<LargeMessages>();
+        services.TryAddEnumerable(
+            ServiceDescriptor.Singleton<IOutgoingGrainCallFilter, LargeMessages>(its => its.GetRequiredService<LargeMessages>())
+        );
+        services.TryAddEnumerable(
+            ServiceDescriptor.Singleton<IIncomingGrainCallFilter, LargeMessages>(its => its.GetRequiredService<LargeMessages>())
+        );
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<LiveFleet>();
         return services;

@@ -16,7 +16,7 @@ internal sealed record ParallelRunner(int Threads, CancellationToken Cancellatio
         return results;
     }
 
-    private void For(int count, Action<int> work)
+    public void For(int count, Action<int> work)
     {
         if (Threads <= 1 || count < 2)
         {
@@ -31,7 +31,13 @@ internal sealed record ParallelRunner(int Threads, CancellationToken Cancellatio
 
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, work);
+            var options = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = Threads,
+                CancellationToken = Cancellation,
+                TaskScheduler = PlanningThreads.Shared,
+            };
+            Parallel.For(0, count, options, work);
         }
         catch (AggregateException failures)
         {

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Serialization.Configuration;
 using SparesGrains.Contracts;
 using SparesGrains.Grains.Flow;
 using SparesGrains.Grains.Jobs;
@@ -22,11 +23,14 @@ internal static class GrainSetup
             .AddSingleton<NodeServices>()
             .AddSingleton<GrainNodes>()
             .AddSingleton<WebhookSender>()
-            .AddSingleton<Solvers>()
+            .AddSingleton<HeldShare>()
             .AddSingleton<Batch>()
             .AddSingleton<BackgroundWork>()
             .AddHostedService(services => services.GetRequiredService<BackgroundWork>())
             .AddHostedService<Keeper>();
-        return silo;
+
+        // Calls of generic methods name their types.
+        silo.Services.Configure<TypeManifestOptions>(types => types.AddAllowedAssembly(typeof(GrainSetup).Assembly));
+        return silo.AddPlacementDirector<ShardPlacement, ShardDirector>();
     }
 }

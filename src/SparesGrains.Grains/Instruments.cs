@@ -28,7 +28,7 @@ internal sealed class Instruments
             "Calls to inbox, part, LRU, machine and view grains that carry a change."
         );
         Recomputations = meter.CreateCounter<long>("spares.recomputations", "{change}", "Changes of a part, LRU or machine, by kind.");
-        Solved = meter.CreateCounter<long>("spares.batch.parts", "{part}", "Parts that this silo has solved for jobs and previews.");
+        Solved = meter.CreateCounter<long>("spares.batch.parts", "{part}", "Parts that this silo has solved for jobs.");
         Replanned = meter.CreateCounter<long>("spares.replan.parts", "{part}", "Parts that live changes have handed to the solver.");
         Writes = meter.CreateCounter<long>("spares.store.writes", "{write}", "Durable writes, by kind of record.");
         WrittenBytes = meter.CreateCounter<long>("spares.store.written", "By", "Their size, by kind of record.");

@@ -1,3 +1,4 @@
+using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Optimisation.ServiceLevels;
 using SparesGrains.Core.Planning;
@@ -45,7 +46,11 @@ internal sealed record ShardNews(
     PlanChange[] Changes
 );
 
-internal sealed record FleetIds(string[] Parts, string[] Lrus, string[] Machines, string[] Groups);
+internal sealed record FleetIds(string[] Parts, string[] Lrus, string[] Machines, string[] Groups)
+{
+    public Address[] ToAddresses() =>
+        [.. Parts.Select(Address.Part), .. Lrus.Select(Address.Lru), .. Machines.Select(Address.Machine), .. Groups.Select(Address.Group)];
+}
 
 /// <param name="Totals">Over its own parts, for any group.</param>
 internal sealed record ShardGroups(GroupRow[] Rows, GroupTotals[] Totals);

@@ -18,10 +18,9 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
 
     public bool IsOnePart => Lrus.Count + Machines.Count + Groups.Count == 0;
 
-    /// <param name="estimates">By sku. Default: made here, from the catalog.</param>
-    public static FleetModel From(Catalog catalog, DateOnly today, IReadOnlyDictionary<string, PartEstimates>? estimates = null)
+    public static FleetModel From(Catalog catalog, DateOnly today)
     {
-        estimates ??= PartEstimates.AllOf(catalog, today);
+        var estimates = PartEstimates.AllOf(catalog, today);
         var (groups, chains, predecessors) = (GroupDirectory.Of(catalog), Supersession.AllOf(catalog.Parts), Predecessor.AllOf(catalog));
         var orders = catalog.PurchaseOrders.ToLookup(order => order.Sku, Ids.Comparer);
         var offers = catalog.Offers.ToLookup(offer => offer.Sku, Ids.Comparer);
@@ -61,8 +60,7 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
         };
 
     /// <summary>The smallest fleets that share no LRU, machine or service group, so that each can be solved alone. Every row is in one.</summary>
-    /// <param name="isInGroup">Which of a group's parts stay with it. Default: those that its target depends on.</param>
-    public IReadOnlyList<FleetModel> Blocks(Func<PartInputs, bool>? isInGroup = null)
+    public IReadOnlyList<FleetModel> Blocks()
     {
         // The nodes of one graph: the parts, and then the LRUs, the machines and the groups.
         var (firstMachine, firstGroup) = (Parts.Count + Lrus.Count, Parts.Count + Lrus.Count + Machines.Count);
@@ -94,7 +92,7 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
                 parents[Root(index)] = Root(node);
             }
 
-            if (part.Group is { } group && (isInGroup?.Invoke(part) ?? part.CountsInGroup))
+            if (part.Group is { } group && part.CountsInGroup)
             {
                 parents[Root(index)] = Root(groups.GetValueOrDefault(group.Id, index));
             }

@@ -10,8 +10,8 @@ using SparesGrains.Core.Sourcing;
 namespace SparesGrains.Core.Optimisation;
 
 /// <summary>
-/// The way in to the optimiser. It splits a fleet into blocks that share nothing, has <see cref="BlockSolver"/> search each, hands
-/// the small ones to <see cref="ExactSearch"/> and the others to <see cref="LagrangianBound"/>, and puts the plan together.
+/// The way in to the optimiser. It splits a fleet into blocks that share nothing, has <see cref="BlockOptimiser"/> solve each, and
+/// puts the plan together.
 /// </summary>
 internal sealed class FleetOptimiser
 {
@@ -20,10 +20,6 @@ internal sealed class FleetOptimiser
 
     /// <summary>Small blocks that are solved between two reports of progress.</summary>
     private const int BlocksInAStep = 4000;
-
-    private const string Proved = "No plan that meets the same targets costs less.";
-    private const string Relaxed =
-        "No plan costs less, whichever parts it puts on which machines, if the late parts of a repair overlap no more than in this plan.";
 
     private readonly ConcurrentDictionary<string, (PartPlan Plan, PartSolution Solution)> parts = new(Ids.Comparer);
     private readonly ConcurrentDictionary<string, (LruPlan Plan, double[] Multipliers)> lrus = new(Ids.Comparer);
@@ -80,104 +76,19 @@ internal sealed class FleetOptimiser
     private BlockOutcome Solve(FleetModel fleet, ParallelRunner runner, Action<string, double>? report)
     {
         var models = runner.Select([.. fleet.Parts.OrderBy(part => part.Part.Sku, Ids.Comparer)], inputs => new PartModel(inputs));
-        var block = new Block(models.Select(model => new PartSubproblem(model)), fleet, runner);
-        var solver = new BlockSolver(block, runner, report);
-        var plan = solver.Solve(fleet.Present);
-        var withoutAm = solver.WithoutAm;
-
-        // A piece of a fleet has no cost of its own to prove or to bound.
-        var isWhole = fleet.Present.IsWholeFleet;
-        var exact = ExactResult.NotTried;
-        if (isWhole && models.Length <= Tuning.MostPartsForExactSearch)
+        var block = new BlockOptimiser(fleet, runner, report) { ComparesPractices = options.ComparePractices }.Solve(models);
+        report?.Invoke("Comparing each part's options", 0.8);
+        runner.For(models.Length, index => Record(models[index], block.ChoiceOf(index), block.PricesOf(index)));
+        foreach (var (group, cost) in block.ShortageCosts)
         {
-            var work = Math.Max((long)(Tuning.ExactWork * fleet.Effort), Tuning.LeastExactWork);
-            exact = ExactSearch.Run(block, models, work, runner.Cancellation);
-            solver.Consider(exact.Better ?? plan.Choices);
-            var mayWin = exact.LeastCost is null && withoutAm?.Cost < Tuning.WithinReachOfExactSearch * plan.Cost;
-            if (withoutAm is not null && (options.ComparePractices || mayWin))
-            {
-                withoutAm = SearchExactlyWithoutAm(block, models, withoutAm, work, runner.Cancellation);
-                solver.Consider(withoutAm.Choices);
-            }
-
-            plan = solver.RestoreBest();
+            shortageCosts[group] = cost;
         }
 
-        report?.Invoke("Bounding the cost", 0.65);
-        block.ServiceLevels.UpdateMultipliers(Tuning.FinalMultiplierSweeps);
-        var bound = isWhole ? LagrangianBound.Of(block, runner) : 0;
-        report?.Invoke("Comparing each part's options", 0.8);
-        Record(block, models, runner);
-        withoutAm ??= plan;
-        return new(
-            Math.Max(0, plan.Cost - (exact.LeastCost ?? bound)),
-            exact.LeastCost is not null,
-            withoutAm.Cost,
-            withoutAm.UnmetTargets
+        Array.ForEach(block.DescribeLrus(sku => parts[sku].Solution.Service, sku => parts[sku].Solution.ServiceToday), lru =>
+            lrus[lru.Plan.Lru] = lru
         );
-    }
-
-    private static BlockPlan SearchExactlyWithoutAm(
-        Block block,
-        PartModel[] models,
-        BlockPlan start,
-        long work,
-        CancellationToken cancellation
-    )
-    {
-        Array.ForEach(block.Parts, part => part.AvoidAm(true));
-        block.Restore(start);
-        var exact = ExactSearch.Run(
-            block,
-            Array.ConvertAll(models, model => new PartModel(model.Inputs, avoidsAm: true)),
-            work,
-            cancellation
-        );
-        block.Load(exact.Better ?? start.Choices);
-        var plan = block.Snapshot();
-        Array.ForEach(block.Parts, part => part.AvoidAm(false));
-        return plan;
-    }
-
-    private void Record(Block block, PartModel[] models, ParallelRunner runner)
-    {
-        var loadsToday = models.Select(model => model.Practice.Load).OfType<MachineLoad>().ToLookup(load => load.Machine, Ids.Comparer);
-        var queuesToday = block
-            .Machines.Where(machine => loadsToday.Contains(machine.Id))
-            .ToDictionary(machine => machine.Id, machine => MachineQueue.For(machine.Machine, loadsToday[machine.Id]), Ids.Comparer);
-        runner.Each([.. block.Parts.Zip(models)], one =>
-        {
-            var (part, model) = one;
-            MachineAccess WithToday(MachineAccess access) =>
-                Ids.Same(access.Machine, model.Practice.Load?.Machine)
-                    ? access with
-                    {
-                        QueueToday = queuesToday.GetValueOrDefault(access.Machine),
-                    }
-                    : access;
-            var prices = part.HeldPrices();
-            Record(
-                model,
-                part.Selected?.Choice,
-                model.Practice.Load is null ? prices : prices with { Machines = [.. prices.Machines.Select(WithToday)] }
-            );
-        });
-
-        Array.ForEach(block.ServiceLevels.OfGroups, group => shortageCosts[group.Group.Id] = group.ShortageCost);
-        var multipliers = block.ServiceLevels.OfRepairs.ToLookup(constraint => constraint.Lru, constraint => constraint.Multiplier);
-        runner.Each(block.Lrus, lru =>
-        {
-            var plan = lru.Evaluate(sku => parts[sku].Solution.Service);
-            lrus[lru.Lru.Id] = (lru.WithToday(plan, sku => parts[sku].Solution.ServiceToday), [.. multipliers[lru]]);
-        });
-        runner.Each(block.Machines, machine =>
-        {
-            var plan = MachineModel.Describe(machine.Machine, machine.Loads, machine.TurnedAway);
-            machines[machine.Id] = (
-                MachineModel.WithToday(plan, machine.Machine, [.. loadsToday[machine.Id]]),
-                new(machine.Queue, machine.Loads, machine.TurnedAway)
-            );
-        });
+        Array.ForEach(block.DescribeMachines(), machine => machines[machine.Plan.Machine] = machine);
+        return block.Outcome;
     }
 
     private PartPlan Record(PartModel model, Choice? choice, ShadowPrices prices)
@@ -205,8 +116,7 @@ internal sealed class FleetOptimiser
             Lrus = Array.ConvertAll(solvedLrus, lru => lru.Plan),
             Machines = Array.ConvertAll(solvedMachines, machine => machine.Plan),
             Groups = [.. fleet.Groups.Select(group => GroupTotals.Among(totals, group.Id).Describe(group, shortageCosts[group.Id]))],
-            BoundedProblem =
-                fleet.Lrus.Count + fleet.Machines.Count == 0 || outcomes.TrueForAll(outcome => outcome.IsProved) ? Proved : Relaxed,
+            BoundedProblem = BlockOutcome.BoundedProblem(outcomes, hasLrusOrMachines: fleet.Lrus.Count + fleet.Machines.Count > 0),
             Practices = options.ComparePractices ? [withoutAm] : [],
         };
         return new(
@@ -219,7 +129,4 @@ internal sealed class FleetOptimiser
             Array.ConvertAll(solvedMachines, machine => machine.Solution)
         );
     }
-
-    /// <param name="Gap">The block's cost above its lower bound.</param>
-    private readonly record struct BlockOutcome(double Gap, bool IsProved, double CostWithoutAm, int UnmetWithoutAm);
 }

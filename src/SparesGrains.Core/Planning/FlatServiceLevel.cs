@@ -58,7 +58,7 @@ internal static class FlatServiceLevel
                     lru,
                     shelves.ToDictionary(shelf => shelf.Key, shelf => shelf.Value.ServiceAt(Levels[tried]), Ids.Comparer).GetValueOrDefault
                 );
-            for (var high = Levels.Length - 1; level < high;)
+            for (var high = Levels.Length - 1; level < high; )
             {
                 var middle = (level + high) / 2;
                 (level, high) = IsMetAt(middle) ? (level, middle) : (middle + 1, high);
@@ -143,7 +143,7 @@ internal static class FlatServiceLevel
             var (wanted, best) = (goal with { Shortfall = Math.Min(goal.Shortfall, 1 - level) }, (FrontierPoint?)null);
             foreach (var (table, range) in tables)
             {
-                var item = FrontierPoint.Of(table, table.BestEffort(wanted, range).Policy);
+                var item = model.PointOf(table, table.BestEffort(wanted, range).Policy);
                 best = best?.Cost <= item.Cost ? best : item;
             }
 

@@ -32,7 +32,7 @@ internal static class JointService
     private const double Negligible = 1e-11;
 
     public static PartService[] Gather(RepairType type, Func<string, PartService?> services) =>
-        Array.ConvertAll(type.Parts, part => services(part.Sku) ?? new PartService(part.Sku, Method.Exact, [], null, "has no source"));
+        Array.ConvertAll(type.Parts, part => services(part.Sku) ?? PartService.WithoutSource(part.Sku));
 
     /// <param name="services">In the order of the type's parts.</param>
     /// <param name="fromShelf">Whether to count any wait at all, and not only one beyond the allowance.</param>

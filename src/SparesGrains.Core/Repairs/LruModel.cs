@@ -62,6 +62,10 @@ internal sealed class LruModel
     /// <summary>What each of its parts must know of it.</summary>
     public IEnumerable<PartNeeded> Uses => Types.SelectMany(type => type.Parts);
 
+    /// <summary>With the lines of superseded parts moved to their successors.</summary>
+    public static LruModel Of(Lru lru, IEnumerable<RepairLine> lines, IReadOnlyList<Supersession> supersessions) =>
+        new(lru, Supersession.Move(lines, sku => supersessions.FirstOrDefault(one => Ids.Same(one.Sku, sku))));
+
     /// <summary>Whether a share of late repairs is within the target. A target of 100% allows none at all.</summary>
     public bool Allows(double late) => Lru.Target < 1 ? Goal.Within(late, 1 - Lru.Target) : late <= 0;
 

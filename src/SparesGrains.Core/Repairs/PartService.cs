@@ -9,6 +9,9 @@ namespace SparesGrains.Core.Repairs;
 /// <param name="Limit">Why the part cannot be made more punctual, if it cannot: words that follow its sku.</param>
 internal sealed record PartService(string Sku, Method Method, IReadOnlyList<NeedService> Needs, JointStock? Stock, string? Limit)
 {
+    /// <summary>Late for every need.</summary>
+    public static PartService WithoutSource(string sku) => new(sku, Method.Exact, [], null, "has no source");
+
     public bool IsSameAs(PartService? other) =>
         other is not null
         && (Method, Limit) == (other.Method, other.Limit)

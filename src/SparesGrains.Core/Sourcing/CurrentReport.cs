@@ -80,7 +80,7 @@ internal sealed record CurrentReport(OptionPlan Plan, PartService? Service, stri
             {
                 Obstacle = obstacle,
             },
-            statesLevels && part.Facts.Demand.Needs.Length > 0 ? part.ServiceOf(FrontierPoint.Of(table, policy)) : null,
+            statesLevels && part.Facts.Demand.Needs.Length > 0 ? part.ServiceOf(part.PointOf(table, policy)) : null,
             statesLevels ? Obstacles.OwnTarget(table, policy) : null
         );
     }

@@ -49,7 +49,7 @@ internal static class EfficientFrontier
                 fewestMisses = misses;
             }
 
-            var around = PointsAround(best, kept.Where((_, index) => keptSupplies[index] == supply));
+            var around = PointsAround(SupplyOutline.Of(part, supply), best, kept.Where((_, index) => keptSupplies[index] == supply));
             points.AddRange(around);
             if (best.Rank.IsFeasible && supply.Machine is null)
             {
@@ -62,10 +62,10 @@ internal static class EfficientFrontier
 
     private static bool IsPunctual(FrontierPoint point) => Array.TrueForAll(point.Late, late => late < Punctual);
 
-    private static List<FrontierPoint> PointsAround(CandidatePolicy best, IEnumerable<Choice?> kept)
+    private static List<FrontierPoint> PointsAround(SupplyOutline supply, CandidatePolicy best, IEnumerable<Choice?> kept)
     {
         var (table, range, goal, centre, _) = best;
-        List<FrontierPoint> points = [FrontierPoint.Of(table, centre)];
+        List<FrontierPoint> points = [FrontierPoint.Of(supply, table, centre)];
         FrontierPoint? Add(Policy policy)
         {
             foreach (var point in points)
@@ -81,7 +81,7 @@ internal static class EfficientFrontier
                 return null;
             }
 
-            points.Add(FrontierPoint.Of(table, policy));
+            points.Add(FrontierPoint.Of(supply, table, policy));
             return points[^1];
         }
 

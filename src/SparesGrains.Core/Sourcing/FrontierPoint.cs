@@ -1,5 +1,7 @@
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Demand;
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Repairs;
 using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;
 
@@ -9,8 +11,7 @@ namespace SparesGrains.Core.Sourcing;
 /// <param name="StockCost">The share of the cost that depends on the policy.</param>
 /// <param name="Late">For each of the part's needs, the chance of being late.</param>
 internal readonly record struct FrontierPoint(
-    SupplyOption Option,
-    string Source,
+    SupplyOutline Supply,
     Policy Policy,
     Method Method,
     bool MissesOwnTarget,
@@ -19,9 +20,13 @@ internal readonly record struct FrontierPoint(
     double[] Late
 )
 {
+    public SupplyOption Option => Supply.Option;
+
+    public string Source => Supply.Source;
+
     public Choice Choice => new(Option, Source, Policy.ReorderPoint, Policy.Quantity) { OrdersUpToMax = Policy.UpToMax };
 
-    public static FrontierPoint Of(PolicyTable table, Policy policy)
+    public static FrontierPoint Of(SupplyOutline supply, PolicyTable table, Policy policy)
     {
         double[] late = table.Positions.Needs == 0 ? [] : new double[table.Positions.Needs];
         for (var need = 0; need < late.Length; need++)
@@ -29,17 +34,21 @@ internal readonly record struct FrontierPoint(
             late[need] = table.Late(need, policy);
         }
 
-        var (supply, cost) = (table.Supply, table.Cost(policy));
-        return new(
-            supply.Option,
-            supply.Source,
-            policy,
-            table.MethodOf(policy),
-            Obstacles.MissesOwnTarget(table, policy),
-            cost.Total,
-            cost.Stocking,
-            late
-        );
+        var cost = table.Cost(policy);
+        return new(supply, policy, table.MethodOf(policy), Obstacles.MissesOwnTarget(table, policy), cost.Total, cost.Stocking, late);
+    }
+
+    /// <summary>Its service, as far as on-time rates need it.</summary>
+    /// <param name="needs">The part's.</param>
+    public PartService ServiceOf(string sku, Need[] needs)
+    {
+        var services = new NeedService[needs is [.., var last] && last == Need.OfGroup ? needs.Length - 1 : needs.Length];
+        for (var need = 0; need < services.Length; need++)
+        {
+            services[need] = new(needs[need], Late[need], 1, 0, 0);
+        }
+
+        return Supply.ServiceOf(sku, Policy, Method, services);
     }
 
     public bool HasSourceOf(Choice? choice) => Option == choice?.Option && Ids.Same(Source, choice.Source);

@@ -91,17 +91,12 @@ internal sealed class PartModel
             );
         }
 
-        return ServiceOf(table.Supply, policy, table.MethodOf(policy), needs);
+        return SupplyOutline.Of(this, table.Supply).ServiceOf(Sku, policy, table.MethodOf(policy), needs);
     }
 
-    /// <summary>A frontier point's service, as far as on-time rates need it.</summary>
-    public PartService ServiceOf(FrontierPoint point) =>
-        ServiceOf(
-            SupplyOf(point.Choice)!,
-            point.Policy,
-            point.Method,
-            [.. Facts.Demand.Needs.Select((need, index) => new NeedService(need.Need, point.Late[index], 1, 0, 0))]
-        );
+    public FrontierPoint PointOf(PolicyTable table, Policy policy) => FrontierPoint.Of(SupplyOutline.Of(this, table.Supply), table, policy);
+
+    public PartService ServiceOf(FrontierPoint point) => point.ServiceOf(Sku, Needs);
 
     /// <summary>A repair that needs a part with no source waits until the horizon.</summary>
     public PartService Unsupplied() =>
@@ -201,28 +196,5 @@ internal sealed class PartModel
         }
 
         return best;
-    }
-
-    private PartService ServiceOf(Supply supply, Policy policy, Method method, NeedService[] needs)
-    {
-        // Under (s, S) the positions of parts that are needed together are not independent, which the joint formulas need.
-        var factor = supply.Failure.Factor;
-        method = policy.UpToMax ? Method.Approximate : method;
-        var stock =
-            supply.FixedLeadYears is { } years && !policy.UpToMax && supply.UnitsPerYear > 0 && needs.Length > 0
-                ? new JointStock(
-                    years,
-                    policy.ReorderPoint,
-                    policy.Quantity,
-                    Math.Min(1, factor),
-                    Facts.Demand.Times(factor).Requests,
-                    Facts.Repairs
-                )
-                : null;
-        var limit =
-            IsPinned && Facts.Part.CurrentReorderPoint is not null ? "is pinned"
-            : supply.Range.HighestPoint < 0 && supply.Option.IsAm() ? "is printed and may not be stocked"
-            : null;
-        return new(Sku, method, needs, stock, limit);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class InboxGrain(
     Instruments instruments,
     TimeProvider clock,
     ILogger<InboxGrain> logger
-) : StoppableGrain, IInboxGrain, IInboxPeer
+) : ShardGrain, IInboxGrain, IInboxPeer
 {
     private const int MostInABatch = 250;
 
@@ -43,8 +43,6 @@ internal sealed class InboxGrain(
     private long mayHaveBegun;
     private int batches;
     private int rematches;
-
-    private int Shard => (int)this.GetPrimaryKeyLong();
 
     private InboxState State => journal.State;
 
@@ -93,6 +91,7 @@ internal sealed class InboxGrain(
     public async Task<InboxStatus> Status()
     {
         await journal.RefreshAsync();
+        MoveIfAway();
         Pump();
         var oldest = State.Pending.Values.Min(one => (DateTimeOffset?)one.Arrival.Event.Received);
         return new(State.Pending.Count, State.Accepted, State.Unmatched.Count, oldest, backlog.GoesOn(State));

@@ -1,4 +1,5 @@
 using SparesGrains.Core;
+using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Live.Flow;
 
 namespace SparesGrains.Grains.Flow;
@@ -11,10 +12,16 @@ internal interface INodeGrain : IGrainWithStringKey
     Task<Reaction> Deliver(Delivery delivery);
 
     Task<Node?> Peek();
+
+    Task<NodeInputs?> Inputs();
 }
 
 internal static class NodeAddresses
 {
+    private static readonly GrainType[] Types = Array.ConvertAll(Enum.GetValues<NodeKind>(), kind => GrainType.Create(kind.ToName()));
+
     public static INodeGrain Node(this IGrainFactory grains, Address address) =>
-        grains.GetGrain<INodeGrain>(GrainId.Create(address.Kind.ToName(), address.Key));
+        grains.GetGrain<INodeGrain>(GrainId.Create(Types[(int)address.Kind], address.Key));
+
+    public static bool IsNode(GrainId id) => Types.Contains(id.Type);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
 using SparesGrains.Core;
+using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Grains.Storage;
@@ -11,6 +12,7 @@ namespace SparesGrains.Grains.Flow;
 internal sealed record NodeServices(StateStore Store, Instruments Instruments, TimeProvider Clock, ILogger<NodeGrain> Logger);
 
 /// <summary>Stores a node, and lets it answer. It never calls another grain, so no call can come back to one that waits.</summary>
+[ShardPlacement]
 internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain, INodeGrain
 {
     private Slot<StoredNode>? slot;
@@ -26,6 +28,8 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
 
         return node;
     }
+
+    public async Task<NodeInputs?> Inputs() => await Peek() is { } found ? NodeInputs.From(found) : null;
 
     public async Task<Reaction> Deliver(Delivery delivery)
     {

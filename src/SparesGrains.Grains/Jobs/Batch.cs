@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core;
@@ -13,44 +14,32 @@ using SparesGrains.Grains.Flow;
 
 namespace SparesGrains.Grains.Jobs;
 
-/// <param name="Common">Only the settings, the exchange rates and the service groups.</param>
-/// <param name="Problems">Why it could not be solved.</param>
-internal sealed record SolvedFleet(FleetSnapshot Before, FleetSnapshot After, Catalog Common, IReadOnlyList<string> Problems)
-{
-    /// <summary>All that the fleet view lists, with any node that an earlier attempt removed before it could say so.</summary>
-    public IReadOnlyList<Address> Listed { get; init; } = [];
-
-    public HistoryEffect History { get; init; } = HistoryEffect.None;
-
-    public double LowerBound { get; init; }
-
-    public string BoundedProblem { get; init; } = "";
-
-    public JobResult Result()
-    {
-        var parts = After.Nodes.Values.OfType<PartNode>().ToList();
-        var changed = parts.Count(part =>
-            (Before.Nodes.GetValueOrDefault(part.Address) as PartNode)?.Plan.Plan?.Choice != part.Plan.Plan?.Choice
-        );
-        return new(parts.Count, changed, Before.AnnualCost, After.AnnualCost, After.UnmetTargets)
-        {
-            LowerBound = LowerBound,
-            ControllableCost = new FleetPlan { Parts = parts.ConvertAll(part => part.Plan) }.ControllableCost,
-            BoundedProblem = BoundedProblem,
-            Notes = History.Notes,
-        };
-    }
-}
-
 /// <summary>The steps of a job: read the fleet, solve it across the silos, and apply the solved states.</summary>
-internal sealed class Batch(IGrainFactory grains, GrainNodes live, LiveFleet fleet, Solvers solvers, TimeProvider clock)
+internal sealed class Batch(
+    IGrainFactory grains,
+    GrainNodes live,
+    LiveFleet fleet,
+    ISiloStatusOracle silos,
+    TimeProvider clock,
+    ILogger<Batch> logger
+)
 {
     private const int Driver = Shards.Count;
-    private const int MostProblems = 100;
     private const int Stride = 2000;
 
     /// <summary>A feed that never lets up still gets a plan this often.</summary>
     private static readonly TimeSpan LongestWaitForBacklog = TimeSpan.FromMinutes(5);
+
+    /// <summary>Returns once the notices have had their whole effect.</summary>
+    public static async Task DeliverAsync(GrainNodes live, IReadOnlyList<Notice> notices, int epoch, CancellationToken cancellation)
+    {
+        var flow = new Propagation(live, Driver, epoch);
+        await flow.RunAsync(notices, [], cancellation);
+        await live.FinishAsync(flow, cancellation);
+    }
+
+    public SiloShares NewShares(CancellationToken cancellation) =>
+        new(grains, silos.GetApproximateSiloStatuses(onlyActive: true).Count, Guid.NewGuid(), cancellation);
 
     public async Task AwaitBacklogAsync(DateTimeOffset since, IProgress<PlanProgress> progress, CancellationToken cancellation)
     {
@@ -64,11 +53,9 @@ internal sealed class Batch(IGrainFactory grains, GrainNodes live, LiveFleet fle
     /// <summary>Has every node tell its neighbours all again: the slow way to catch up, for a fleet that the solver fails on.</summary>
     public async Task ResendAsync(IEnumerable<Address> nodes, int epoch, CancellationToken cancellation)
     {
-        var flow = new Propagation(live, Driver, epoch);
         foreach (var stride in nodes.Chunk(Stride))
         {
-            await flow.RunAsync([.. stride.Select(address => new Resync(address, -1))], [], cancellation);
-            await live.FinishAsync(flow, cancellation);
+            await DeliverAsync(live, [.. stride.Select(address => new Resync(address, -1))], epoch, cancellation);
         }
     }
 
@@ -82,72 +69,25 @@ internal sealed class Batch(IGrainFactory grains, GrainNodes live, LiveFleet fle
         }
     }
 
-    /// <summary>Changes nothing.</summary>
+    /// <summary>Changes nothing. The solved nodes are left in the shares.</summary>
+    /// <param name="readImport">Gives null for a reoptimisation.</param>
     public async Task<SolvedFleet> SolveAsync(
+        SiloShares shares,
         Catalog common,
-        Catalog? import,
-        ImportMode mode,
+        Func<Task<(Catalog? Rows, ImportMode Mode)>> readImport,
         Cause cause,
         IProgress<PlanProgress> progress,
         CancellationToken cancellation
     )
     {
-        var ids = await fleet.Views.IdsAsync();
-        Address[] addresses =
-        [
-            .. ids.Parts.Select(Address.Part),
-            .. ids.Lrus.Select(Address.Lru),
-            .. ids.Machines.Select(Address.Machine),
-            .. ids.Groups.Select(Address.Group),
-        ];
-        var nodes = new List<Node>(addresses.Length);
-        foreach (var stride in addresses.Chunk(Stride))
-        {
-            progress.Report(new("Reading the fleet", 0.1 * nodes.Count / addresses.Length));
-            nodes.AddRange((await live.ReadAsync(stride, cancellation)).OfType<Node>());
-        }
-
-        var before = new FleetSnapshot(common, nodes);
-        var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
-        var stored = before.CatalogOn(today);
-        var (catalog, history) = (import, mode) switch
-        {
-            (null, _) => (stored, HistoryEffect.None),
-            (_, ImportMode.Replace) => (import, HistoryMerge.OfReplacing(stored.History, import.History)),
-            _ => CatalogMerge.Merge(stored, import),
-        };
-        if (import is not null && CatalogChecks.Check(catalog) is [_, ..] problems)
-        {
-            string[] more = problems.Count > MostProblems ? [$"and {Phrases.Count(problems.Count - MostProblems, "more problem")}"] : [];
-            return new(before, before, common, [.. problems.Take(MostProblems).Select(problem => problem.ToString()), .. more]);
-        }
-
-        common = new()
-        {
-            Settings = catalog.Settings,
-            ExchangeRates = catalog.ExchangeRates,
-            ServiceGroups = catalog.ServiceGroups,
-        };
-        var solved = await solvers.SolveAsync(
-            catalog,
-            before.Plan(),
-            today,
-            cause,
-            done => progress.Report(new("Planning", 0.1 + (0.5 * done))),
-            cancellation
+        var job = new FleetJob(shares, cause, new(Environment.ProcessorCount, cancellation), done =>
+            progress.Report(new("Planning", 0.1 + (0.5 * done)))
         );
-        return new(
-            before,
-            new(common, [.. solved.SelectMany(bundle => bundle.Nodes)]),
-            common,
-            [.. solved.Select(bundle => bundle.Problem).OfType<string>()]
-        )
-        {
-            Listed = addresses,
-            History = history,
-            LowerBound = solved.Sum(bundle => bundle.LowerBound),
-            BoundedProblem = solved.Select(bundle => bundle.BoundedProblem).MaxBy(text => text.Length) ?? "",
-        };
+        await shares.BeginAsync(cause);
+        var solved = await HandOutAsync(job, common, readImport, progress, cancellation);
+        return solved.Problems.Count > 0
+            ? solved
+            : await PlanAsync(solved, () => solved with { Totals = job.Solve(), HeldWith = job.HeldWith }, cancellation);
     }
 
     /// <summary>
@@ -156,6 +96,7 @@ internal sealed class Batch(IGrainFactory grains, GrainNodes live, LiveFleet fle
     /// </summary>
     /// <param name="epoch">Higher than that of any earlier attempt.</param>
     public async Task ApplyAsync(
+        SiloShares shares,
         SolvedFleet solved,
         Cause cause,
         int epoch,
@@ -164,37 +105,82 @@ internal sealed class Batch(IGrainFactory grains, GrainNodes live, LiveFleet fle
     )
     {
         var version = Node.FirstVersionOf(epoch);
-        var (before, after) = (solved.Before.Nodes, solved.After.Nodes);
         var imported = cause.Kind == CauseKind.Import ? cause.Time : (DateTimeOffset?)null;
-        var states = after
-            .Keys.Union(solved.Listed)
-            .ToLookup(
-                address => address.Kind == NodeKind.Part,
-                address => new SolvedState(
-                    address,
-                    cause,
-                    version,
-                    after.GetValueOrDefault(address),
-                    before.GetValueOrDefault(address)?.Ledger.Revision ?? 0,
-                    imported
-                )
-            );
-
-        var flow = new Propagation(live, Driver, epoch);
-        var (done, all) = (0, states.Sum(kind => kind.Count()));
-        foreach (var stride in states[false].Chunk(Stride).Concat(states[true].Chunk(Stride)))
+        SolvedState StateOf(Address node) => new(node, cause, version, Fresh: null, solved.Revisions.GetValueOrDefault(node), imported);
+        var addresses = solved.HeldWith.Keys.Union(solved.Listed).ToLookup(address => address.Kind == NodeKind.Part);
+        var (done, all) = (0, addresses.Sum(kind => kind.Count()));
+        foreach (var stride in addresses[false].Chunk(Stride).Concat(addresses[true].Chunk(Stride)))
         {
             progress.Report(new("Applying the plans", 0.6 + (0.38 * done / all)));
-            await flow.RunAsync(stride, [], cancellation);
-            await live.FinishAsync(flow, cancellation);
+            var isKept = stride.ToLookup(solved.HeldWith.ContainsKey, StateOf);
+            await shares.ApplyAsync(isKept[true], solved, cancellation);
+            await DeliverAsync(live, [.. isKept[false]], epoch, cancellation);
             done += stride.Length;
         }
 
         // What an LRU or a machine said meanwhile was lost on parts that did not exist yet.
-        await flow.RunAsync([.. states[false].Select(state => new Resync(state.To, version))], [], cancellation);
-        await live.FinishAsync(flow, cancellation);
+        await DeliverAsync(live, [.. addresses[false].Select(address => new Resync(address, version))], epoch, cancellation);
         await Task.WhenAll(
             imported is null ? [] : Shards.All.Select(shard => Backoff.PersistAsync(grains.Inbox(shard).RetryUnmatched, cancellation))
         );
+    }
+
+    /// <summary>The checks and the pooled estimates need all rows in one place. They are let go before the long search begins.</summary>
+    private async Task<SolvedFleet> HandOutAsync(
+        FleetJob job,
+        Catalog common,
+        Func<Task<(Catalog? Rows, ImportMode Mode)>> readImport,
+        IProgress<PlanProgress> progress,
+        CancellationToken cancellation
+    )
+    {
+        var listed = (await fleet.Views.IdsAsync()).ToAddresses();
+        var nodes = new List<NodeInputs>(listed.Length);
+        foreach (var stride in listed.Chunk(Stride))
+        {
+            progress.Report(new("Reading the fleet", 0.1 * nodes.Count / listed.Length));
+            nodes.AddRange((await stride.MapAsync(address => grains.Node(address).Inputs(), cancellation)).OfType<NodeInputs>());
+        }
+
+        var (before, (import, mode)) = (new FleetInputs(common, nodes), await readImport());
+        var (read, today) = (
+            new SolvedFleet(listed, before.Revisions(), before.AnnualCost),
+            DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)
+        );
+        SolvedFleet HandOut()
+        {
+            var (catalog, history, problems) = JobCatalog.Of(before, import, mode, today);
+            if (problems.Count == 0)
+            {
+                job.HandOut(catalog, before.Plan(), today);
+            }
+
+            return read with
+            {
+                Problems = problems,
+                History = history,
+                Common = new()
+                {
+                    Settings = catalog.Settings,
+                    ExchangeRates = catalog.ExchangeRates,
+                    ServiceGroups = catalog.ServiceGroups,
+                },
+            };
+        }
+
+        return await PlanAsync(read, HandOut, cancellation);
+    }
+
+    private async Task<SolvedFleet> PlanAsync(SolvedFleet soFar, Func<SolvedFleet> step, CancellationToken cancellation)
+    {
+        try
+        {
+            return await PlanningThreads.RunAsync(step, cancellation);
+        }
+        catch (Exception fault) when (JobCatalog.IsModelFault(fault))
+        {
+            logger.ModelsFailed("a batch", fault);
+            return soFar with { Problems = [JobCatalog.ProblemOf(fault)] };
+        }
     }
 }

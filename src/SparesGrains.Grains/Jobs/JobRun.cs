@@ -1,4 +1,5 @@
 using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 
@@ -95,14 +96,16 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
                 job.IsCatchUp ? "Many changes came at once, so the whole fleet was planned again" : "The whole fleet was reoptimised"
             )
             : new Cause(CauseKind.Import, id, job.StartedBy, job.Created, null, "A catalog was imported");
-        var import = upload is null ? null : await store.ReadUploadAsync(id, upload.Pieces);
+        async Task<(Catalog?, ImportMode)> ReadImportAsync() =>
+            upload is null ? default : (await store.ReadUploadAsync(id, upload.Pieces), upload.Mode);
         await batch.AwaitEventsBeforeAsync(job.Created, this, token);
-        var solved = await Task.Run(() => batch.SolveAsync(store.State.Common, import, upload?.Mode ?? default, cause, this, token), token);
+        await using var shares = batch.NewShares(token);
+        var solved = await Task.Run(() => batch.SolveAsync(shares, store.State.Common, ReadImportAsync, cause, this, token), token);
         if (solved.Problems.Count > 0)
         {
             await (
                 job.IsCatchUp
-                    ? Task.Run(() => batch.ResendAsync(solved.Before.Nodes.Keys, store.State.TimesApplied, stopping), stopping)
+                    ? Task.Run(() => batch.ResendAsync(solved.Revisions.Keys, store.State.TimesApplied, stopping), stopping)
                     : Task.CompletedTask
             );
             await store.UpdateAsync(state => Failed(state, solved.Problems, isCommitted: job.Result is not null));
@@ -123,7 +126,7 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
         if (store.State.Find(id) is { IsActive: true })
         {
             var number = store.State.TimesApplied;
-            await Task.Run(() => batch.ApplyAsync(solved, cause, number, this, stopping), stopping);
+            await Task.Run(() => batch.ApplyAsync(shares, solved, cause, number, this, stopping), stopping);
             await store.UpdateAsync(state => state.Change(id, one => End(one, JobState.Done, clock)));
         }
     }

@@ -1,8 +1,11 @@
+using Microsoft.Extensions.Logging;
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Contracts.Previews;
+using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Parts;
@@ -15,7 +18,9 @@ namespace SparesGrains.Grains.Previews;
 
 /// <summary>Runs the code that events and imports run, on copies of the nodes that they reach.</summary>
 [GrainType("preview")]
-internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, Batch batch, TimeProvider clock) : Grain, IPreviewGrain
+internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, TimeProvider clock, ILogger<PreviewGrain> logger)
+    : Grain,
+        IPreviewGrain
 {
     private readonly List<Catalog> pieces = [];
 
@@ -56,28 +61,34 @@ internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, Batch batc
         DeactivateOnIdle();
         var (common, now) = (await fleet.Views.CommonAsync(), clock.GetUtcNow());
         var cause = new Cause(CauseKind.Import, "preview", null, now, null, "A catalog was imported");
-        return await Task.Run(
-            async () =>
+        var (today, unmetTargets) = (DateOnly.FromDateTime(now.UtcDateTime), (await fleet.Views.OverviewAsync()).UnmetTargets);
+        var listed = (await fleet.Views.IdsAsync()).ToAddresses();
+        var before = (await nodes.ReadAsync(listed, cancellation)).OfType<Node>().ToDictionary(node => node.Address);
+        Preview Compare()
+        {
+            var live = FleetInputs.Of(common, before.Values);
+            var (catalog, history, problems) = JobCatalog.Of(live, CatalogPieces.Join(pieces), mode, today);
+            var after = before;
+            try
             {
-                var solved = await batch.SolveAsync(
-                    common,
-                    CatalogPieces.Join(pieces),
-                    mode,
-                    cause,
-                    new Progress<PlanProgress>(),
-                    cancellation
-                );
-                var (before, after) = (solved.Before.Nodes, solved.Problems.Count > 0 ? solved.Before.Nodes : solved.After.Nodes);
-                var shifts = after
-                    .Keys.Union(before.Keys)
-                    .Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)));
-                return Comparison.Of([.. shifts], solved.Before.AnnualCost, solved.Before.UnmetTargets, cause, now) with
-                {
-                    Problems = solved.Problems,
-                    History = solved.History,
-                };
-            },
-            cancellation
-        );
+                var runner = new ParallelRunner(Environment.ProcessorCount, cancellation);
+                after =
+                    problems.Count > 0
+                        ? before
+                        : FleetJob.SolveHere(catalog, live.Plan(), today, cause, runner).ToDictionary(node => node.Address);
+            }
+            catch (Exception fault) when (JobCatalog.IsModelFault(fault))
+            {
+                logger.ModelsFailed("a preview", fault);
+                problems = [JobCatalog.ProblemOf(fault)];
+            }
+
+            var shifts = after
+                .Keys.Union(before.Keys)
+                .Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)));
+            return Comparison.Of([.. shifts], live.AnnualCost, unmetTargets, cause, now) with { Problems = problems, History = history };
+        }
+
+        return await PlanningThreads.RunAsync(Compare, cancellation);
     }
 }

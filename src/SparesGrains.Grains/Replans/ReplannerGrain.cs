@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Feed;
+using SparesGrains.Core;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Groups;
 using SparesGrains.Core.Live.Replans;
@@ -145,12 +146,12 @@ internal sealed class ReplannerGrain(
         await store.UpdateAsync(state => state.Add(flow.Requests.Values) with { Taken = [], Unannounced = [] });
     }
 
-    /// <summary>On a thread of its own, because the pool's threads run the grains. Null where the models fail.</summary>
+    /// <summary>Null where the models fail.</summary>
     private async Task<Replan?> TrySolveAsync(Func<Replan?> solve, CancellationToken stopping)
     {
         try
         {
-            return await Task.Factory.StartNew(solve, stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await PlanningThreads.RunAsync(solve, stopping);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException && !stopping.IsCancellationRequested)
         {

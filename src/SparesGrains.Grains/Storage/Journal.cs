@@ -43,6 +43,9 @@ internal sealed class Journal<TState, TEntry, TStored>(
     /// <summary>It is another object after a failed write.</summary>
     public TState State { get; private set; } = new();
 
+    /// <summary>Until then the state is empty.</summary>
+    public bool HasLoaded { get; private set; }
+
     /// <summary>Reads the state, unless it is known to match the store.</summary>
     public Task RefreshAsync() => inDoubt ? FlushAsync() : Task.CompletedTask;
 
@@ -142,7 +145,7 @@ internal sealed class Journal<TState, TEntry, TStored>(
 
             if (page?.Generation != generation)
             {
-                State = state;
+                (State, HasLoaded) = (state, true);
                 return;
             }
 

@@ -20,7 +20,7 @@ internal interface IViewWriter : IGrainWithIntegerKey
     /// <summary>Events for the parts with a quote that has begun or run out by this day.</summary>
     Task<ChangeEvent[]> Due(DateOnly today);
 
-    /// <summary>Takes up the sending of webhooks.</summary>
+    /// <summary>Takes up the sending of webhooks, on the silo where it belongs.</summary>
     Task Wake();
 }
 
@@ -37,15 +37,25 @@ internal sealed class ViewGrain(
     Instruments instruments,
     TimeProvider clock,
     ILogger<ViewGrain> logger
-) : StoppableGrain, IViewGrain, IViewWriter
+) : ShardGrain, IViewGrain, IViewWriter, IIncomingGrainCallFilter
 {
     private readonly HashSet<string> sendingTo = [];
     private Journal<ViewState, ViewEntry, StoredViewEntry> journal = null!;
 
     private ViewState State => journal.State;
 
-    public override Task OnActivateAsync(CancellationToken cancellationToken) =>
-        (journal = new(store, "view", this.GetPrimaryKeyLong(), ViewMapper.ToStored, ViewMapper.ToWorking)).RefreshAsync();
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        journal = new(store, "view", Shard, ViewMapper.ToStored, ViewMapper.ToWorking);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Calls wait for the replay. Were it a part of the activation, a long one would time out and start again for ever.</summary>
+    public async Task Invoke(IIncomingGrainCallContext context)
+    {
+        await (journal.HasLoaded ? Task.CompletedTask : journal.RefreshAsync());
+        await context.Invoke();
+    }
 
     public async Task Put(RowUpdate[] rows)
     {
@@ -60,18 +70,15 @@ internal sealed class ViewGrain(
                     Time = clock.GetUtcNow(),
                 }
             );
-            await Wake();
+            SendWebhooks();
         }
     }
 
     public async Task Wake()
     {
         await journal.RefreshAsync();
-        bool IsDue(string endpoint) => webhooks.MayCall(endpoint) && State.Unsent.Keys.Any(one => one.Endpoint == endpoint);
-        foreach (var endpoint in webhooks.Endpoints.Where(IsDue).Where(sendingTo.Add))
-        {
-            SendAsync(endpoint).Ignore();
-        }
+        MoveIfAway();
+        SendWebhooks();
     }
 
     public Task<ChangeEvent[]> Due(DateOnly today) =>
@@ -138,6 +145,15 @@ internal sealed class ViewGrain(
     public Task<FleetOverview> Totals() => Task.FromResult(State.Totals);
 
     public Task<ShardNews> News(NewsCursor? after) => Task.FromResult(State.NewsAfter(after));
+
+    private void SendWebhooks()
+    {
+        bool IsDue(string endpoint) => webhooks.MayCall(endpoint) && State.Unsent.Keys.Any(one => one.Endpoint == endpoint);
+        foreach (var endpoint in webhooks.Endpoints.Where(IsDue).Where(sendingTo.Add))
+        {
+            SendAsync(endpoint).Ignore();
+        }
+    }
 
     private async Task SendAsync(string endpoint)
     {

@@ -1,10 +1,12 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.Metrics;
 using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
 using Orleans.Providers;
 using Orleans.Storage;
 using Orleans.TestingHost;
 using SparesGrains.Contracts;
+using SparesGrains.Contracts.Messages;
 using SparesGrains.Grains;
 
 namespace SparesGrains.Cluster.Tests.Harness;
@@ -26,7 +28,13 @@ internal sealed class TwoSilos : IAsyncDisposable
 
     public Tally Tally { get; } = new();
 
-    public static async Task<TwoSilos> StartAsync(Catalog? catalog = null, LiveSettings? settings = null, FaultyStore? store = null)
+    /// <param name="messageBytes">The most that Orleans lets a message have.</param>
+    public static async Task<TwoSilos> StartAsync(
+        Catalog? catalog = null,
+        LiveSettings? settings = null,
+        FaultyStore? store = null,
+        int? messageBytes = null
+    )
     {
         var silos = new TwoSilos { Store = store ?? new() };
         var builder = new InProcessTestClusterBuilder(2) { Options = { ConfigureFileLogging = false } };
@@ -34,6 +42,12 @@ internal sealed class TwoSilos : IAsyncDisposable
         {
             host.Logging.ClearProviders().AddFilter("", LogLevel.None).AddFilter("SparesGrains", LogLevel.Error).AddSimpleConsole();
             host.Services.AddSingleton<TimeProvider>(silos.Clock).AddLiveFleet();
+            if (messageBytes is { } most)
+            {
+                host.Services.Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = most)
+                    .Configure<ClientMessagingOptions>(options => options.MaxMessageBodySize = most)
+                    .AddSingleton(new MessageLimit(most / 2));
+            }
         });
         builder.ConfigureSilo(
             (options, silo) =>
@@ -50,6 +64,23 @@ internal sealed class TwoSilos : IAsyncDisposable
         await (catalog is null ? Task.CompletedTask : silos.Fleet.ImportAsync(catalog));
         return silos;
     }
+
+    /// <summary>For each silo, how many grains of a type it has.</summary>
+    public async Task<int[]> CountAsync(string grainType)
+    {
+        var all = await Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics();
+        return
+        [
+            .. all.Where(one => one.GrainId.Type.ToString() == grainType)
+                .CountBy(one => one.SiloAddress)
+                .Select(silo => silo.Value)
+                .Order(),
+        ];
+    }
+
+    public Task AddThirdAsync() => cluster.StartAdditionalSiloAsync();
+
+    public Task StopNewestAsync() => cluster.StopSiloAsync(cluster.GetActiveSilos().Last());
 
     public ValueTask DisposeAsync() => cluster.DisposeAsync();
 }

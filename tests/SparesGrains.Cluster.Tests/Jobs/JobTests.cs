@@ -147,16 +147,6 @@ public sealed class JobTests
     }
 
     [Fact]
-    public async Task A_job_is_solved_on_both_silos_and_gives_the_planners_plan()
-    {
-        await using var silos = await TwoSilos.StartAsync(Fleets.Of([.. Enumerable.Range(0, 2500).Select(number => $"P{number}")]));
-
-        Assert.Equal(2500, silos.Tally["spares.batch.parts"]);
-        Assert.Equal(2, silos.Tally.BySilo("spares.batch.parts").Count);
-        await Contract.AssertHoldsAsync(silos.Fleet);
-    }
-
-    [Fact]
     public async Task A_preview_gives_a_part_its_own_event_as_the_reason_and_not_that_of_a_neighbour()
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.Fennek);

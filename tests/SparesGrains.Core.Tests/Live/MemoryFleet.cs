@@ -46,10 +46,16 @@ internal sealed class MemoryFleet : INodes
             Parts = [.. Parts.Select(part => part.Plan)],
             Lrus = [.. nodes.Values.OfType<LruNode>().Select(lru => lru.Plan)],
             Machines = [.. nodes.Values.OfType<MachineNode>().Select(machine => machine.Describe())],
-            Groups = [.. Snapshot.Groups.Select(group => group.Plan)],
+            Groups = [.. Groups.Select(group => group.Plan)],
         };
 
-    private FleetSnapshot Snapshot => new(common, [.. nodes.Values]);
+    private FleetInputs Snapshot => FleetInputs.Of(common, nodes.Values);
+
+    private GroupStanding[] Groups =>
+        GroupStanding.Of(
+            nodes.Values.OfType<GroupNode>().Select(group => group.Row().Group!),
+            GroupTotals.Of(Parts.Select(part => part.Plan))
+        );
 
     public PartNode Part(string sku) => (PartNode)nodes[Address.Part(sku)];
 
@@ -77,7 +83,7 @@ internal sealed class MemoryFleet : INodes
         NodeCopies.SettleAsync(this, batch, default).GetAwaiter().GetResult();
         for (var pass = 0; pass < Tuning.MostGroupPasses; pass++)
         {
-            foreach (var group in Array.FindAll(Snapshot.Groups, group => group.IsOff))
+            foreach (var group in Array.FindAll(Groups, group => group.IsOff))
             {
                 Task<string[]> Draw(int count) =>
                     Task.FromResult<string[]>([
@@ -138,7 +144,7 @@ internal sealed class MemoryFleet : INodes
     private void Solve(Catalog catalog, CauseKind kind, Action? meanwhile = null)
     {
         var cause = new Cause(kind, $"job {++epoch}", null, Now, null, "The fleet was solved");
-        var solved = Bundle.Split(catalog, Snapshot.Plan(), Plans.Today, cause, count: 1)[0].Solve(_ => { }, default);
+        var solved = FleetJob.SolveHere(catalog, Snapshot.Plan(), Plans.Today, cause, new(Environment.ProcessorCount, default));
         common = new()
         {
             Settings = catalog.Settings,
@@ -147,7 +153,7 @@ internal sealed class MemoryFleet : INodes
         };
         var read = nodes.ToDictionary(node => node.Key, node => node.Value.Ledger.Revision);
         meanwhile?.Invoke();
-        foreach (var node in solved.Nodes)
+        foreach (var node in solved)
         {
             var state = new SolvedState(node.Address, cause, Node.FirstVersionOf(epoch), node, read.GetValueOrDefault(node.Address), null);
             Deliver(new(node.Address, [state], Driver: 0, epoch, Wave: 0, ResendFrom: null));

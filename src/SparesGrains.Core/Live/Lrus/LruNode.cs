@@ -64,7 +64,7 @@ internal sealed record LruNode : Node
 
     internal override bool MissesTarget => Plan.Problem is not null;
 
-    internal LruModel Model => new(Lru, Supersession.Move(Repairs, sku => Supersessions.FirstOrDefault(one => Ids.Same(one.Sku, sku))));
+    internal LruModel Model => LruModel.Of(Lru, Repairs, Supersessions);
 
     /// <summary>With the plan that follows from its parts' service. That is not stored.</summary>
     public LruNode Evaluated() =>

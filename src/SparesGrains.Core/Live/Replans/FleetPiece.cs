@@ -57,7 +57,7 @@ internal static class FleetPiece
         return new(inputs, models, [.. machines.Select(machine => machine.Machine)])
         {
             Groups = group is null ? [] : [group],
-            Present = new FleetSnapshot(new(), [.. parts, .. lrus, .. machines]).Plan() with { Outside = outside },
+            Present = FleetInputs.Of(new(), [.. parts, .. lrus, .. machines]).Plan() with { Outside = outside },
         };
     }
 }

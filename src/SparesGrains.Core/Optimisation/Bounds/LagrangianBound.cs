@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation.Solver;
+using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Printing;
 using SparesGrains.Core.Sourcing;
 
@@ -25,7 +26,11 @@ internal static class LagrangianBound
             machine => machine,
             machine => MachineAccess.In(machine.Machine, MachineQueue.For(machine.Machine, []))
         );
-        var parts = runner.Select(block.Parts, part => new RelaxedPart(part, FloorsOf(part, lightest)));
+        var allFloors = block.Subproblems.Ask(block.Parts, part => new FloorsQuestion(
+            part.Outline.Sku,
+            part.Prices(lateness: null, machine => lightest[machine])
+        ));
+        var parts = block.Parts.Zip(allFloors, (part, floors) => new RelaxedPart(part, AllowingShortfall(part, floors))).ToArray();
         var places = parts
             .SelectMany(part => part.Floors.OnMachines, (part, floor) => (Part: part, Floor: floor))
             .ToLookup(place => place.Floor.Load.Machine, Ids.Comparer);
@@ -34,6 +39,7 @@ internal static class LagrangianBound
         var splits = Math.Min(Tuning.MostLoadSplits, Tuning.FloorsInAllRanges / Math.Max(1, places.Sum(some => some.Count())));
         var savings = runner.Select(block.Machines, machine =>
             new MachineBound(
+                block.Subproblems,
                 machine,
                 [.. places[machine.Id].Select(place => new RelaxedBid(place.Part.Part, place.Floor, place.Part.Reservation))]
             ).MostSaving(splits)
@@ -43,9 +49,8 @@ internal static class LagrangianBound
     }
 
     /// <summary>The bound is for plans that meet the same targets, so a part that falls short in this one may do so from any source.</summary>
-    private static CostFloors FloorsOf(BlockPart part, Dictionary<BlockMachine, MachineAccess> lightest)
+    private static CostFloors AllowingShortfall(BlockPart part, CostFloors floors)
     {
-        var floors = part.Subproblem.Floors(part.Prices(lateness: null, machine => lightest[machine]));
         if (!part.FallsShort && (double.IsFinite(floors.OffMachines) || floors.OnMachines.Length > 0))
         {
             return floors;

@@ -1,4 +1,5 @@
 using SparesGrains.Core.Optimisation.Solver;
+using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Printing;
 using SparesGrains.Core.Sourcing;
 
@@ -18,7 +19,7 @@ internal sealed record RelaxedBid(BlockPart Part, MachineFloor Floor, double Res
 /// their share of overflow. Each range gets the hours of its heavy end and the costs of its light end, and the best range counts.
 /// </summary>
 /// <param name="bids">With their floors at the queue of the background jobs.</param>
-internal sealed class MachineBound(BlockMachine machine, RelaxedBid[] bids)
+internal sealed class MachineBound(IPartSubproblems subproblems, BlockMachine machine, RelaxedBid[] bids)
 {
     private double HoursPerYear => machine.Machine.OperatingHours.PerYear;
 
@@ -42,16 +43,18 @@ internal sealed class MachineBound(BlockMachine machine, RelaxedBid[] bids)
             var range = ranges.MaxBy(one => one.Saving)!;
             var middle = range.LeastHours + (Tuning.LoadRangeSplit * (range.MostHours - range.LeastHours));
             var queue = MachineAccess.In(machine.Machine, LightestQueue(gainers, middle));
-            RelaxedBid? Charged(RelaxedBid bid) =>
-                bid.Part.Subproblem.FloorOn(bid.Part.AssignedPrices() with { Machines = [queue] }) is { } floor
-                    ? bid with
-                    {
-                        Floor = floor,
-                    }
-                    : null;
+            var left = Array.FindAll(range.Parts, part => part.Saving > 0);
+            var floors = subproblems.Ask(left, bid => new MachineFloorQuestion(
+                bid.Part.Outline.Sku,
+                bid.Part.AssignedPrices() with
+                {
+                    Machines = [queue],
+                }
+            ));
+            var charged = left.Zip(floors, (bid, floor) => floor is null ? null : bid with { Floor = floor });
             ranges.Remove(range);
             ranges.Add(new(range.LeastHours, middle, range.Parts));
-            ranges.Add(new(middle, range.MostHours, [.. range.Parts.Where(part => part.Saving > 0).Select(Charged).OfType<RelaxedBid>()]));
+            ranges.Add(new(middle, range.MostHours, [.. charged.OfType<RelaxedBid>()]));
         }
 
         return ranges.Max(range => range.Saving);

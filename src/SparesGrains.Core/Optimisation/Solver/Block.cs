@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation.ServiceLevels;
+using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Repairs;
 using SparesGrains.Core.Sourcing;
@@ -12,12 +13,16 @@ namespace SparesGrains.Core.Optimisation.Solver;
 /// </summary>
 internal sealed class Block
 {
+    /// <summary>Old and new frontiers are in memory together for so many parts.</summary>
+    private const int PartsListedAtOnce = 10_000;
+
     private readonly ParallelRunner runner;
 
     /// <param name="parts">In the order of their skus.</param>
-    public Block(IEnumerable<IPartSubproblem> parts, FleetModel fleet, ParallelRunner runner)
+    /// <param name="fleet">Its parts are not read.</param>
+    public Block(IEnumerable<PartOutline> parts, IPartSubproblems subproblems, FleetModel fleet, ParallelRunner runner)
     {
-        (this.runner, var present) = (runner, fleet.Present);
+        (Subproblems, this.runner, var present) = (subproblems, runner, fleet.Present);
         Parts =
         [
             .. parts.Select(part => new BlockPart(
@@ -29,8 +34,8 @@ internal sealed class Block
         Lrus = [.. fleet.Lrus.OrderBy(lru => lru.Lru.Id, Ids.Comparer)];
         Machines = [.. fleet.Machines.OrderBy(machine => machine.Id, Ids.Comparer).Select(machine => new BlockMachine(machine))];
         var members = Parts
-            .Where(part => part.Subproblem.GroupWeight > 0)
-            .ToLookup(part => part.Subproblem.Group!, part => (part.Variable, part.Subproblem.GroupWeight), Ids.Comparer);
+            .Where(part => part.Outline.GroupWeight > 0)
+            .ToLookup(part => part.Outline.Group!, part => (part.Variable, part.Outline.GroupWeight), Ids.Comparer);
         var groups = fleet.Groups.Select(group => new GroupConstraint(
             group,
             [.. members[group.Id]],
@@ -41,12 +46,14 @@ internal sealed class Block
         var byId = Machines.ToDictionary(machine => machine.Id, Ids.Comparer);
         foreach (var part in Parts)
         {
-            part.Machines.AddRange(part.Subproblem.Loads.Select(load => byId.GetValueOrDefault(load.Machine)).OfType<BlockMachine>());
+            part.Machines.AddRange(part.Outline.Loads.Select(load => byId.GetValueOrDefault(load.Machine)).OfType<BlockMachine>());
             part.Machines.ForEach(machine => machine.Applicants.Add(part));
         }
     }
 
     public BlockPart[] Parts { get; }
+
+    public IPartSubproblems Subproblems { get; }
 
     public LruModel[] Lrus { get; }
 
@@ -76,7 +83,7 @@ internal sealed class Block
     {
         foreach (var (part, choice) in Parts.Zip(choices))
         {
-            var canPrint = choice?.Option.UsesMachine() == true && part.Subproblem.Loads.Length > 0;
+            var canPrint = choice?.Option.UsesMachine() == true && part.IsPrintable;
             part.Machine = canPrint ? part.Machines.Find(machine => Ids.Same(machine.Id, choice!.Source)) : null;
         }
 
@@ -139,7 +146,12 @@ internal sealed class Block
 
     private void List(IReadOnlyList<(BlockPart Part, Choice? Wanted)> parts)
     {
-        runner.Each(parts, one => one.Part.List(one.Wanted));
+        foreach (var some in parts.Chunk(PartsListedAtOnce))
+        {
+            var frontiers = Subproblems.Ask(some, one => one.Part.AskForFrontier(one.Wanted));
+            runner.For(some.Length, index => some[index].Part.List(frontiers[index], some[index].Wanted));
+        }
+
         ServiceLevels.Recount(parts.Select(one => one.Part.Variable));
     }
 }

@@ -59,7 +59,7 @@ internal sealed class BlockMachine(Machine machine)
         var (work, free, admitted) = (Workload.Of(Queue.Jobs), FreeHours, 0);
         var mostWait = Tuning.TrialWaitFactor * Congestion.Of(machine, work, Queue.BureauYears).WaitYears;
         var outside = Applicants
-            .Where(part => part.Machine is null && part.Subproblem.Loads.Length > 0)
+            .Where(part => part.Machine is null && part.IsPrintable)
             .Select(part => (Part: part, Work: Workload.Of(JobMix.Of([part.LoadOn(this)!]).Jobs)));
         foreach (var (part, its) in outside.OrderBy(one => one.Work.SquaredHours))
         {

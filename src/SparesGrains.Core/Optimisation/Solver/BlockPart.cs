@@ -1,8 +1,10 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Demand;
 using SparesGrains.Core.Optimisation.ServiceLevels;
+using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Printing;
+using SparesGrains.Core.Repairs;
 using SparesGrains.Core.Sourcing;
 
 namespace SparesGrains.Core.Optimisation.Solver;
@@ -10,17 +12,21 @@ namespace SparesGrains.Core.Optimisation.Solver;
 /// <summary>A part while its block is being solved: its machine, and its efficient frontier at that machine's queue.</summary>
 /// <param name="present">Its choice in the plan in force. Any other costs it the switching hurdle.</param>
 /// <param name="outside">What LRUs and machines that are not in the block charge and offer it.</param>
-internal sealed class BlockPart(IPartSubproblem subproblem, Choice? present, ShadowPrices outside)
+internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPrices outside)
 {
-    private readonly IPartSubproblem whole = subproblem;
     private FrontierPoint[] frontier = [];
 
     // What the frontier was listed for.
-    private (IPartSubproblem Subproblem, BlockMachine? Machine, MachineQueue? Queue, double[] Prices)? listed;
+    private (bool AvoidsAm, BlockMachine? Machine, MachineQueue? Queue, double[] Prices)? listed;
 
-    public IPartSubproblem Subproblem { get; private set; } = subproblem;
+    public PartOutline Outline => outline;
 
-    public PartVariable Variable { get; } = new(subproblem.Sku, subproblem.Needs);
+    public bool AvoidsAm { get; private set; }
+
+    /// <summary>Whether any machine, in the block or not, may print it now.</summary>
+    public bool IsPrintable => outline.Loads.Length > 0 && !AvoidsAm;
+
+    public PartVariable Variable { get; } = new(outline.Sku, outline.Needs);
 
     public Choice? Present => present;
 
@@ -42,14 +48,14 @@ internal sealed class BlockPart(IPartSubproblem subproblem, Choice? present, Sha
     /// <summary>Whether it has no source, misses a target of its own or breaks its pin.</summary>
     public bool FallsShort => Selected is not { MissesOwnTarget: false } || BreaksPin;
 
-    public bool BreaksPin => Selected is { } point && Subproblem.BreaksPin(point.Choice);
+    public bool BreaksPin => Selected is { Supply.BreaksPin: true };
 
     /// <summary>The hurdle that its selected choice has to clear.</summary>
     public double SwitchingCost => Selected is { } point ? SwitchingCostOf(point) : 0;
 
     /// <summary>Whether its frontier is that of its present sources, machine and queue.</summary>
     public bool IsListed =>
-        listed is { } at && at.Subproblem == Subproblem && at.Machine == Machine && ReferenceEquals(at.Queue, Machine?.Queue);
+        listed is { } at && at.AvoidsAm == AvoidsAm && at.Machine == Machine && ReferenceEquals(at.Queue, Machine?.Queue);
 
     /// <summary>Whether the multipliers have moved out of the range in which its frontier is dense.</summary>
     public bool HasOutgrownFrontier =>
@@ -63,14 +69,14 @@ internal sealed class BlockPart(IPartSubproblem subproblem, Choice? present, Sha
                 )
             );
 
-    public MachineLoad? LoadOn(BlockMachine machine) => Array.Find(whole.Loads, load => Ids.Same(load.Machine, machine.Id));
+    public MachineLoad? LoadOn(BlockMachine machine) => Array.Find(outline.Loads, load => Ids.Same(load.Machine, machine.Id));
 
     /// <summary>Takes its printed sources away, or gives them back. Returns whether it has any to take.</summary>
     public bool AvoidAm(bool avoid)
     {
-        Subproblem = (avoid ? whole.WithoutAm() : null) ?? whole;
-        Machine = Subproblem == whole ? Machine : null;
-        return Subproblem != whole;
+        AvoidsAm = avoid && outline.MayAvoidAm;
+        Machine = AvoidsAm ? null : Machine;
+        return AvoidsAm;
     }
 
     /// <summary>The multipliers, with a place on the machine that it is assigned to and on no other.</summary>
@@ -100,12 +106,14 @@ internal sealed class BlockPart(IPartSubproblem subproblem, Choice? present, Sha
         Func<BlockMachine, MachineAccess> access
     ) => new(LatenessPrices(lateness), [.. Machines.Select(access), .. outside.Machines]);
 
-    /// <summary>Lists its frontier anew. It selects the wanted choice if that is still open, or else the best from the same source.</summary>
-    public void List(Choice? wanted)
+    public FrontierQuestion AskForFrontier(Choice? wanted) => new(outline.Sku, AssignedPrices(), [wanted, present]) { AvoidsAm = AvoidsAm };
+
+    /// <summary>Takes the answer as its frontier. It selects the wanted choice if that is still open, or else the best from the same source.</summary>
+    public void List(FrontierPoint[] points, Choice? wanted)
     {
-        var (source, prices, before) = (Subproblem, AssignedPrices(), Selected);
-        var points = frontier = source.Frontier(prices, wanted, present);
-        listed = (source, Machine, Machine?.Queue, Variable.NeedPrices());
+        var before = Selected;
+        frontier = points;
+        listed = (AvoidsAm, Machine, Machine?.Queue, Variable.NeedPrices());
         if (present is not null && Hurdle == 0 && points.Length > 0)
         {
             Hurdle = SwitchingHurdle.OfPart(points[Math.Max(0, Array.FindIndex(points, point => point.Is(present)))].StockCost);
@@ -115,7 +123,8 @@ internal sealed class BlockPart(IPartSubproblem subproblem, Choice? present, Sha
         Variable.List(
             Array.ConvertAll(points, CostOf),
             Array.ConvertAll(points, point => point.Late),
-            index => source.ServiceOf(index == PartVariable.None ? null : points[index]),
+            index =>
+                index == PartVariable.None ? PartService.WithoutSource(outline.Sku) : points[index].ServiceOf(outline.Sku, outline.Needs),
             Likeness
         );
         if (before is not { } old || Selected is not { } now || !now.Is(old.Choice) || !now.Late.SequenceEqual(old.Late))

@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation.ServiceLevels;
+using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Core.Optimisation.Solver;
@@ -29,12 +30,13 @@ internal sealed class BlockSolver(Block block, ParallelRunner runner, Action<str
         FirstMultipliers.Set(block, present);
 
         // Where only some parts of a large block state it, current practice is no plan, and not worth a pass over all.
-        if (
-            block.Parts.Length <= Tuning.MostPartsForPartialPractice
-            || Array.TrueForAll(block.Parts, part => part.Subproblem.StatesPractice)
-        )
+        if (block.Parts.Length <= Tuning.MostPartsForPartialPractice || Array.TrueForAll(block.Parts, part => part.Outline.StatesPractice))
         {
-            runner.Each(block.Parts, part => part.CurrentPractice = part.Subproblem.CurrentPractice(part.OffMachinePrices(lateness: null)));
+            var practices = block.Subproblems.Ask(block.Parts, part => new PracticeQuestion(
+                part.Outline.Sku,
+                part.OffMachinePrices(lateness: null)
+            ));
+            runner.For(practices.Length, index => block.Parts[index].CurrentPractice = practices[index]);
         }
 
         var hasPresent = Array.Exists(block.Parts, part => part.Present is not null);
@@ -104,7 +106,7 @@ internal sealed class BlockSolver(Block block, ParallelRunner runner, Action<str
 
     private void StartWithoutAm(bool fromScratch)
     {
-        if (runner.Select(block.Parts, part => part.AvoidAm(true)).Contains(true))
+        if (Array.ConvertAll(block.Parts, part => part.AvoidAm(true)).Contains(true))
         {
             WithoutAm = Search(Tuning.FewestAssignmentRounds, fromScratch);
             Array.ForEach(block.Parts, part => part.AvoidAm(false));
@@ -119,7 +121,7 @@ internal sealed class BlockSolver(Block block, ParallelRunner runner, Action<str
         {
             var plan = Evaluate([.. block.Parts.Select(part => part.CurrentPractice ?? part.Selected?.Choice)]);
             Consider(plan);
-            if (Array.TrueForAll(block.Parts, part => part.Subproblem.StatesPractice))
+            if (Array.TrueForAll(block.Parts, part => part.Outline.StatesPractice))
             {
                 practice = (plan, Array.ConvertAll(block.Parts, part => SwitchingHurdle.OfPart(part.Selected?.StockCost ?? 0)));
             }

@@ -8,7 +8,7 @@ internal static class FirstMultipliers
 {
     public static void Set(Block block, PresentPlan present)
     {
-        var holdingCosts = block.Parts.ToDictionary(part => part.Variable, part => part.Subproblem.MarginalHoldingCost);
+        var holdingCosts = block.Parts.ToDictionary(part => part.Variable, part => part.Outline.MarginalHoldingCost);
         foreach (var constraint in block.ServiceLevels.OfRepairs)
         {
             var known = present.Multipliers.GetValueOrDefault(constraint.Lru.Lru.Id);

@@ -1,6 +1,7 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation.Capacity;
 using SparesGrains.Core.Optimisation.ServiceLevels;
+using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Printing;
 using SparesGrains.Core.Stocking;
 
@@ -18,7 +19,7 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
     /// <returns>Whether any part moved.</returns>
     public bool Reassign(int round, bool fromScratch)
     {
-        var parts = Array.FindAll(block.Parts, part => part.Machines.Count > 0 && part.Subproblem.Loads.Length > 0);
+        var parts = Array.FindAll(block.Parts, part => part.Machines.Count > 0 && part.IsPrintable);
         if (parts.Length == 0)
         {
             return false;
@@ -31,9 +32,9 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
             CapLateness(parts);
         }
 
-        var bids = runner
-            .Select(parts, part => BidsOf(part, part.Machines.Select(machine => probes[machine])))
-            .SelectMany((some, index) => some.Select(one => (one.Machine, Part: index, one.Bid)))
+        var bids = block
+            .Subproblems.Ask(parts, part => AskForBids(part, [.. part.Machines.Select(machine => probes[machine])]))
+            .SelectMany((some, index) => WithHurdles(parts[index], some).Select(one => (one.Machine, Part: index, one.Bid)))
             .ToLookup(one => one.Machine, one => (one.Part, one.Bid));
         var accepted = runner.Select(block.Machines, machine => new AcceptedBids(
             machine.Machine,
@@ -60,19 +61,22 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
 
     private static ProbeQueues ProbesOf(BlockMachine machine, bool fromScratch, Detail detail)
     {
-        var loads = machine.Applicants.SelectMany(part =>
-            part.Subproblem.Loads.Length > 0 ? [part.LoadOn(machine)!] : Array.Empty<MachineLoad>()
-        );
+        var loads = machine.Applicants.Where(part => part.IsPrintable).Select(part => part.LoadOn(machine)!);
         return fromScratch
             ? ProbeQueues.ForAll(machine.Machine, loads, detail).Coarse()
             : ProbeQueues.Around(machine.Machine, machine.Queue, loads, detail);
     }
 
-    private IEnumerable<(BlockMachine Machine, CapacityBid Bid)> BidsOf(BlockPart part, IEnumerable<ProbeQueues> probes)
-    {
-        // No part may take more than all that a target allows.
-        var prices = part.OffMachinePrices(one => one.PricesWithin(latenessCaps.GetValueOrDefault(one, one.Constraint.Allowed)));
+    /// <summary>No part may take more than all that a target allows.</summary>
+    private BidsQuestion AskForBids(BlockPart part, ProbeQueues[] probes) =>
+        new(
+            part.Outline.Sku,
+            part.OffMachinePrices(one => one.PricesWithin(latenessCaps.GetValueOrDefault(one, one.Constraint.Allowed))),
+            probes
+        );
 
+    private static IEnumerable<(BlockMachine Machine, CapacityBid Bid)> WithHurdles(BlockPart part, CapacityBid?[] bids)
+    {
         // A bid compares the machine with the best source off the machines, so it must count the hurdle of each. Staying on a machine
         // spares the hurdle that leaving would cost. Changing machines costs what leaving does. Coming onto one costs it alone.
         bool WasOn(BlockMachine machine) =>
@@ -82,7 +86,7 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
         return
         [
             .. part
-                .Machines.Zip(part.Subproblem.Bids(prices, probes))
+                .Machines.Zip(bids)
                 .Where(one => one.Second is not null)
                 .Select(one => (one.First, one.Second!.Plus(hurdleOffMachines - HurdleOn(one.First)))),
         ];

@@ -68,7 +68,7 @@ internal sealed class PartPlacement(BlockPart part, PartModel model, MachineLoad
             {
                 items.AddRange(
                     model.Needs.Length == 0
-                        ? [FrontierPoint.Of(candidate.Table, candidate.Policy)]
+                        ? [model.PointOf(candidate.Table, candidate.Policy)]
                         : Undominated(Affordable(candidate, limit, ref workLeft), ref workLeft)
                 );
             }
@@ -95,7 +95,7 @@ internal sealed class PartPlacement(BlockPart part, PartModel model, MachineLoad
             {
                 if (
                     goal.IsMetBy(table.Positions, table.WindowOf(policy))
-                    && FrontierPoint.Of(table, policy) is var item
+                    && model.PointOf(table, policy) is var item
                     && item.Cost <= limit
                     && CouldMeetTargets(item)
                 )
