@@ -20,6 +20,7 @@ internal static class GrainSetup
             .AddSingleton<Instruments>()
             .AddSingleton<WriteHold>()
             .AddSingleton<StateStore>()
+            .AddSingleton<ExchangeRateSets>()
             .AddSingleton<NodeServices>()
             .AddSingleton<GrainNodes>()
             .AddSingleton<WebhookSender>()

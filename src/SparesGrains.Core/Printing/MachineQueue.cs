@@ -31,7 +31,20 @@ internal sealed record MachineQueue(IReadOnlyList<JobClass> Jobs, double HoursPe
     public bool HasRepairs { get; init; }
 
     /// <summary>The work that arrives, as a share of the operating hours.</summary>
-    internal double Load => Jobs.Sum(job => job.PerYear * job.Hours) / HoursPerYear;
+    internal double Load
+    {
+        get
+        {
+            // It is asked for in inner loops, where a query's overhead would be most of the work.
+            var hours = 0.0;
+            foreach (var job in Jobs as JobClass[] ?? [.. Jobs])
+            {
+                hours += job.PerYear * job.Hours;
+            }
+
+            return hours / HoursPerYear;
+        }
+    }
 
     internal bool IsStable => Limit is not null || Load < 1 - 1e-9;
 

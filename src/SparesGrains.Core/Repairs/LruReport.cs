@@ -52,7 +52,8 @@ internal static class LruReport
     {
         PartService[] services = [.. lines.Select(line => line.Part)];
         var late = JointService.Late(type, services, fromShelf: false, Effort.Full);
-        var waiting = JointService.Late(type, services, fromShelf: true, Effort.Full);
+        var isAnyWaitLate = type.AllowanceYears == 0 && lines.TrueForAll(line => line.Service.Late == line.Service.NotFromShelf);
+        var waiting = isAnyWaitLate ? late : JointService.Late(type, services, fromShelf: true, Effort.Full);
         double Overdue(Line line) => line.Use.RequestsPerYear * line.Service.YearsLate;
         return new(
             type.Name,

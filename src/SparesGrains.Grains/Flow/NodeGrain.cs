@@ -9,24 +9,24 @@ using SparesGrains.Grains.Storage.Records;
 
 namespace SparesGrains.Grains.Flow;
 
-internal sealed record NodeServices(StateStore Store, Instruments Instruments, TimeProvider Clock, ILogger<NodeGrain> Logger);
+internal sealed record NodeServices(StateStore Store, ExchangeRateSets Rates, Instruments Instruments, TimeProvider Clock, ILogger<NodeGrain> Logger);
 
 /// <summary>Stores a node, and lets it answer. It never calls another grain, so no call can come back to one that waits.</summary>
 [ShardPlacement]
 internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain, INodeGrain
 {
-    private Slot<StoredNode>? slot;
-    private Node? node;
+    private NodeRecord? record;
 
     public async Task<Node?> Peek()
     {
-        if (slot is null)
+        if (record is null)
         {
-            var unread = services.Store.Slot<StoredNode, JsonObject>(kind.ToName(), this.GetPrimaryKeyString(), Format1Nodes.Migrate);
-            (node, slot) = (await unread.ReadAsync() is { } stored ? NodeMapper.ToWorking(stored) : null, unread);
+            var unread = new NodeRecord(services.Store, services.Rates, kind.ToName(), this.GetPrimaryKeyString());
+            await unread.ReadAsync();
+            record = unread;
         }
 
-        return node;
+        return record.Node;
     }
 
     public async Task<NodeInputs?> Inputs() => await Peek() is { } found ? NodeInputs.From(found) : null;
@@ -34,17 +34,18 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
     public async Task<Reaction> Deliver(Delivery delivery)
     {
         services.Instruments.Messages.Add(1);
-        var (next, reaction) = Step(await Peek(), delivery);
+        var node = await Peek();
+        var (next, reaction) = Step(node, delivery);
         if (!ReferenceEquals(next, node))
         {
             // If the write throws it may still have landed, and the next call reads again.
-            (var known, slot) = (slot!, null);
-            await (next is null ? known.DeleteAsync() : known.WriteAsync(NodeMapper.ToStored(next)));
-            (node, slot) = (next, known);
+            (var known, record) = (record!, null);
+            await (next is null ? known.DeleteAsync() : known.WriteAsync(next));
+            record = known;
             services.Instruments.Recomputations.Add(1, Instruments.Tag("kind", kind.ToName()));
         }
 
-        if (node is null)
+        if (next is null)
         {
             // Ids that do not exist must not fill the memory.
             DeactivateOnIdle();

@@ -40,6 +40,8 @@ internal static partial class NodeMapper
     [MapperIgnoreSource(nameof(PartNode.Bids))]
     [MapperIgnoreSource(nameof(PartNode.Recommendation))]
     [MapperIgnoreTarget(nameof(StoredPart.Choice))]
+    [MapperIgnoreTarget(nameof(StoredNode.Base))]
+    [MapperIgnoreTarget(nameof(StoredPart.RateSet))]
     private static partial StoredPart ToStored(PartNode part);
 
     [MapValue(nameof(PartNode.Plan), Use = nameof(NoPartPlan))]
@@ -49,22 +51,30 @@ internal static partial class NodeMapper
     [MapperIgnoreTarget(nameof(PartNode.Bids))]
     [MapperIgnoreTarget(nameof(PartNode.Recommendation))]
     [MapperIgnoreSource(nameof(StoredPart.Choice))]
+    [MapperIgnoreSource(nameof(StoredNode.Base))]
+    [MapperIgnoreSource(nameof(StoredPart.RateSet))]
     private static partial PartNode ToWorking(StoredPart part);
 
     [MapperIgnoreSource(nameof(LruNode.Plan))]
+    [MapperIgnoreTarget(nameof(StoredNode.Base))]
     private static partial StoredLru ToStored(LruNode lru);
 
     [MapValue(nameof(LruNode.Plan), Use = nameof(NoLruPlan))]
+    [MapperIgnoreSource(nameof(StoredNode.Base))]
     private static partial LruNode ToWorking(StoredLru lru);
 
     [MapperIgnoreSource(nameof(MachineNode.Queue))]
+    [MapperIgnoreTarget(nameof(StoredNode.Base))]
     private static partial StoredMachine ToStored(MachineNode machine);
 
     [MapValue(nameof(MachineNode.Queue), Use = nameof(NoQueue))]
+    [MapperIgnoreSource(nameof(StoredNode.Base))]
     private static partial MachineNode ToWorking(StoredMachine machine);
 
+    [MapperIgnoreTarget(nameof(StoredNode.Base))]
     private static partial StoredGroup ToStored(GroupNode group);
 
+    [MapperIgnoreSource(nameof(StoredNode.Base))]
     private static partial GroupNode ToWorking(StoredGroup group);
 
     [MapperIgnoreSource(nameof(EventNotice.To))]

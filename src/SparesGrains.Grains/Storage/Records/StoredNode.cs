@@ -22,7 +22,14 @@ internal abstract record StoredNode
     public required StoredLedger Ledger { get; init; }
 
     public required StoredCause Cause { get; init; }
+
+    /// <summary>Set where the record holds only the links that have changed.</summary>
+    public StoredBase? Base { get; init; }
 }
+
+/// <param name="Version">Of the whole record that is kept as the base.</param>
+/// <param name="Places">Where the record's own links stand among those of the base.</param>
+internal sealed record StoredBase(long Version, int[] Places);
 
 /// <param name="Stamps">By cell, the event that last wrote it.</param>
 /// <param name="Waiting">Recent events that did not fit.</param>
@@ -57,6 +64,9 @@ internal sealed record StoredPart : StoredNode
     public required Settings Settings { get; init; }
 
     public required IReadOnlyList<ExchangeRate> ExchangeRates { get; init; }
+
+    /// <summary>The key of the exchange rates, where they are stored apart.</summary>
+    public string? RateSet { get; init; }
 
     public required DateOnly Today { get; init; }
 
