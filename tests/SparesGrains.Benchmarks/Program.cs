@@ -4,6 +4,11 @@ using SparesGrains.Benchmarks;
 using SparesGrains.Benchmarks.Planning;
 using SparesGrains.Benchmarks.Server;
 
+if (args is [SiloProcess.Command, ..])
+{
+    return await SiloProcess.RunAsync(args[1..]);
+}
+
 // Each takes the size of the generated fleet.
 var benchmarks = new OrderedDictionary<string, Func<int, IAsyncEnumerable<Row>>>
 {
@@ -15,15 +20,13 @@ var benchmarks = new OrderedDictionary<string, Func<int, IAsyncEnumerable<Row>>>
     ["simulator"] = _ => Throughput.Simulation().ToAsyncEnumerable(),
     ["price-list"] = PriceListRun.Run,
     ["server"] = ServerRuns.Run,
+    ["silos"] = SiloRuns.Run,
+    ["soak"] = _ => Soak.Run(),
 };
 
 var names = new Argument<string[]>("BENCHMARK") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([.. benchmarks.Keys]);
-var parts = new Option<int>("--parts")
-{
-    Description = "Parts in the generated fleet. The targets are for the default.",
-    DefaultValueFactory = _ => 100_000,
-};
-var command = new RootCommand("Measures speed and memory, and prints each figure beside its target.") { names, parts };
+var parts = new Option<int>("--parts") { Description = "Parts in the generated fleet.", DefaultValueFactory = _ => 100_000 };
+var command = new RootCommand("Measures speed and memory.") { names, parts };
 command.SetAction(
     async (line, cancellation) =>
     {

@@ -44,7 +44,11 @@ internal sealed class BoundedJsonCodec(JsonCodec json, MessageLimit limit) : IGe
 }
 
 /// <param name="Bytes">By default far below Orleans' 100 MiB, so that other messages do not wait long behind one.</param>
-internal sealed record MessageLimit(int Bytes = 8 << 20);
+internal sealed record MessageLimit(int Bytes = 2 << 20)
+{
+    /// <summary>For a silo that no other process can call.</summary>
+    public static MessageLimit None { get; } = new(int.MaxValue);
+}
 
 [GenerateSerializer, Alias("message-too-large")]
 internal sealed class MessageTooLargeException() : OrleansException("A message is too large to travel whole.");

@@ -19,15 +19,13 @@ internal sealed class LargeMessages(IServiceProvider services, MessageLimit limi
     private readonly Lazy<Serializer> serializer = new(services.GetRequiredService<Serializer>);
     private readonly Lazy<IGrainFactory> grains = new(services.GetRequiredService<IGrainFactory>);
 
-    /// <summary>Only Orleans knows whether a call leaves the process, so the arguments go in pieces once they have been refused whole.</summary>
-    public async Task Invoke(IOutgoingGrainCallContext context)
-    {
-        if (!IsOurs(context))
-        {
-            await context.Invoke();
-            return;
-        }
+    public Task Invoke(IOutgoingGrainCallContext context) => Applies(context) ? SendAsync(context) : context.Invoke();
 
+    public Task Invoke(IIncomingGrainCallContext context) => Applies(context) ? AnswerAsync(context) : context.Invoke();
+
+    /// <summary>Only Orleans knows whether a call leaves the process, so the arguments go in pieces once they have been refused whole.</summary>
+    private async Task SendAsync(IOutgoingGrainCallContext context)
+    {
         RequestContext.Set(CallerKey, self);
         try
         {
@@ -45,14 +43,8 @@ internal sealed class LargeMessages(IServiceProvider services, MessageLimit limi
         }
     }
 
-    public async Task Invoke(IIncomingGrainCallContext context)
+    private async Task AnswerAsync(IIncomingGrainCallContext context)
     {
-        if (!IsOurs(context))
-        {
-            await context.Invoke();
-            return;
-        }
-
         var isFromElsewhere = RequestContext.Get(CallerKey) is string caller && caller != self;
         if (RequestContext.Get(ArgumentsKey) is Parcel parcel)
         {
@@ -71,8 +63,9 @@ internal sealed class LargeMessages(IServiceProvider services, MessageLimit limi
         }
     }
 
-    private static bool IsOurs(IGrainCallContext context) =>
-        context.InterfaceMethod.DeclaringType is { } type
+    private bool Applies(IGrainCallContext context) =>
+        limit != MessageLimit.None
+        && context.InterfaceMethod.DeclaringType is { } type
         && type != typeof(IParcelGrain)
         && type.Namespace?.StartsWith("SparesGrains.", StringComparison.Ordinal) == true;
 
@@ -112,7 +105,7 @@ internal sealed class LargeMessages(IServiceProvider services, MessageLimit limi
     {
         var bytes = parcel.First;
         Array.Resize(ref bytes, parcel.Length);
-        for (var start = parcel.First.Length; start < bytes.Length; )
+        for (var start = parcel.First.Length; start < bytes.Length;)
         {
             var piece = (await grains.Value.GetGrain<IParcelGrain>(parcel.Rest).Take()).Value;
             piece.CopyTo(bytes, start);

@@ -29,6 +29,7 @@ internal sealed class SharingConverters : JsonConverterFactory
             new WrittenOnce<ProbeQueues>(),
             new WrittenOnce<SupplyOutline>(),
             new WrittenOnce<Cause>(),
+            new PooledStrings(),
         },
     };
 
@@ -39,6 +40,9 @@ internal sealed class SharingConverters : JsonConverterFactory
     [ThreadStatic]
     private static List<object>? read;
 
+    [ThreadStatic]
+    private static HashSet<string>? strings;
+
     public override bool CanConvert(Type typeToConvert) => true;
 
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
@@ -48,14 +52,14 @@ internal sealed class SharingConverters : JsonConverterFactory
     {
         public override Sharing<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            read = [];
+            (read, strings) = ([], []);
             try
             {
                 return new(JsonSerializer.Deserialize<T[]>(ref reader, Once)!);
             }
             finally
             {
-                read = null;
+                (read, strings) = (null, null);
             }
         }
 
@@ -71,6 +75,18 @@ internal sealed class SharingConverters : JsonConverterFactory
                 written = null;
             }
         }
+    }
+
+    /// <summary>Ids are named again and again, and would otherwise be much of what the receiver keeps.</summary>
+    private sealed class PooledStrings : JsonConverter<string>
+    {
+        public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var text = reader.GetString()!;
+            return strings!.Add(text) || !strings.TryGetValue(text, out var known) ? text : known;
+        }
+
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
     }
 
     /// <summary>Where a value comes again, its number stands for it.</summary>

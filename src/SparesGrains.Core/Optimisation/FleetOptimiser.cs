@@ -1,10 +1,7 @@
 using System.Collections.Concurrent;
 using SparesGrains.Core.Catalogs;
-using SparesGrains.Core.Optimisation.Bounds;
 using SparesGrains.Core.Optimisation.ServiceLevels;
-using SparesGrains.Core.Optimisation.Solver;
 using SparesGrains.Core.Planning;
-using SparesGrains.Core.Printing;
 using SparesGrains.Core.Sourcing;
 
 namespace SparesGrains.Core.Optimisation;

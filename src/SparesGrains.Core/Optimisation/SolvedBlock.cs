@@ -28,6 +28,7 @@ internal sealed class SolvedBlock
     public SolvedBlock(Block block, BlockOutcome outcome, ParallelRunner runner)
     {
         (this.block, Outcome, this.runner) = (block, outcome, runner);
+        runner.Each(block.Parts, part => part.KeepOnlySelected());
         loadsToday = block.Parts.Select(part => part.Outline.LoadToday).OfType<MachineLoad>().ToLookup(load => load.Machine, Ids.Comparer);
         queuesToday = block
             .Machines.Where(machine => loadsToday.Contains(machine.Id))

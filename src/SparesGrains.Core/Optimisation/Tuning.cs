@@ -232,10 +232,10 @@ internal static class Tuning
     public const int MostGroupPasses = 3;
 
     /// <summary>
-    /// The parts that the solver takes in around those concerned: at first about half a second's work, and more if its plan leaves a
-    /// target outside them missed. The last is the whole block, so there is never a fourth.
+    /// The parts that the solver takes in around those concerned, each time that its plan leaves a target missed. A small solve is about
+    /// half a second's work and upsets few targets outside it, so several come first. The last is the whole block, and none follows.
     /// </summary>
-    public static IReadOnlyList<int> NeighbourhoodSizes { get; } = [400, 4000, int.MaxValue];
+    public static IReadOnlyList<int> NeighbourhoodSizes { get; } = [400, 400, 400, 400, 4000, int.MaxValue];
 
     // Threads
 

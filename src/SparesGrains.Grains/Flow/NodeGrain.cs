@@ -1,21 +1,26 @@
-using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
 using SparesGrains.Core;
 using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Grains.Storage;
-using SparesGrains.Grains.Storage.Records;
 
 namespace SparesGrains.Grains.Flow;
 
-internal sealed record NodeServices(StateStore Store, ExchangeRateSets Rates, Instruments Instruments, TimeProvider Clock, ILogger<NodeGrain> Logger);
+internal sealed record NodeServices(
+    StateStore Store,
+    ExchangeRateSets Rates,
+    Instruments Instruments,
+    TimeProvider Clock,
+    ILogger<NodeGrain> Logger
+);
 
 /// <summary>Stores a node, and lets it answer. It never calls another grain, so no call can come back to one that waits.</summary>
 [ShardPlacement]
 internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain, INodeGrain
 {
     private NodeRecord? record;
+    private IGrainTimer? leaving;
 
     public async Task<Node?> Peek()
     {
@@ -40,15 +45,14 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
         {
             // If the write throws it may still have landed, and the next call reads again.
             (var known, record) = (record!, null);
-            await (next is null ? known.DeleteAsync() : known.WriteAsync(next));
+            await known.WriteAsync(next);
             record = known;
             services.Instruments.Recomputations.Add(1, Instruments.Tag("kind", kind.ToName()));
         }
 
         if (next is null)
         {
-            // Ids that do not exist must not fill the memory.
-            DeactivateOnIdle();
+            LeaveSoonIfMissing();
         }
 
         return reaction;
@@ -63,9 +67,30 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
             return view(found);
         }
 
-        DeactivateOnIdle();
+        LeaveSoonIfMissing();
         return null;
     }
+
+    /// <summary>
+    /// Ids that do not exist must not fill the memory. But a call that meets a leaving activation is forwarded, and Orleans rejects it
+    /// the third time. So an activation stays for a while, however many ask for a part that an import has just removed.
+    /// </summary>
+    private void LeaveSoonIfMissing() =>
+        leaving ??= this.RegisterGrainTimer(
+            () =>
+            {
+                leaving!.Dispose();
+                leaving = null;
+                if (record?.Node is null)
+                {
+                    DeactivateOnIdle();
+                }
+
+                return Task.CompletedTask;
+            },
+            TimeSpan.FromSeconds(10),
+            Timeout.InfiniteTimeSpan
+        );
 
     // The step does no I/O, so what fails once would fail for ever and block the shard.
     private (Node? Node, Reaction Reaction) Step(Node? from, Delivery delivery)

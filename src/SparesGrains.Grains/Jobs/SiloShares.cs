@@ -11,7 +11,7 @@ internal sealed class SiloShares(IGrainFactory grains, int silos, Guid attempt, 
         IAsyncDisposable
 {
     /// <summary>Enough to keep a silo's processors busy, and few enough that the messages take little memory.</summary>
-    private const int TasksInACall = 2000;
+    private const int TasksInACall = 500;
 
     private readonly IShareGrain[] shares =
     [

@@ -10,7 +10,6 @@ using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Parts;
 using SparesGrains.Core.Live.Reports;
-using SparesGrains.Core.Planning;
 using SparesGrains.Grains.Flow;
 using SparesGrains.Grains.Jobs;
 

@@ -18,10 +18,10 @@ internal sealed record ReplannerState
 
     internal int Pending => Waiting.Count + Taken.Count;
 
-    /// <summary>A node's latest request stands.</summary>
+    /// <summary>A node that waits already keeps its place, so that another change's late round does not hasten it to a larger solve.</summary>
     public ReplannerState Add(IEnumerable<ReplanRequest> requests) =>
         this with
         {
-            Waiting = [.. requests.Concat(Waiting).DistinctBy(request => request.Of)],
+            Waiting = [.. Waiting.Concat(requests).DistinctBy(request => request.Of)],
         };
 }

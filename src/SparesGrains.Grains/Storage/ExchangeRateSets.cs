@@ -38,7 +38,10 @@ internal sealed class ExchangeRateSets(StateStore store)
 
     public async ValueTask<IReadOnlyList<ExchangeRate>> ReadAsync(string key) =>
         stored.GetValueOrDefault(key)
-        ?? stored.GetOrAdd(key, await SlotOf(key).ReadAsync() ?? throw new InvalidDataException($"The exchange rates {key} are not in the store."));
+        ?? stored.GetOrAdd(
+            key,
+            await SlotOf(key).ReadAsync() ?? throw new InvalidDataException($"The exchange rates {key} are not in the store.")
+        );
 
     private static string KeyOf(IReadOnlyList<ExchangeRate> rates) =>
         Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(rates, SparesSerialization.Json)), 0, 16);

@@ -10,7 +10,7 @@ internal sealed class Slot<T>(StateStore store, GrainId id, Func<long, byte[], T
 {
     private string? eTag;
 
-    /// <summary>The record's size when it was last read or written.</summary>
+    /// <summary>The size of the record's JSON when it was last read or written.</summary>
     public int Bytes { get; private set; }
 
     public async Task<T?> ReadAsync()

@@ -85,13 +85,14 @@ internal sealed class StateStore(
             return default;
         }
 
-        var json = state.State!.Bytes;
-        return (parse(FormatOf(id, json), json), state.ETag, json.Length);
+        var (format, json) = (FormatOf(id, state.State!.Bytes), Compression.Unpack(id, state.State.Bytes));
+        return (parse(format, json), state.ETag, json.Length);
     }
 
     internal async Task<(string? ETag, int Bytes)> WriteAsync<T>(GrainId id, T value, string? eTag)
     {
-        var bytes = JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), SparesSerialization.Json);
+        var json = JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), SparesSerialization.Json);
+        var bytes = Compression.Pack(json);
         var state = new GrainState<StoredJson>(new() { Bytes = bytes }) { ETag = eTag };
         await hold.WaitAsync();
         await GuardAsync(id, () => storage.WriteStateAsync(StateName, id, state)).ConfigureAwait(false);
@@ -102,7 +103,7 @@ internal sealed class StateStore(
             instruments.WrittenBytes.Add(bytes.Length, kind);
         }
 
-        return (state.ETag, bytes.Length);
+        return (state.ETag, json.Length);
     }
 
     internal async Task DeleteAsync(GrainId id, string eTag)

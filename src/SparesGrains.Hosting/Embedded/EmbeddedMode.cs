@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Providers;
 using Orleans.Storage;
+using SparesGrains.Contracts.Messages;
 
 namespace SparesGrains.Hosting.Embedded;
 
@@ -14,6 +15,11 @@ internal static class EmbeddedMode
     {
         var store = SqliteStore.Open(dataDirectory);
         silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (_, _) => store);
+
+        if (settings.GatewayPort is null or 0)
+        {
+            silo.Services.AddSingleton(MessageLimit.None);
+        }
 
         // These warn of a busy machine, which matters only where other silos could vote this one out.
         silo.ConfigureLogging(logging =>

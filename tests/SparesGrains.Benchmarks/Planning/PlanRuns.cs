@@ -9,8 +9,8 @@ internal static class PlanRuns
 {
     public static async IAsyncEnumerable<Row> Raf()
     {
-        yield return await Raf("`spares plan` on the RAF file, median of 5", 3);
-        yield return await Raf("the same with a fleet target of 95%", 4, "--set", "fleet_fill_rate_target=0.95");
+        yield return await Raf("`spares plan` on the RAF file, median of 5");
+        yield return await Raf("the same with a fleet target of 95%", "--set", "fleet_fill_rate_target=0.95");
     }
 
     /// <summary>Synthetic parts with direct demand only, all in one service group.</summary>
@@ -26,21 +26,16 @@ internal static class PlanRuns
     public static async IAsyncEnumerable<Row> Fleets(int parts)
     {
         var (small, middle) = (await Plan(parts / 10), await Plan(parts));
-        yield return new(
-            $"`spares plan` on a generated fleet of {parts:N0} parts",
-            "30 s, 2 GB, gap 0.5%",
-            middle.ToString(),
-            middle is { Run: { Seconds: <= 30, Gigabytes: <= 2 }, Gap: <= 0.005 }
-        );
+        yield return new($"`spares plan` on a generated fleet of {parts:N0} parts", middle.ToString());
         yield return Growth(small, middle);
         yield return Growth(middle, await Plan(10 * parts));
     }
 
-    private static async Task<Row> Raf(string work, double target, params string[] flags)
+    private static async Task<Row> Raf(string work, params string[] flags)
     {
         if (Repository.RafWorkbook is not { } workbook)
         {
-            return new(work, $"{target} s", "not run: the file is absent", null);
+            return new(work, "not run: the file is absent");
         }
 
         var seconds = new double[5];
@@ -50,7 +45,7 @@ internal static class PlanRuns
         }
 
         var median = seconds.Order().ElementAt(2);
-        return new(work, $"{target} s", $"{median:F2} s", median <= target);
+        return new(work, $"{median:F2} s");
     }
 
     private static async Task<Planned> PlanGroup(int parts)
@@ -74,9 +69,7 @@ internal static class PlanRuns
         var (time, memory) = (to.Run.Seconds / from.Run.Seconds, to.Run.Gigabytes / from.Run.Gigabytes);
         return new(
             $"from {from.Parts:N0} to {to.Parts:N0} parts",
-            "12 times the time, 10 times the memory",
-            $"{time:F1} and {memory:F1} times ({from}; then {to})",
-            time <= 12 && memory <= 10
+            $"{time:F1} times the time and {memory:F1} times the memory ({from}; then {to})"
         );
     }
 

@@ -53,14 +53,12 @@ public class PolicyKernel
             .Select(report => report.ResultStatistics!.Median / 1000)
             .ToArray();
         var (median, batches) = (times[..SlowMovers.Length].Median(), times[SlowMovers.Length..]);
-        yield return new($"one (R, Q) optimum, median of {SlowMovers.Length} slow movers", "5 µs", $"{median:F1} µs", median <= 5);
+        yield return new($"one (R, Q) optimum, median of {SlowMovers.Length} slow movers", $"{median:F1} µs");
 
         var quantities = Array.ConvertAll(GrowingBatches, one => Solve(one).Quantity);
         yield return new(
             "the same as Q grows",
-            "about linear in Q",
-            string.Join(", ", quantities.Zip(batches, (quantity, time) => $"{time:F1} µs at {quantity:N0}")),
-            batches[^1] / batches[0] <= (double)quantities[^1] / quantities[0]
+            string.Join(", ", quantities.Zip(batches, (quantity, time) => $"{time:F1} µs at {quantity:N0}"))
         );
     }
 

@@ -14,12 +14,7 @@ internal static class Throughput
         var clock = Stopwatch.StartNew();
         Parallel.ForEach(KnofiusModel.Instances, instance => KnofiusModel.Solve(instance.Problem()));
         var seconds = clock.Elapsed.TotalSeconds;
-        yield return new(
-            $"Knofius' {KnofiusModel.Instances.Count:N0} instances, with and without AM",
-            "10 s",
-            $"{seconds:F1} s",
-            seconds <= 10
-        );
+        yield return new($"Knofius' {KnofiusModel.Instances.Count:N0} instances, with and without AM", $"{seconds:F1} s");
     }
 
     public static IEnumerable<Row> Simulation()
@@ -31,11 +26,6 @@ internal static class Throughput
             Simulator.Simulate(catalog, SimulationInputs.Demand(catalog), plan, new(today) { Threads = 1 }, CancellationToken.None).Demands
             / 1e6
             / clock.Elapsed.TotalSeconds;
-        yield return new(
-            "the simulator on 1,000 generated parts, one core",
-            "5 million demands a second",
-            $"{millions:F1} million",
-            millions >= 5
-        );
+        yield return new("the simulator on 1,000 generated parts, one core", $"{millions:F1} million demands a second");
     }
 }

@@ -50,10 +50,8 @@ internal static class EventCosts
         await app.StopAsync();
         return new(
             "the work for one event that comes alone",
-            "",
             $"{messages.Average():F1} messages (median {messages.Order().ElementAt(Events / 2)}, most {messages.Max():N0}), "
-                + $"{(double)sums["spares.store.writes"] / Events:F1} writes, {sums["spares.store.written"] / 1e3 / Events:F0} KB written",
-            null
+                + $"{(double)sums["spares.store.writes"] / Events:F1} writes, {sums["spares.store.written"] / 1e3 / Events:F0} KB written"
         );
     }
 }

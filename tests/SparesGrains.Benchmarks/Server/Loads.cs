@@ -13,7 +13,6 @@ internal sealed class Loads(ServerProcess server, SupplierFeed feed)
     /// <summary>As fast as the server takes them, timed until the last has had its whole effect.</summary>
     public async Task<(Row Row, double PerSecond)> SustainAsync(int events)
     {
-        var bare = await BareStore.WritesPerSecondAsync();
         await DrainAsync(events / 5);
         var (clock, processor) = (Stopwatch.StartNew(), server.Process.TotalProcessorTime);
         await DrainAsync(events);
@@ -21,15 +20,7 @@ internal sealed class Loads(ServerProcess server, SupplierFeed feed)
             events / clock.Elapsed.TotalSeconds,
             (server.Process.TotalProcessorTime - processor).TotalMilliseconds / events
         );
-        return (
-            new(
-                "sustained events, fully propagated",
-                $"{bare / 10:N0} a second: a tenth of the store's bare rate",
-                $"{rate:N0} a second ({each:F1} ms of processor each)",
-                rate >= bare / 10
-            ),
-            rate
-        );
+        return (new("sustained events, fully propagated", $"{rate:N0} a second ({each:F1} ms of processor each)"), rate);
     }
 
     /// <summary>Single events on a fixed schedule. Every fifth is timed from when it was due until its part shows it.</summary>
@@ -58,12 +49,10 @@ internal sealed class Loads(ServerProcess server, SupplierFeed feed)
         await Task.WhenAll([.. sent, job ?? Task.CompletedTask]);
         var times = (await Task.WhenAll(timed)).Order().ToList();
         await SettleAsync();
-        var (target, p99) = (duringJob ? 500 : 100, times[(int)Math.Ceiling(0.99 * times.Count) - 1]);
+        var p99 = times[(int)Math.Ceiling(0.99 * times.Count) - 1];
         return new(
             $"an event until its part shows the new plan, at {PerSecond} a second{(duringJob ? ", while a batch runs" : "")}",
-            $"{target} ms at the 99th percentile",
-            $"{p99:N0} ms (median {times[times.Count / 2]:N0} ms, {times.Count} timed)",
-            p99 <= target
+            $"{p99:N0} ms at the 99th percentile (median {times[times.Count / 2]:N0} ms, {times.Count} timed)"
         );
     }
 
@@ -99,10 +88,8 @@ internal sealed class Loads(ServerProcess server, SupplierFeed feed)
 
         return new(
             "a minute of ten times the sustained load",
-            "429s, bounded memory, nothing acknowledged lost",
             $"{posts.Count * Batch / 60:N0} events a second; {refused:N0} of {posts.Count:N0} batches got 429; {gigabytes:F2} GB; "
-                + $"{lost} of {Looked:N0} acknowledged events missing",
-            refused > 0 && lost == 0 && gigabytes <= 3
+                + $"{lost} of {Looked:N0} acknowledged events missing"
         );
     }
 

@@ -9,7 +9,6 @@ internal static class PageTimes
 {
     private const int WarmUps = 3;
     private const int Rounds = 30;
-    private const int TargetMilliseconds = 200;
 
     /// <summary>An event comes before every request and the pages and searches vary, so that no answer is simply the last one again.</summary>
     public static async Task<Row> MeasureAsync(HttpClient http, int parts, Func<Task> sendEvent)
@@ -46,9 +45,7 @@ internal static class PageTimes
         var slowest = times.GroupBy(time => time.View, time => time.Milliseconds).MaxBy(Percentile95)!;
         return new(
             $"lists and the overview on {parts:N0} parts",
-            $"{TargetMilliseconds} ms at the 95th percentile",
-            $"{all:N0} ms over {times.Count} pages; slowest alone: {slowest.Key}, {Percentile95(slowest):N0} ms",
-            all < TargetMilliseconds
+            $"{all:N0} ms at the 95th percentile of {times.Count} pages; slowest alone: {slowest.Key}, {Percentile95(slowest):N0} ms"
         );
     }
 

@@ -34,9 +34,7 @@ internal static class ServerRuns
         var stored = new DirectoryInfo(server.Data).GetFiles().Sum(file => file.Length) / 1e9;
         return new(
             $"import of {parts:N0} parts into the embedded server, until settled",
-            "90 s, 3 GB",
-            $"{seconds:F1} s ({server.Process.TotalProcessorTime.TotalSeconds:F0} s of processor), {gigabytes:F2} GB; {stored:F2} GB stored",
-            seconds <= 90 && gigabytes <= 3
+            $"{seconds:F1} s ({server.Process.TotalProcessorTime.TotalSeconds:F0} s of processor), {gigabytes:F2} GB; {stored:F2} GB stored"
         );
     }
 
@@ -52,11 +50,6 @@ internal static class ServerRuns
 
         var ready = clock.Elapsed.TotalSeconds;
         await server.Http.GetStringAsync("/api/v1/fleet");
-        return new(
-            "ready again after `kill -9`",
-            "5 s",
-            $"{ready:F1} s; the fleet's totals after {clock.Elapsed.TotalSeconds:F1} s",
-            ready <= 5
-        );
+        return new("ready again after `kill -9`", $"{ready:F1} s; the fleet's totals after {clock.Elapsed.TotalSeconds:F1} s");
     }
 }

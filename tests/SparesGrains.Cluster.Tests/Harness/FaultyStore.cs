@@ -89,5 +89,8 @@ internal sealed class FaultyStore(ImmutableSortedDictionary<string, FaultyStore.
         }
     }
 
-    public sealed record Record(string ETag, byte[] Value);
+    public sealed record Record(string ETag, byte[] Value)
+    {
+        public byte[] Json => Compression.Unpack("in a test", Value);
+    }
 }

@@ -6,7 +6,6 @@ using SparesGrains.Core.Generation;
 using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Optimisation;
 using SparesGrains.Core.Planning;
-using SparesGrains.Core.Tests;
 using static SparesGrains.Cluster.Tests.Harness.FleetSteps;
 
 namespace SparesGrains.Cluster.Tests.Jobs;
@@ -29,11 +28,7 @@ public sealed class ScaleOutTests
     public async Task A_connected_fleet_is_solved_on_both_silos_in_bounded_messages_and_gets_the_planners_plan()
     {
         var generated = SyntheticFleet.Generate(300, seed: 3);
-        var catalog = generated with
-        {
-            ExchangeRates = [.. generated.ExchangeRates, .. ManyRates],
-            Settings = generated.Settings with { FleetFillRateTarget = 0.95 },
-        };
+        var catalog = generated with { ExchangeRates = ManyRates, Settings = generated.Settings with { FleetFillRateTarget = 0.95 } };
         await using var silos = await TwoSilos.StartAsync(catalog, messageBytes: 32_000);
 
         var today = DateOnly.FromDateTime(silos.Clock.GetUtcNow().UtcDateTime);

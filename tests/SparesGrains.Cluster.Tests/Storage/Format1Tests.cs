@@ -74,7 +74,7 @@ public sealed class Format1Tests
         await first.UpdateAsync(state => state with { Jobs = state.Jobs.RemoveAll(job => job.StartedBy == "upgrade") });
         var again = await OpenJobsAsync(storage);
 
-        var written = JsonNode.Parse(storage.Records["jobs/0"].Value)!;
+        var written = JsonNode.Parse(storage.Records["jobs/0"].Json)!;
         Assert.Equal(2, (int)written["format"]!);
         Assert.Equal(Leaves(old["state"]!["jobs"]).Order(), Leaves(written["state"]!["jobs"]).Order());
         Assert.Equal(Leaves(old["state"]!["uploads"]).Order(), Leaves(written["state"]!["uploads"]).Order());

@@ -141,6 +141,6 @@ public sealed partial class FormatTests
         );
         await UntilAsync(() => Task.FromResult(silos.Store.Faults > 0));
         await silos.Fleet.Jobs.ImportAsync(Fleets.Of("AB/12#3"), ImportMode.Merge, null, Token);
-        return [.. silos.Store.Records.Select(record => $"{record.Key} {Encoding.UTF8.GetString(record.Value.Value)}")];
+        return [.. silos.Store.Records.Select(record => $"{record.Key} {Encoding.UTF8.GetString(record.Value.Json)}")];
     }
 }

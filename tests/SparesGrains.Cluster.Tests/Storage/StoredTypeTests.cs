@@ -52,7 +52,7 @@ public sealed class StoredTypeTests
                 }
             );
 
-        var paths = States.Leaves(JsonNode.Parse(storage.Records["test/one"].Value)).Select(leaf => leaf.Split(' ')[0]).ToList();
+        var paths = States.Leaves(JsonNode.Parse(storage.Records["test/one"].Json)).Select(leaf => leaf.Split(' ')[0]).ToList();
         Assert.Contains("$.state.plan.cost.holding", paths);
         Assert.Empty(
             paths.Intersect(["$.state.saving", "$.state.plan.annual_cost", "$.state.plan.stock_value", "$.state.plan.cost.total"])

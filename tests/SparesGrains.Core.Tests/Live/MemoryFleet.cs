@@ -10,6 +10,7 @@ using SparesGrains.Core.Live.Parts;
 using SparesGrains.Core.Live.Replans;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Optimisation;
+using SparesGrains.Core.Optimisation.ServiceLevels;
 using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Core.Tests.Live;

@@ -15,6 +15,9 @@ namespace SparesGrains.Core.Live.Batch;
 /// <param name="lruRows">In that order too.</param>
 internal sealed class BlockNodes(FleetModel fleet, IReadOnlyList<LruRows> lruRows, IJobShares shares, Cause cause, ParallelRunner runner)
 {
+    /// <summary>An LRU or a machine is some twenty times the size of a part.</summary>
+    private const int NodesSentAtOnce = 25;
+
     public JobTotals Make(SolvedBlock block)
     {
         var settled = shares.Run([.. block.Skus.Index()], part => new SettlePart(
@@ -33,7 +36,11 @@ internal sealed class BlockNodes(FleetModel fleet, IReadOnlyList<LruRows> lruRow
                 MachineNode.Of(one.First, one.Second.Queue, [.. applicants[one.First.Id]], cause)
             ),
         ];
-        shares.Run(owners, node => new KeepNode(node));
+        foreach (var some in owners.Chunk(NodesSentAtOnce))
+        {
+            shares.Run(some, node => new KeepNode(node));
+        }
+
         var own = new JobTotals
         {
             UnmetTargets = owners.Count(node => node.MissesTarget),

@@ -133,6 +133,9 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
         }
     }
 
+    /// <summary>Lets go of its other points, which are much of a large block's memory.</summary>
+    public void KeepOnlySelected() => List(Selected is { } point ? [point] : [], Selected?.Choice);
+
     /// <summary>Selects the choice if its frontier holds it.</summary>
     public bool TrySelect(Choice? choice)
     {

@@ -2,7 +2,6 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation.Capacity;
 using SparesGrains.Core.Optimisation.ServiceLevels;
 using SparesGrains.Core.Optimisation.Subproblems;
-using SparesGrains.Core.Printing;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Optimisation.Solver;

@@ -27,9 +27,8 @@ internal abstract record StoredNode
     public StoredBase? Base { get; init; }
 }
 
-/// <param name="Version">Of the whole record that is kept as the base.</param>
 /// <param name="Places">Where the record's own links stand among those of the base.</param>
-internal sealed record StoredBase(long Version, int[] Places);
+internal sealed record StoredBase(Guid Id, int[] Places);
 
 /// <param name="Stamps">By cell, the event that last wrote it.</param>
 /// <param name="Waiting">Recent events that did not fit.</param>
