@@ -44,7 +44,7 @@ internal sealed class CatalogInput
     /// <summary>What the last reading had to round, assume or leave out.</summary>
     public IReadOnlyList<Doubt> Doubts { get; private set; } = [];
 
-    private static Part FindPart(Catalog catalog, string sku)
+    public static Part FindPart(Catalog catalog, string sku)
     {
         if (catalog.Parts.FirstOrDefault(part => Ids.Same(part.Sku, sku.Trim())) is { } found)
         {

@@ -23,18 +23,16 @@ internal static class ChoiceWords
     /// <summary>What a change takes and when it pays, in a sentence or two. Empty where it takes nothing and pays at once.</summary>
     public static string Describe(this Changeover change, string? currency)
     {
-        static string Time(double years) =>
-            years < 2 ? Phrases.Count((long)Math.Ceiling(12 * years), "month") : $"{Phrases.Number(Math.Round(years, 1))} years";
         (double Amount, string For)[] outlays = [(change.StockToBuy, "stock"), (change.Development, "development")];
         var paid = outlays.Where(one => one.Amount >= 0.005).Select(one => $"{Phrases.Money(one.Amount, currency)} for {one.For}").ToList();
         string?[] sentences =
         [
             paid.Count > 0 ? $"It takes {Phrases.List(paid)}, once." : null,
             change.SavingStartsInYears is > 0 and var wait
-                ? $"The saving starts in about {Time(wait)}, when the present stock has run down."
+                ? $"The saving starts in about {Phrases.Time(wait)}, when the present stock has run down."
                 : null,
             change.PaybackYears is > 0 and var payback && paid.Count > 0
-                ? $"The outlay is earned back after {Time(payback)} of saving."
+                ? $"The outlay is earned back after {Phrases.Time(payback)} of saving."
                 : null,
         ];
         return string.Join(' ', sentences.OfType<string>());

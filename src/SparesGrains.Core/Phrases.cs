@@ -34,6 +34,10 @@ internal static class Phrases
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>A span of time: in months, rounded up, below two years.</summary>
+    public static string Time(double years) =>
+        years < 2 ? Count((long)Math.Ceiling((12 * years) - 1e-9), "month") : $"{Number(Math.Round(years, 1))} years";
+
     /// <summary>A sentence, as part of another.</summary>
     public static string Clause(string sentence) =>
         sentence.Length == 0 ? "" : char.ToLowerInvariant(sentence[0]) + sentence[1..].TrimEnd('.');

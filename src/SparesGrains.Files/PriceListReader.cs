@@ -6,6 +6,7 @@ using SparesGrains.Files.Mappings;
 using SparesGrains.Files.Offers;
 using SparesGrains.Files.Reading;
 using SparesGrains.Files.Sources;
+using SparesGrains.Files.Writing;
 
 namespace SparesGrains.Files;
 
@@ -83,11 +84,19 @@ internal static class PriceListReader
         }
 
         var offers = new RowSet<Offer>(Tables.Offers, context);
-        foreach (var record in table.Records())
+        var isRequest = QuoteRequest.Claim(table);
+        foreach (var record in table.Records(mayBeEmpty: Tables.Offers["supplier"]))
         {
+            // A bureau leaves the rows that it does not quote as they were, without its name.
             record.Default(Tables.Offers["supplier"], supplier);
+            var isQuoted = isRequest ? QuoteRequest.IsAnswered(record) : terms.Any(record.Has) || completion.HasStatuses;
+            if (isQuoted)
+            {
+                record.Require(Tables.Offers["supplier"]);
+            }
+
             completion.Complete(record, record.Sku ?? "");
-            if (!terms.Any(record.Has))
+            if (!isQuoted || !terms.Any(record.Has))
             {
                 context.Tally(record.Place(), "states no terms and was left out");
                 continue;

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Analyses;
+using SparesGrains.Web.Candidates;
 using SparesGrains.Web.Catalogs;
 using SparesGrains.Web.Dashboard;
 using SparesGrains.Web.Decisions;
@@ -24,6 +25,7 @@ internal static class WebSetup
         builder.Services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         builder.Services.AddAccess(access);
         builder.Services.AddSingleton<LiveAnalyses>();
+        builder.Services.AddSingleton<LiveCandidates>();
         builder.Services.AddApiDocument();
         builder.Services.AddDashboard();
     }
@@ -50,6 +52,7 @@ internal static class WebSetup
         api.Tagged("Decisions").MapWriteBack();
         api.Tagged("Service groups").MapGroups();
         api.Tagged("Analyses").MapAnalyses();
+        api.Tagged("Analyses").MapCandidates();
         api.Tagged("Jobs").MapJobs();
     }
 

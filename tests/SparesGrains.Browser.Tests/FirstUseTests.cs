@@ -8,7 +8,7 @@ public sealed class FirstUseTests(Chromium chromium)
     {
         await using var server = await chromium.StartServerAsync(new());
         await using var tab = await chromium.OpenAsync(server, "/");
-        foreach (var path in new[] { "/decisions", "/parts", "/service", "/lrus", "/machines", "/budget", "/" })
+        foreach (var path in new[] { "/decisions", "/parts", "/service", "/candidates", "/lrus", "/machines", "/budget", "/" })
         {
             await tab.GoToAsync(path);
             await Expect(tab.Link("Import a catalog")).ToBeVisibleAsync();

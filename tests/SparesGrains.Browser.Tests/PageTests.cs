@@ -18,6 +18,8 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         ("/machines", "#rows .bar"),
         ("/machines/Fuse1", "#wait .pick"),
         ("/service", "#curve .pick"),
+        ("/candidates", "#request tbody tr"),
+        ("/machines/Fuse1?case=yes", "#setups"),
         ("/budget", ".plot .pick"),
         ("/data", "#jobs li"),
     ];

@@ -6,6 +6,8 @@ internal static class AnalysisCommands
 {
     public static IEnumerable<Command> All() =>
         [
+            CandidatesCommand.Create(),
+            PrinterCommand.Create(),
             TransitionCommand.Create(),
             UncertaintyCommand.Create(),
             FinalOrderCommand.Create(),

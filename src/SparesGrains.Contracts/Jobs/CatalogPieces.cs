@@ -9,12 +9,9 @@ internal static class CatalogPieces
 
     public static IReadOnlyList<Catalog> Split(Catalog catalog) =>
         [
-            new()
+            catalog.Common() with
             {
-                Settings = catalog.Settings,
-                ExchangeRates = catalog.ExchangeRates,
                 Machines = catalog.Machines,
-                ServiceGroups = catalog.ServiceGroups,
             },
             .. catalog.Parts.Chunk(Rows).Select(rows => new Catalog { Parts = rows }),
             .. catalog.Offers.Chunk(Rows).Select(rows => new Catalog { Offers = rows }),

@@ -10,7 +10,7 @@ using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Contracts.Views;
 
-/// <summary>Reads the live fleet. Only <see cref="ExportAsync"/> wakes every part.</summary>
+/// <summary>Reads the live fleet. Only <see cref="ExportAsync"/> and <see cref="AllPartsAsync"/> wake every part.</summary>
 internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
 {
     private static readonly TimeSpan NewsInterval = TimeSpan.FromMilliseconds(250);
@@ -33,7 +33,7 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
         );
     }
 
-    /// <summary>A catalog of only the settings, the exchange rates and the service groups.</summary>
+    /// <summary>A catalog of only the settings, the exchange rates, the service groups and the bureaus.</summary>
     public Task<Catalog> CommonAsync() => grains.Jobs().Common();
 
     public async Task<FleetOverview> OverviewAsync()
@@ -114,7 +114,7 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
     public async Task<LiveExport> ExportAsync(CancellationToken cancellation)
     {
         var ids = await IdsAsync();
-        var parts = (await ids.Parts.MapAsync(sku => grains.Part(sku).Read(), cancellation)).OfType<PartView>().ToList();
+        var parts = await AllPartsAsync(part => part, cancellation);
         var lrus = (await ids.Lrus.MapAsync(lru => grains.Lru(lru).Read(), cancellation)).OfType<LruView>().ToList();
         var machines = (await ids.Machines.MapAsync(machine => grains.Machine(machine).Read(), cancellation))
             .OfType<MachineView>()
@@ -145,6 +145,18 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
         };
         return new(catalog, await WithBoundAsync(plan));
     }
+
+    /// <summary>Something of every part, in the order of their ids.</summary>
+    public async Task<List<T>> AllPartsAsync<T>(Func<PartView, T> keep, CancellationToken cancellation)
+        where T : class =>
+        [
+            .. (
+                await (await IdsAsync()).Parts.MapAsync(
+                    async sku => await grains.Part(sku).Read() is { } view ? keep(view) : null,
+                    cancellation
+                )
+            ).OfType<T>(),
+        ];
 
     /// <summary>The ids of everything in the fleet, in order.</summary>
     public async Task<FleetIds> IdsAsync()

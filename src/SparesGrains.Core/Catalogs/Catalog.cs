@@ -25,7 +25,19 @@ public sealed record Catalog
 
     public IReadOnlyList<ServiceGroup> ServiceGroups { get; init; } = [];
 
+    public IReadOnlyList<PrintBureau> Bureaus { get; init; } = [];
+
     public Settings Settings { get; init; } = new();
+
+    /// <summary>Only what belongs to no part, LRU or machine.</summary>
+    internal Catalog Common() =>
+        new()
+        {
+            Settings = Settings,
+            ExchangeRates = ExchangeRates,
+            ServiceGroups = ServiceGroups,
+            Bureaus = Bureaus,
+        };
 
     /// <summary>By the name of the table.</summary>
     internal Dictionary<string, int> RowCounts() =>
@@ -42,5 +54,6 @@ public sealed record Catalog
             ["exchange_rates"] = ExchangeRates.Count,
             ["purchase_orders"] = PurchaseOrders.Count,
             ["service_groups"] = ServiceGroups.Count,
+            ["bureaus"] = Bureaus.Count,
         };
 }

@@ -95,5 +95,20 @@ public sealed record Part
     [Column("introduced", "The day from which the part was in use. Earlier periods without demand are left out of its history.")]
     public DateOnly? Introduced { get; init; }
 
+    [Column("printable", "Your engineers' word on whether it can be printed. No rules it out as a print candidate.")]
+    public bool? Printable { get; init; }
+
+    [Column("material", "What it would be printed in, as the machines and bureaus name it.")]
+    public string? Material { get; init; }
+
+    [Column("length_mm", "Length of the box that holds it. 0 is unknown.", Max = 1e6)]
+    public double? LengthMm { get; init; }
+
+    [Column("width_mm", "Width of that box.", Max = 1e6)]
+    public double? WidthMm { get; init; }
+
+    [Column("height_mm", "Height of that box.", Max = 1e6)]
+    public double? HeightMm { get; init; }
+
     internal bool IsAmQualified => AmQualified ?? CurrentOption?.IsAm() ?? false;
 }

@@ -47,6 +47,18 @@ public sealed record Settings
     [Column("use_measured_lead_times", "Yes plans with the lead times that the received purchase orders show. Default: no.")]
     public bool? UseMeasuredLeadTimes { get; init; }
 
+    [Column("print_lead_time_days", "A bureau's lead time, assumed for parts that have no print quote. Default: 14.", Max = 36500)]
+    public Duration? PrintLeadTime { get; init; }
+
+    [Column("print_development_cost", "One-off cost of designing and qualifying a printed part, assumed for the same. Default: 0.")]
+    public double? PrintDevelopmentCost { get; init; }
+
+    [Column("print_failure_factor", "How many times as often they would fail once printed. Default: 1.", AboveMin = true, Max = 100)]
+    public double? PrintFailureFactor { get; init; }
+
+    [Column("print_order_cost", "Cost of an order with a bureau, assumed for the same. Each unit is an order. Default: order_cost.")]
+    public double? PrintOrderCost { get; init; }
+
     internal double HoldingRateOf(Part part) => part.HoldingRate ?? HoldingRate ?? 0.2;
 
     internal Duration HorizonOf(Part part) => part.Horizon ?? Horizon ?? Duration.FromYears(10);

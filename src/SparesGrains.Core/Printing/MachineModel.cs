@@ -92,7 +92,8 @@ internal static class MachineModel
             ];
     }
 
-    private static double YearlyCost(Machine machine) =>
+    /// <summary>Depreciation, maintenance and labour.</summary>
+    public static double YearlyCost(Machine machine) =>
         (machine.PurchasePrice / machine.Life?.Years ?? 0) + (machine.Maintenance?.PerYear ?? 0) + (machine.Labour?.PerYear ?? 0);
 
     private static MachineMode ModeOf(MachineQueue queue)

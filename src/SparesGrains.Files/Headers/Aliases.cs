@@ -82,6 +82,9 @@ internal static class Aliases
             "Valid Until, Valid Till, Valid Through, Valid Upto, Expiry, Expiry Date, Expiration Date, Expires, End Date, DATBI, "
             + "Date End, Gültig bis, PRDAT?, Vendors/End Date",
         ["discontinued"] = "Obsolete, End of Life, EOL",
+        ["material"] = "Print Material, Basic Material?, Werkstoff?, WRKST?",
+        ["bureau"] = "Print Bureau, Supplier?, Vendor?, Name?",
+        ["materials"] = "Material",
         ["machine"] = "Printer, Machine ID",
         ["hours_per_year"] = "Operating Hours",
         ["build_hours"] = "Build Time, Print Time",

@@ -23,6 +23,9 @@ internal sealed record Binding(int Index, string Header, Column Column)
     /// <summary>For a duration in minutes or seconds: the hours in one of them.</summary>
     public double? HoursEach { get; init; }
 
+    /// <summary>For a length in another unit: the millimetres in one of them.</summary>
+    public double? MillimetresEach { get; init; }
+
     public Basis? Basis { get; init; }
 
     /// <summary>Whether an exchange rate is the foreign currency for one unit of the catalog's.</summary>
@@ -53,6 +56,7 @@ internal sealed record Binding(int Index, string Header, Column Column)
             : Column.NameIn(unit)
         )
         + (InWorkingDays ? " (5 working days are 7 days)" : "")
+        + (MillimetresEach is { } each ? FormattableString.Invariant($" times {each}") : "")
         + (IsNegated ? " with its sign changed" : "")
         + (IsPerPack ? " per pack" : "")
         + (IsPercent ? " in percent" : "")

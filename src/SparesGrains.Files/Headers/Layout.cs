@@ -32,6 +32,7 @@ internal sealed partial class Layout
             }
         }
 
+        SettleMaterial();
         foreach (var rivals in Bindings.GroupBy(binding => binding.Column).ToList())
         {
             var surest = rivals.MinBy(binding => binding.Certainty)!;
@@ -39,7 +40,11 @@ internal sealed partial class Layout
             foreach (var rival in rivals.Where(rival => rival != surest))
             {
                 Drop(rival);
-                if (rival.Certainty == surest.Certainty && rivals.Key.Name is not ("name" or "stock_unit" or "uom" or "year"))
+                if (
+                    rival.Certainty == surest.Certainty
+                    && rivals.Key.Name
+                        is not ("name" or "stock_unit" or "uom" or "year" or "material" or "length_mm" or "width_mm" or "height_mm")
+                )
                 {
                     Clashes.Add((surest, rival));
                 }
@@ -174,6 +179,26 @@ internal sealed partial class Layout
         }
 
         return found;
+    }
+
+    /// <summary>"Material" is SAP's word for a part's id. It is what the part is made of only beside a surer header for the id.</summary>
+    private void SettleMaterial()
+    {
+        if (Shape != Shapes.Parts || Bindings.Exists(binding => binding is { Column.Name: "sku", Certainty: < Certainty.WeakAlias }))
+        {
+            return;
+        }
+
+        for (var at = 0; at < Bindings.Count; at++)
+        {
+            if (
+                Bindings[at] is { Column.Name: "material", Certainty: not Certainty.Mapped } one
+                && HeaderText.Parse(one.Header).Stem == "material"
+            )
+            {
+                Bindings[at] = one with { Column = Shape.Columns[0], Certainty = Certainty.WeakAlias };
+            }
+        }
     }
 
     private void Place(int index, string header, Rename? rename, bool isByLetter)

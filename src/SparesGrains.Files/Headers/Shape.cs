@@ -18,6 +18,15 @@ internal enum Certainty
 /// <summary>The columns that a sheet may have, and the names that they go by.</summary>
 internal sealed class Shape
 {
+    private static readonly (string Word, double Millimetres)[] Lengths =
+    [
+        ("cm", 10),
+        ("m", 1000),
+        ("in", 25.4),
+        ("inch", 25.4),
+        ("inches", 25.4),
+    ];
+
     private readonly Lazy<Dictionary<string, Name>> names;
 
     public Shape(string table, IEnumerable<Column> columns, IEnumerable<Column>? required = null)
@@ -79,6 +88,7 @@ internal sealed class Shape
                     : isPerPack ? Certainty.WeakAlias
                     : name.Certainty,
                 IsPerPack = isPerPack,
+                MillimetresEach = name.MillimetresEach,
                 Basis = text.Basis ?? name.Basis,
                 HoursEach = text.HoursEach,
                 IsInverse = column.Name == "rate" && text.IsPerCurrency,
@@ -100,6 +110,11 @@ internal sealed class Shape
         foreach (var column in columns)
         {
             index.TryAdd(HeaderText.Squash(column.Stem), new(column, null, Certainty.Alias));
+            foreach (var (word, each) in column.Name.EndsWith("_mm", StringComparison.Ordinal) ? Lengths : [])
+            {
+                index.TryAdd(HeaderText.Squash(column.Name[..^2] + word), new(column, null, Certainty.Alias) { MillimetresEach = each });
+            }
+
             foreach (var unit in column.Unit is null ? [] : Enum.GetValues<TimeUnit>())
             {
                 index.TryAdd(HeaderText.Squash(column.NameIn(unit)), new(column, unit, Certainty.Alias));
@@ -126,5 +141,7 @@ internal sealed class Shape
     private sealed record Name(Column Column, TimeUnit? Unit, Certainty Certainty)
     {
         public Basis? Basis { get; init; }
+
+        public double? MillimetresEach { get; init; }
     }
 }

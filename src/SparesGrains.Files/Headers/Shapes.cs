@@ -61,6 +61,7 @@ internal static class Shapes
         Of(Tables.ExchangeRates),
         PurchaseOrders,
         Of(Tables.ServiceGroups),
+        Of(Tables.Bureaus),
         Settings,
     ];
 

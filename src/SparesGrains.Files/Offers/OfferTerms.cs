@@ -53,6 +53,7 @@ internal sealed class OfferTerms
 
         units.Convert(record, sku);
         statuses.Apply(record);
+        OfferProcess.Settle(record, sku, context, isPriceList);
         var quote = held.QuoteOf(record, sku);
         held.CheckPrice(record, sku, quote, namesUnit: OfferUnits.UnitOf(record) is not null);
         if (statuses.AreGiven && quote.Exists(offer => offer.Blocked == true))

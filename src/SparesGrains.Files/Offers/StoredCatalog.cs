@@ -11,6 +11,8 @@ internal sealed record StoredPart(string Sku, string? StockUnit, IReadOnlyList<O
 internal sealed record StoredCatalog(Settings Settings, Func<IReadOnlyCollection<string>, IEnumerable<StoredPart>> Find)
 {
     public IReadOnlyList<ServiceGroup> ServiceGroups { get; init; } = [];
+
+    public IReadOnlyList<PrintBureau> Bureaus { get; init; } = [];
 }
 
 /// <summary>The stored parts that one reading has asked for.</summary>

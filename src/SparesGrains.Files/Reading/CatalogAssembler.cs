@@ -26,6 +26,8 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         Read(Shapes.UnitConversions, ReadConversions);
         var groups = Read(Tables.ServiceGroups);
         context.Groups = [.. groups.Concat(context.Options.Stored?.ServiceGroups ?? []).Select(group => group.Id)];
+        var bureaus = Read(Tables.Bureaus);
+        context.Bureaus.UnionWith(bureaus.Select(bureau => bureau.Id));
         var isOnlyTable = sheets.Count == 1 && !context.Options.IsUpdate;
         Read(Shapes.Parts, table => new PartRows(table, parts, offers, histories, context).Read(isOnlyTable));
         Read(Shapes.Offers, ReadOffers);
@@ -48,6 +50,7 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
             ExchangeRates = Read(Tables.ExchangeRates),
             PurchaseOrders = orders.Rows,
             ServiceGroups = groups,
+            Bureaus = bureaus,
         };
         origins["history"] = (Shapes.HistoryLines, histories.Origins);
         catalog = catalog with { Settings = settings with { Currency = context.Money.Settle(catalog.ExchangeRates, file) } };

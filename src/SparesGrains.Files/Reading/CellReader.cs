@@ -247,7 +247,7 @@ internal sealed partial class CellReader(Conventions conventions)
         var column = binding.Column;
         if (column.Unit is null)
         {
-            return Checked(binding, value);
+            return Checked(binding, binding.MillimetresEach is { } each ? Math.Round(value * each, 6) : value);
         }
 
         if (binding.Unit is { } unit)

@@ -33,6 +33,7 @@ internal sealed class ReadContext
         Omissions = new(this);
         Stored = options.Stored is { } stored ? new(stored) : null;
         Skus = new(Stored);
+        Bureaus = new(options.Stored?.Bureaus.Select(bureau => bureau.Id) ?? [], Ids.Comparer);
     }
 
     public ReadOptions Options { get; }
@@ -60,6 +61,9 @@ internal sealed class ReadContext
 
     /// <summary>The names of the service groups that the catalog defines, or the server holds.</summary>
     public IReadOnlyList<string> Groups { get; set; } = [];
+
+    /// <summary>The same of the bureaus.</summary>
+    public HashSet<string> Bureaus { get; }
 
     public Duration? DefaultLeadTime => Settings.LeadTime ?? Options.Stored?.Settings.LeadTime;
 

@@ -159,7 +159,7 @@ internal sealed class TableReader
             binding = binding with { Unit = unit.Unit, InWorkingDays = unit.InWorkingDays, HoursEach = unit.HoursEach };
         }
 
-        var reading = cells.Read(binding, RawOf(record.Raw, binding), isRequired);
+        var reading = PrintFacts.Forgive(Layout, binding, cells.Read(binding, RawOf(record.Raw, binding), isRequired));
         Report(record, binding, reading);
         if (reading.Cell is DateOnly)
         {

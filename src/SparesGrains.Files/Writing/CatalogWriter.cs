@@ -62,6 +62,7 @@ internal static class CatalogWriter
             ReportOf(Tables.Outlook, catalog.Outlook),
             ReportOf(Tables.PurchaseOrders, catalog.PurchaseOrders),
             ReportOf(Tables.ServiceGroups, catalog.ServiceGroups),
+            ReportOf(Tables.Bureaus, catalog.Bureaus),
             ReportOf(Tables.ExchangeRates, catalog.ExchangeRates),
             Report.Of(
                 "settings",

@@ -156,12 +156,7 @@ internal sealed class Batch(
             {
                 Problems = problems,
                 History = history,
-                Common = new()
-                {
-                    Settings = catalog.Settings,
-                    ExchangeRates = catalog.ExchangeRates,
-                    ServiceGroups = catalog.ServiceGroups,
-                },
+                Common = catalog.Common(),
             };
         }
 

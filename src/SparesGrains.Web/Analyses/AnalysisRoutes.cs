@@ -3,6 +3,7 @@ using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Analyses.BreakEvens;
 using SparesGrains.Core.Analyses.Budgets;
 using SparesGrains.Core.Analyses.FinalOrders;
+using SparesGrains.Core.Analyses.PrinterCases;
 using SparesGrains.Core.Analyses.Progress;
 using SparesGrains.Core.Analyses.Transitions;
 using SparesGrains.Core.Analyses.Uncertainty;
@@ -62,6 +63,12 @@ internal static class AnalysisRoutes
                 "getFleetAmProgress",
                 "What cheaper or faster AM would do for the fleet. It plans the fleet many times over."
             );
+        api.MapGet("/machines/{machine}/case", PrinterCaseAsync)
+            .Is(
+                Policies.View,
+                "getPrinterCase",
+                "Whether the machine pays at its whole fixed cost, and whether a second one or overflow would. It plans the fleet up to five times."
+            );
         api.MapGet("/budget", BudgetAsync)
             .Is(
                 Policies.View,
@@ -86,6 +93,16 @@ internal static class AnalysisRoutes
         ResultOf(
             await analyses.OfCatalogAsync((catalog, options) => ProgressAnalysis.ForFleet(catalog, options, cancellation), cancellation)
         );
+
+    private static async Task<PrinterCase> PrinterCaseAsync(
+        string machine,
+        LiveFleet fleet,
+        LiveAnalyses analyses,
+        CancellationToken cancellation
+    ) =>
+        await fleet.Views.MachineAsync(machine) is null
+            ? throw ProblemException.NotFound(nameof(machine), "machine", machine)
+            : ResultOf(await analyses.PrinterCaseAsync(machine, cancellation));
 
     private static async Task<BudgetResult> BudgetAsync(HttpRequest request, LiveAnalyses analyses, CancellationToken cancellation)
     {

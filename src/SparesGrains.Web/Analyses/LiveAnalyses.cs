@@ -1,9 +1,9 @@
 using SparesGrains.Contracts;
-using SparesGrains.Contracts.Feed;
 using SparesGrains.Contracts.Views;
 using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Analyses.Budgets;
 using SparesGrains.Core.Analyses.Frontiers;
+using SparesGrains.Core.Analyses.PrinterCases;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Planning;
 
@@ -14,7 +14,7 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
 {
     private readonly SemaphoreSlim partTurns = new(Math.Max(2, Environment.ProcessorCount / 2));
     private readonly SemaphoreSlim fleetTurn = new(1);
-    private Tuple<FleetState, FrontierAnalysis>? lastFrontier;
+    private Tuple<(string Group, FleetState State), FrontierAnalysis>? lastFrontier;
 
     public async Task<T> OfPartAsync<T>(PartView part, Func<PartCase, T> analyse, CancellationToken cancellation)
     {
@@ -28,18 +28,25 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
         return await InTurnAsync(partTurns, () => RunAsync(() => analyse(live)), cancellation);
     }
 
-    /// <summary>One at a time, because each holds a copy of the whole catalog.</summary>
     public Task<T> OfCatalogAsync<T>(Func<Catalog, PlanOptions, T> analyse, CancellationToken cancellation) =>
+        OfFleetAsync(async () => (await fleet.Views.ExportAsync(cancellation)).Catalog, analyse, cancellation);
+
+    /// <summary>One at a time, because each holds a copy of the whole fleet.</summary>
+    public Task<T> OfFleetAsync<TInputs, T>(
+        Func<Task<TInputs>> read,
+        Func<TInputs, PlanOptions, T> analyse,
+        CancellationToken cancellation
+    ) =>
         InTurnAsync(
             fleetTurn,
             async () =>
             {
-                var catalog = (await fleet.Views.ExportAsync(cancellation)).Catalog;
+                var inputs = await read();
                 var options = new PlanOptions(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime))
                 {
                     Threads = Math.Max(1, Environment.ProcessorCount / 2),
                 };
-                return await RunAsync(() => analyse(catalog, options));
+                return await RunAsync(() => analyse(inputs, options));
             },
             cancellation
         );
@@ -47,8 +54,7 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
     /// <summary>The last one is kept until the fleet changes, so that picking a point on it takes no time.</summary>
     public async Task<FrontierAnalysis> FrontierAsync(string? group, CancellationToken cancellation)
     {
-        var (status, jobs) = (await fleet.StatusAsync(), await fleet.Jobs.LatestAsync());
-        var state = new FleetState(Ids.Key(group ?? GroupDirectory.Fleet), status, jobs.Max(job => job.Ended), clock.GetUtcNow().Date);
+        var state = (Ids.Key(group ?? GroupDirectory.Fleet), await FleetState.OfAsync(fleet, clock));
         if (lastFrontier is not { } known || known.Item1 != state)
         {
             var analysis = await OfCatalogAsync(
@@ -60,6 +66,9 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
 
         return known.Item2;
     }
+
+    public Task<Outcome<PrinterCase>> PrinterCaseAsync(string machine, CancellationToken cancellation) =>
+        OfCatalogAsync((catalog, options) => PrinterAnalysis.Run(catalog, machine, options, cancellation), cancellation);
 
     public async Task<T> OfLrusAsync<T>(Func<BudgetInputs, T> analyse, CancellationToken cancellation)
     {
@@ -96,6 +105,4 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
             turns.Release();
         }
     }
-
-    private sealed record FleetState(string Group, FleetStatus Status, DateTimeOffset? LastJob, DateTime Day);
 }

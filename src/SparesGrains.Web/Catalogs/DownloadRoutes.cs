@@ -16,7 +16,7 @@ internal static class DownloadRoutes
 {
     public const string CsvType = "text/csv; charset=utf-8";
     private const string ZipType = "application/zip";
-    private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    public const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
     private const string TemplateNames = "catalog.xlsx, price_list.csv, or a table such as parts.csv";
 
     public static void MapDownloads(this RouteGroupBuilder api)

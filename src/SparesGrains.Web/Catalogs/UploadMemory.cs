@@ -41,7 +41,7 @@ internal sealed class UploadMemory(LiveFleet fleet, HttpRequest request, string 
         {
             Remembered = Upload.ForgetMapping.Of(request) ? [] : remembered,
             Today = DateOnly.FromDateTime(request.HttpContext.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow().UtcDateTime),
-            Stored = joins ? new(common.Settings, Find) { ServiceGroups = common.ServiceGroups } : null,
+            Stored = joins ? new(common.Settings, Find) { ServiceGroups = common.ServiceGroups, Bureaus = common.Bureaus } : null,
         };
     }
 

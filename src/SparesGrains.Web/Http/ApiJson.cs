@@ -24,6 +24,7 @@ internal static class ApiJson
         [typeof(OutlookYear)] = Tables.Outlook,
         [typeof(PurchaseOrder)] = Tables.PurchaseOrders,
         [typeof(ServiceGroup)] = Tables.ServiceGroups,
+        [typeof(PrintBureau)] = Tables.Bureaus,
         [typeof(Settings)] = Tables.Settings,
     };
 

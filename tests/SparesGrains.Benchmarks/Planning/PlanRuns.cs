@@ -9,8 +9,21 @@ internal static class PlanRuns
 {
     public static async IAsyncEnumerable<Row> Raf()
     {
-        yield return await Raf("`spares plan` on the RAF file, median of 5");
-        yield return await Raf("the same with a fleet target of 95%", "--set", "fleet_fill_rate_target=0.95");
+        yield return await Raf("`spares plan` on the RAF file, median of 5", "plan");
+        yield return await Raf("the same with a fleet target of 95%", "plan", "--set", "fleet_fill_rate_target=0.95");
+    }
+
+    /// <summary>The screening beside the plan that it starts from.</summary>
+    public static async IAsyncEnumerable<Row> Candidates(int parts)
+    {
+        yield return await Raf("`spares candidates` on the RAF file, median of 5", "candidates");
+        using var folder = new TempFolder();
+        await ProcessRun.Of("generate", "--parts", $"{parts}", "--out", folder["fleet"]);
+        var (plan, list) = (await ProcessRun.Of("plan", folder["fleet"]), await ProcessRun.Of("candidates", folder["fleet"]));
+        yield return new(
+            $"the same on {parts:N0} parts, with their plan",
+            $"{list.Seconds / plan.Seconds:F2} times `spares plan`: {list.Seconds:F1} s, {list.Gigabytes:F2} GB"
+        );
     }
 
     /// <summary>Synthetic parts with direct demand only, all in one service group.</summary>
@@ -31,7 +44,7 @@ internal static class PlanRuns
         yield return Growth(middle, await Plan(10 * parts));
     }
 
-    private static async Task<Row> Raf(string work, params string[] flags)
+    private static async Task<Row> Raf(string work, string command, params string[] flags)
     {
         if (Repository.RafWorkbook is not { } workbook)
         {
@@ -41,7 +54,7 @@ internal static class PlanRuns
         var seconds = new double[5];
         for (var run = 0; run < seconds.Length; run++)
         {
-            seconds[run] = (await ProcessRun.Of(["plan", workbook, .. flags])).Seconds;
+            seconds[run] = (await ProcessRun.Of([command, workbook, .. flags])).Seconds;
         }
 
         var median = seconds.Order().ElementAt(2);

@@ -14,6 +14,8 @@ internal static class Outputs
         ("explain", "@fennek F3"),
         ("check", "@demo"),
         ("actions", "@walkthrough"),
+        ("candidates", "@storeroom"),
+        ("printer", "@fennek Fuse1"),
         ("transition", "@radar-cover COVER"),
         ("uncertainty", "@guide-cards GUIDE-L --failure-sd 0.5"),
         ("last-time-buy", "@demo SYN-160"),

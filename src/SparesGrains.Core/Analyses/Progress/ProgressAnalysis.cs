@@ -71,7 +71,9 @@ internal static class ProgressAnalysis
     {
         if (catalog.Builds.Count == 0 && !catalog.Offers.Any(offer => offer.Process == Process.Am))
         {
-            return new NotApplicable("The catalog has no AM option to improve on: add offers with process am, or builds.");
+            return new NotApplicable(
+                "The catalog has no AM option to improve on: add offers with process am, or builds. The list of print candidates needs neither."
+            );
         }
 
         var fleet = FleetModel.From(catalog, options.Today);

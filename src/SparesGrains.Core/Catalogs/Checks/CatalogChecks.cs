@@ -37,6 +37,7 @@ internal sealed class CatalogChecks
         Rows(Tables.ExchangeRates, catalog.ExchangeRates);
         Rows(Tables.PurchaseOrders, catalog.PurchaseOrders);
         Rows(Tables.ServiceGroups, catalog.ServiceGroups);
+        Rows(Tables.Bureaus, catalog.Bureaus);
         Histories(cellsAndKeys ? catalog.History : []);
         Shares(catalog.Repairs);
         return this;

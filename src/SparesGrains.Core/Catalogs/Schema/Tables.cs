@@ -22,6 +22,8 @@ internal static class Tables
 
     public static Table<ServiceGroup> ServiceGroups { get; } = new("service_groups");
 
+    public static Table<PrintBureau> Bureaus { get; } = new("bureaus");
+
     /// <summary>Only events have such rows. They are added to a history.</summary>
     public static Table<RecordedDemand> Demand { get; } = new("demand");
 

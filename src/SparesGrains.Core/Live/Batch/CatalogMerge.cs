@@ -23,6 +23,7 @@ internal static class CatalogMerge
             ExchangeRates = Rows(Tables.ExchangeRates, live.ExchangeRates, import.ExchangeRates),
             PurchaseOrders = Rows(Tables.PurchaseOrders, StillKnown(live.PurchaseOrders, import), import.PurchaseOrders),
             ServiceGroups = Rows(Tables.ServiceGroups, live.ServiceGroups, import.ServiceGroups),
+            Bureaus = Rows(Tables.Bureaus, live.Bureaus, import.Bureaus),
             History = histories,
             Settings = Tables.Settings.With(live.Settings, Tables.Settings.CellsOf(import.Settings)),
         };

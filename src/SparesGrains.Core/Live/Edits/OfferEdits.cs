@@ -67,7 +67,9 @@ internal static class OfferEdits
             return KeepOtherPrices(edited, meant, edited[offers.ToList().IndexOf(meant)], quote, edit);
         }
 
-        var what = $"{(rows.Count == 0 ? "offer" : isBase ? "quote" : "price break")} from {asked.Supplier}{Qualifier(asked)}";
+        // A development cost suggests a print quote, so the sender is told that it was not taken for one.
+        var kind = asked is { Process: null, DevelopmentCost: > 0 } ? "conventional offer (no process was given)" : "offer";
+        var what = $"{(rows.Count == 0 ? kind : isBase ? "quote" : "price break")} from {asked.Supplier}{Qualifier(asked)}";
         var cells = model is null ? [] : CellsToCopy(model, asked, isDated ? null : first);
         return edit.Add(Table, what, cells) is { } added
             ? [.. offers.Select(Edited), added with { Sku = sku, Supplier = supplied.FirstOrDefault()?.Supplier ?? added.Supplier }]

@@ -18,6 +18,7 @@ internal static partial class JobsMapper
         )
         {
             ServiceGroups = state.Common.ServiceGroups,
+            Bureaus = state.Common.Bureaus,
         };
 
     public static JobsState ToWorking(StoredJobs stored) =>
@@ -30,6 +31,7 @@ internal static partial class JobsMapper
                 Settings = stored.Settings,
                 ExchangeRates = stored.ExchangeRates,
                 ServiceGroups = stored.ServiceGroups,
+                Bureaus = stored.Bureaus,
             },
             TimesApplied = stored.TimesApplied,
         };

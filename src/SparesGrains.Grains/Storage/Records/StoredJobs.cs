@@ -15,6 +15,8 @@ internal sealed record StoredJobs(
 )
 {
     public IReadOnlyList<ServiceGroup> ServiceGroups { get; init; } = [];
+
+    public IReadOnlyList<PrintBureau> Bureaus { get; init; } = [];
 }
 
 internal sealed record StoredJob(string Id, StoredJobKind Kind, string? StartedBy, DateTimeOffset Created)

@@ -61,6 +61,7 @@ internal sealed class CheckSection : FleetPage
             (catalog.Outlook.Count, "outlook year"),
             (catalog.PurchaseOrders.Count, "purchase order"),
             (catalog.ServiceGroups.Count, "service group"),
+            (catalog.Bureaus.Count, "bureau"),
             (catalog.ExchangeRates.Count, "exchange rate"),
         ];
         Contents = [.. rows.Where(table => table.Count > 0).Select(table => Figures.Count(table.Count, table.Noun))];

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using SparesGrains.Core;
+using SparesGrains.Core.Analyses.Candidates;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
@@ -52,6 +53,17 @@ internal static class Markup
                 ActionKind.Expedite => "bad",
                 ActionKind.FinalOrder => "warn",
                 ActionKind.Order => "info",
+                _ => "",
+            }
+        );
+
+    public static IHtmlContent Badge(Feasibility feasibility) =>
+        Badge(
+            feasibility.Label(),
+            feasibility switch
+            {
+                Feasibility.Passed => "good",
+                Feasibility.RuledOut => "bad",
                 _ => "",
             }
         );

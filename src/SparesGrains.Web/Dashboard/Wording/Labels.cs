@@ -1,5 +1,6 @@
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core;
+using SparesGrains.Core.Analyses.Candidates;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
@@ -23,6 +24,14 @@ internal enum Tone
 /// <summary>A planner's words, and one colour, for each term of the model.</summary>
 internal static class Labels
 {
+    public static string Label(this Feasibility feasibility) =>
+        feasibility switch
+        {
+            Feasibility.Passed => "Passed",
+            Feasibility.RuledOut => "Ruled out",
+            _ => "Not checked",
+        };
+
     public static string Class(this Colour tone) => $"tone-{tone.ToName()}";
 
     public static Colour Tone(this SupplyOption option) =>

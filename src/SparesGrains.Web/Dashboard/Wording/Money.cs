@@ -18,8 +18,9 @@ internal sealed class Money
     public string Change(double amount) => (amount >= 0.005 ? "+" : "") + Of(amount);
 
     /// <summary>Always with cents, and with more digits below one cent.</summary>
-    public string Price(double amount, string? currency = null) =>
-        Figures.WithUnit(amount is > 0 and < 0.1 ? Figures.Number(amount) : amount.ToString("N2"), currency ?? Currency);
+    public static string BarePrice(double amount) => amount is > 0 and < 0.1 ? Figures.Number(amount) : amount.ToString("N2");
+
+    public string Price(double amount, string? currency = null) => Figures.WithUnit(BarePrice(amount), currency ?? Currency);
 
     /// <summary>An axis title that ends in the currency.</summary>
     public string Title(string what) => Currency is null ? what : $"{what}, {Currency}";
