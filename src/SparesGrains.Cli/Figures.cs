@@ -10,9 +10,7 @@ internal static class Figures
 {
     public static string Money(double amount) => (Math.Round(amount, 2) + 0.0).ToString("N2", CultureInfo.InvariantCulture);
 
-    /// <summary>Only certainty is 100%.</summary>
-    public static string Share(double share) =>
-        (share is > 0.9999 and < 1 - 1e-12 ? 99.99 : 100 * share).ToString("0.00", CultureInfo.InvariantCulture) + "%";
+    public static string Share(double share) => Phrases.Rate(share);
 
     public static string Number(double value) =>
         value is > 0 and < 0.00005 ? "<0.0001" : Phrases.Number(Math.Abs(value) < 1 ? Math.Round(value, 4) + 0.0 : value);

@@ -1,7 +1,9 @@
+using SparesGrains.Contracts.Audit;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Contracts.Uploads;
 using SparesGrains.Contracts.Views;
+using SparesGrains.Contracts.Work;
 using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Contracts;
@@ -20,6 +22,9 @@ public sealed class LiveFleet
         WriteBack = new(grains, Feed, Views);
         Jobs = new(grains, clock);
         Uploads = new(grains);
+        Work = new(grains, Feed, Views, clock);
+        Log = new(grains);
+        Undo = new(grains, Log, Feed, Jobs, clock);
     }
 
     internal FleetFeed Feed { get; }
@@ -33,6 +38,12 @@ public sealed class LiveFleet
     internal FleetJobs Jobs { get; }
 
     internal FleetUploads Uploads { get; }
+
+    internal FleetWork Work { get; }
+
+    internal FleetLog Log { get; }
+
+    internal FleetUndo Undo { get; }
 
     /// <summary>
     /// Checks and stores a batch of events. A batch with a bad event is refused whole. After an exception, send it again.

@@ -42,6 +42,8 @@ internal static class ChoiceWords
     public static string Name(this Choice choice) =>
         choice.Option switch
         {
+            SupplyOption.Conventional when choice.Source == Offer.Unnamed => "conventional supply",
+            SupplyOption.LastTimeBuy when choice.Source == Offer.Unnamed => "a last-time buy",
             SupplyOption.Conventional => $"conventional supply from {choice.Source}",
             SupplyOption.LastTimeBuy => $"a last-time buy from {choice.Source}",
             var option => $"{Phrases.Clause(option.Label())} {(option.UsesMachine() ? "on" : "from")} {choice.Source}",
@@ -57,6 +59,6 @@ internal static class ChoiceWords
             { ReorderPoint: < 0, OrderQuantity: 1 } => "no stock",
             { ReorderPoint: < 0 } => $"order {Phrases.Number(choice.OrderQuantity)} when short",
             { OrderQuantity: 1 } => $"keep {Phrases.Number(choice.ReorderPoint + 1)}",
-            _ => $"order {Phrases.Number(choice.OrderQuantity)} at {Phrases.Number(choice.ReorderPoint)} left",
+            _ => $"order {Phrases.Number(choice.OrderQuantity)} at reorder point {Phrases.Number(choice.ReorderPoint)}",
         };
 }

@@ -34,6 +34,12 @@ internal static class Phrases
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    public static string Days(double days) => days == 1 ? "1 day" : $"{Number(Math.Round(days, days < 10 ? 2 : 0))} days";
+
+    /// <summary>A rate of service or of load, the same wherever it is shown. Only certainty is 100%.</summary>
+    public static string Rate(double share) =>
+        (share is > 0.9999 and < 1 - 1e-12 ? 99.99 : 100 * share).ToString("0.00", CultureInfo.InvariantCulture) + "%";
+
     /// <summary>A span of time: in months, rounded up, below two years.</summary>
     public static string Time(double years) =>
         years < 2 ? Count((long)Math.Ceiling((12 * years) - 1e-9), "month") : $"{Number(Math.Round(years, 1))} years";

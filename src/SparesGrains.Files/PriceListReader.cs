@@ -69,7 +69,7 @@ internal static class PriceListReader
 
     /// <summary>A fault is laid to its supplier as the row names it, which may be not at all.</summary>
     private static bool IsSpoilt(PriceListRow row, ReadContext context) =>
-        new[] { (string)row.Cells["supplier"], OfferRows.Unnamed }.Any(name => context.Omissions.IsSpoilt((string)row.Cells["sku"], name));
+        new[] { (string)row.Cells["supplier"], Offer.Unnamed }.Any(name => context.Omissions.IsSpoilt((string)row.Cells["sku"], name));
 
     private static IEnumerable<PriceListRow> RowsOf(TableReader table, string? supplier, ReadContext context)
     {

@@ -23,6 +23,9 @@ internal static class ApiCalls
     public static Task<JsonElement> ReadAsync(this SparesServer server, string path) =>
         server.Http.GetFromJsonAsync<JsonElement>("/api/v1" + path);
 
+    public static async Task<int> AcceptedEventsAsync(this SparesServer server) =>
+        (await server.ReadAsync("/status")).GetProperty("accepted").GetInt32();
+
     public static async Task PostEventAsync(this SparesServer server, string type, object data)
     {
         var one = new

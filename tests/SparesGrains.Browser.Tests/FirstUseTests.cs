@@ -8,7 +8,22 @@ public sealed class FirstUseTests(Chromium chromium)
     {
         await using var server = await chromium.StartServerAsync(new());
         await using var tab = await chromium.OpenAsync(server, "/");
-        foreach (var path in new[] { "/decisions", "/parts", "/service", "/candidates", "/lrus", "/machines", "/budget", "/" })
+        foreach (
+            var path in new[]
+            {
+                "/work",
+                "/log",
+                "/report",
+                "/decisions",
+                "/parts",
+                "/service",
+                "/candidates",
+                "/lrus",
+                "/machines",
+                "/budget",
+                "/",
+            }
+        )
         {
             await tab.GoToAsync(path);
             await Expect(tab.Link("Import a catalog")).ToBeVisibleAsync();
@@ -52,10 +67,10 @@ public sealed class FirstUseTests(Chromium chromium)
         await tab.Link("What service costs").ClickAsync();
         await Expect(tab["#curve .label"]).ToHaveTextAsync(["95% for each part", "Today"]);
         await tab["#curve .point[data-link$='=96']"].ClickAsync();
-        await Expect(tab.Figure("Service level")).ToHaveTextAsync("96.0%");
+        await Expect(tab.Figure("Service level")).ToHaveTextAsync("96.00%");
         await tab.Button("Plan to 96%").ClickAsync();
 
-        await Expect(tab["#group-fleet"]).ToContainTextAsync("96.0%");
+        await Expect(tab["#group-fleet"]).ToContainTextAsync("96.00%");
         await Expect(tab["#lowest tbody tr"]).ToHaveCountAsync(15);
 
         // The curve is dimmed while it is worked out again.
@@ -72,7 +87,7 @@ public sealed class FirstUseTests(Chromium chromium)
         await using var server = await chromium.StartServerAsync(new());
         await using var tab = await chromium.OpenAsync(server, "/data");
         await tab.ChooseFilesAsync(
-            ("parts.csv", $"sku,name,demand_per_year\n{sku},\"{markup}\"\"\",10\n"),
+            ("parts.csv", $"sku,name,demand_per_year,on_hand\n{sku},\"{markup}\"\"\",10,0\n"),
             ("offers.csv", $"sku,supplier,price,lead_time_days\n{sku},{markup},100,30\n{sku},Other,150,10\n"),
             ("lrus.csv", $"lru,name,repairs_per_year,price,turnaround_days\n{markup},{markup},20,1000,30\n"),
             ("repairs.csv", $"lru,repair_type,sku\n{markup},{markup},{sku}\n"),
@@ -83,7 +98,19 @@ public sealed class FirstUseTests(Chromium chromium)
         await Expect(tab["#jobs li"]).ToContainTextAsync("Done");
 
         var escaped = Uri.EscapeDataString(markup);
-        foreach (var path in new[] { "/", $"/lrus/{escaped}", $"/machines/{escaped}", "/budget?budget=5000", $"/parts?q={escaped}" })
+        foreach (
+            var path in new[]
+            {
+                "/",
+                "/log",
+                "/work",
+                "/candidates",
+                $"/lrus/{escaped}",
+                $"/machines/{escaped}",
+                "/budget?budget=5000",
+                $"/parts?q={escaped}",
+            }
+        )
         {
             await tab.GoToAsync(path);
             await AssertOnlyTextAsync();

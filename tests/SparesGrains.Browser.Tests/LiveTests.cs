@@ -10,7 +10,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     {
         await using var tab = await demo.OpenAsync("/parts/SYN-304");
         var assertNotReloaded = await tab.WatchForReloadAsync();
-        await tab["[name=demand_per_year]"].FillAsync("12");
+        await tab["#what-if [name=demand_per_year]"].FillAsync("12");
         await Expect(tab["#totals"]).ToContainTextAsync("225.00 EUR a unit");
 
         await demo.Server.PostEventAsync(
@@ -26,8 +26,8 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
         await Expect(tab["#totals"]).ToContainTextAsync("260.00 EUR a unit");
         await Expect(tab["#history li"].First).ToContainTextAsync("from 225");
         await Expect(tab["#break-evens"]).ToContainTextAsync("260.00 EUR");
-        await Expect(tab["[name=demand_per_year]"]).ToHaveValueAsync("12");
-        await Expect(tab["[name=demand_per_year]"]).ToBeFocusedAsync();
+        await Expect(tab["#what-if [name=demand_per_year]"]).ToHaveValueAsync("12");
+        await Expect(tab["#what-if [name=demand_per_year]"]).ToBeFocusedAsync();
         await assertNotReloaded();
     }
 
@@ -82,7 +82,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
         await tab.Button("Pin F1").ClickAsync();
         await Expect(tab["#decision-F1"]).ToHaveCountAsync(0);
         await tab.Link("Pinned").ClickAsync();
-        await Expect(tab["#decision-F1"]).ToContainTextAsync("OEM · order 10 at 15 left");
+        await Expect(tab["#decision-F1"]).ToContainTextAsync("OEM · order 10 at reorder point 15");
         await tab.Button("Unpin F1").ClickAsync();
         await tab.Link("Open").ClickAsync();
         await Expect(tab.Button("Accept F1")).ToBeVisibleAsync();
@@ -93,7 +93,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     {
         await using var tab = await demo.OpenAsync("/data");
         await tab.Button("Reoptimise now").ClickAsync();
-        await Expect(tab["#jobs li"].First).ToContainTextAsync(new Regex(@"Reoptimisation\s+Done[\s\S]*of 48\sparts changed"));
+        await Expect(tab["#jobs li"].First).ToContainTextAsync(new Regex(@"Reoptimisation\s+Done[\s\S]*of 52\sparts changed"));
     }
 
     [Fact]
@@ -104,7 +104,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
         await tab.Page.GetByLabel("Supplier, if").FillAsync("Distributor");
         await tab.ChooseFileAsync("list.csv", "sku,price\nSYN-301,35\nNOBODY,1\n");
         await Expect(tab["#effect"]).ToContainTextAsync("1 row cannot be applied");
-        await Expect(tab["#effect .id"]).ToHaveTextAsync("SYN-301");
+        await Expect(tab["#effect .id"]).ToHaveTextAsync(["SYN-301", "SYN-301"]);
         Assert.Equal(29, await UnitCostAsync());
 
         await tab.Button("Apply the price list").ClickAsync();

@@ -6,6 +6,10 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
     private static readonly (string Path, string Shows)[] Pages =
     [
         ("/", "#machines .bar"),
+        ("/work", "#work-suspicious-SYN-306"),
+        ("/log", "#entries tbody tr"),
+        ("/settings", "#group-Consumables"),
+        ("/report", "#today tbody tr"),
         ("/decisions", "#rows .decision"),
         ("/actions", "#action-rows tbody tr"),
         ("/accepted", "#none"),
@@ -108,6 +112,7 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
     {
         await using var tab = await demo.OpenAsync("/");
         var (keyboard, before) = (tab.Page.Keyboard, await demo.Server.ReadAsync("/parts/SYN-302"));
+        var events = await demo.Server.AcceptedEventsAsync();
         await keyboard.PressAsync("/");
         await keyboard.TypeAsync("wiper\n");
         await Expect(tab["#rows tbody .id"]).ToHaveTextAsync(["SYN-302"]);
@@ -123,7 +128,7 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         Assert.InRange(double.Parse(rise.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture), 10 * units, 12 * units);
         Assert.Contains("price=57", tab.Page.Url, StringComparison.Ordinal);
         Assert.Equal(before.GetRawText(), (await demo.Server.ReadAsync("/parts/SYN-302")).GetRawText());
-        Assert.Equal(0, (await demo.Server.ReadAsync("/status")).GetProperty("accepted").GetInt32());
+        Assert.Equal(events, await demo.Server.AcceptedEventsAsync());
     }
 
     [Fact]

@@ -14,6 +14,7 @@ public sealed class RoleTests(Chromium chromium)
         await using var server = await chromium.StartServerAsync(start);
         await using var planner = await SignInAsync(server, PlannerKey);
         await using var viewer = await SignInAsync(server, ViewerKey);
+        var events = await server.AcceptedEventsAsync();
 
         // A viewer who sends just what the planner's buttons do is refused by the server.
         viewer.ExpectedError = "403";
@@ -22,7 +23,7 @@ public sealed class RoleTests(Chromium chromium)
         {
             await Task.WhenAll(planner.GoToAsync(path), viewer.GoToAsync(path));
             await Expect(planner["[data-send]"].First).ToBeVisibleAsync();
-            await Expect(viewer["[data-send], [type=file]"]).ToHaveCountAsync(0);
+            await Expect(viewer["[data-send], [data-try], [data-edit], [type=file]"]).ToHaveCountAsync(0);
             writes.AddRange(await planner["[data-send]"].EvaluateAllAsync<string[]>("buttons => buttons.map(one => one.dataset.send)"));
         }
 
@@ -35,7 +36,7 @@ public sealed class RoleTests(Chromium chromium)
             );
         }
 
-        Assert.Equal(0, (await server.ReadAsync("/status")).GetProperty("accepted").GetInt32());
+        Assert.Equal(events, await server.AcceptedEventsAsync());
         await viewer.Button("Sign out").ClickAsync();
         await Expect(viewer["h1"]).ToHaveTextAsync("Sign in");
         await viewer.AssertAccessibleAsync();

@@ -1,4 +1,5 @@
 using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Files;
@@ -30,7 +31,9 @@ internal sealed record PreviewSummary(
     int PartsAdded,
     int PartsRemoved,
     IReadOnlyList<ChangeSummary> Changes,
-    Core.Demand.HistoryEffect? History
+    Core.Demand.HistoryEffect? History,
+    EditReview? Review,
+    int DecisionsOpened
 );
 
 internal sealed record ChangeSummary(string Sku, Cause Cause, string Reason)

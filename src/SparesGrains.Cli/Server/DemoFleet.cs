@@ -2,7 +2,9 @@ using System.IO.Compression;
 using Microsoft.Extensions.Hosting;
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Files;
+using SparesGrains.Web.Feed;
 
 namespace SparesGrains.Cli.Server;
 
@@ -25,6 +27,16 @@ internal sealed class DemoFleet(LiveFleet fleet) : IHostedService
         {
             await Task.Delay(50, cancellationToken);
         }
+
+        // So that the work list and the log have a slip to show. The plan does not use this offer.
+        var slip = new Dictionary<string, object>
+        {
+            ["sku"] = "SYN-306",
+            ["supplier"] = "Print bureau",
+            ["price"] = 1900.0,
+        };
+        var list = PriceLists.EventsOf([new(2, slip)], Origin.New(ChangeKind.PriceList) with { File = "bureau prices.csv" });
+        await fleet.Feed.SendAllAsync(list.ConvertAll(one => one with { Sender = "demo" }), cancellationToken);
     }
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;

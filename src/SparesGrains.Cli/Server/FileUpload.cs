@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.AspNetCore.WebUtilities;
 using SparesGrains.Core;
+using SparesGrains.Core.Live.Audit;
 
 namespace SparesGrains.Cli.Server;
 
@@ -45,13 +46,48 @@ internal static class FileUpload
         terminal.Facts(
             ("Parts added", Figures.Count(preview.PartsAdded)),
             ("Parts removed", Figures.Count(preview.PartsRemoved)),
+            ("Values changed", Figures.Count(preview.Review?.Changed ?? 0)),
+            ("Decisions opened", preview.DecisionsOpened == 0 ? null : Figures.Count(preview.DecisionsOpened)),
             ("Plans changed", Figures.Count(preview.PartsChanged)),
             ("Annual cost", $"{Figures.Money(preview.AnnualCostBefore)} now, {Figures.Money(preview.AnnualCostAfter)} after"),
             ("Unmet targets", $"{Figures.Count(preview.UnmetTargetsBefore)} now, {Figures.Count(preview.UnmetTargetsAfter)} after")
         );
         terminal.Notes(preview.History?.Notes ?? []);
+        terminal.ShowValues(preview.Review ?? EditReview.None);
         terminal.ShowSome([.. preview.Changes.Select(change => change.ToString())]);
     }
+
+    /// <summary>Old values beside new ones, and what is doubtful about them.</summary>
+    public static void ShowValues(this Terminal terminal, EditReview review)
+    {
+        var shown = review.Values.Take(ChangesShown).ToList();
+        if (shown.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Heading(review.Changed > shown.Count ? $"The {shown.Count} values that matter most" : "Values");
+        terminal.Table<FieldChange>(
+            [
+                new("row", one => one.Row is "" ? one.Table : one.Row),
+                new("value", one => one.Label),
+                new("now", one => one.Show(one.Before)),
+                new("would_be", one => one.Show(one.After)),
+            ],
+            shown
+        );
+        terminal.Notes(shown.Where(one => one.Warning is not null).Select(one => $"Warning: {one.Row}: {one.Warning}"));
+        terminal.Notes(shown.Where(one => one.OverwritesEdit).Select(one => $"Overwrites a planner's edit: {one}"));
+        terminal.Notes(
+            review.Warnings + review.Overwrites > shown.Count
+                ? [$"In all {review.Warnings} warnings, and {review.Overwrites} edits overwritten."]
+                : []
+        );
+        terminal.Line();
+    }
+
+    public static Option<bool> ConfirmFlag() =>
+        new("--confirm") { Description = "Its implausible values are meant: do not hold them, nor put them on the work list." };
 
     public static void ShowSome(this Terminal terminal, IReadOnlyList<string> lines)
     {

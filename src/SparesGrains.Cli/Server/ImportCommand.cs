@@ -13,11 +13,13 @@ internal static class ImportCommand
         var catalog = new Argument<string>("CATALOG") { Description = "A folder of tables, a workbook, a zip or one table." };
         var replace = new Option<bool>("--replace") { Description = "Also remove from the server what the catalog does not carry." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Show what would change, and store nothing." };
+        var confirm = FileUpload.ConfirmFlag();
         var command = new Command("import", "Import a catalog into a server: all of it or nothing.")
         {
             catalog,
             replace,
             dryRun,
+            confirm,
         }.WithExample("spares import examples/fennek");
         var (connection, reading) = (new ServerOption(command), new ReadFlags(command, ofServer: true));
         command.SetAction(
@@ -31,7 +33,8 @@ internal static class ImportCommand
                     reading,
                     parse,
                     parse.GetValue(dryRun),
-                    ("mode", parse.GetValue(replace) ? "replace" : null)
+                    ("mode", parse.GetValue(replace) ? "replace" : null),
+                    ("confirmed", parse.GetValue(confirm) ? "true" : null)
                 );
                 var answer = await server.CallAsync<UploadSummary>(
                     HttpMethod.Put,

@@ -4,6 +4,7 @@ using SparesGrains.Core;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Files;
 using SparesGrains.Files.Sources;
+using SparesGrains.Web.Desk;
 using SparesGrains.Web.Feed;
 using SparesGrains.Web.Http;
 
@@ -25,6 +26,7 @@ internal sealed class SendCommand
     {
         Description = "Store nothing: check events, or show what a price list would change.",
     };
+    private readonly Option<bool> confirm = FileUpload.ConfirmFlag();
     private readonly ServerOption connection;
     private readonly ReadFlags reading;
 
@@ -33,6 +35,7 @@ internal sealed class SendCommand
         command.Add(file);
         command.Add(supplier);
         command.Add(dryRun);
+        command.Add(confirm);
         (connection, reading) = (new(command), new(command, ofCatalog: false, ofServer: true));
     }
 
@@ -79,6 +82,15 @@ internal sealed class SendCommand
         if ((await server.GetAsync<FeedStatus>("status", cancellation)).Unmatched is not null)
         {
             var fleet = await server.GetAsync<FleetSummary>("fleet", cancellation);
+            var suspicious = await server.GetAsync<WorkAnswer>("work?kind=suspicious&limit=1", cancellation);
+            terminal.Notes(
+                suspicious.Total == 0
+                    ? []
+                    :
+                    [
+                        $"The work list has implausible changes of {Phrases.Count(suspicious.Total, "part")}: see 'spares work --kind suspicious'.",
+                    ]
+            );
             Show(terminal, "Changes of plan:", fleet.LatestChanges.Where(change => sent(change.Cause.Source, change.Cause.Id)).Reverse());
         }
     }
@@ -86,6 +98,7 @@ internal sealed class SendCommand
     private static void ShowOutcomes(Terminal terminal, string applied, IReadOnlyList<EventSummary> events)
     {
         Show(terminal, applied, events.Where(one => one.Outcome == EventOutcome.Applied));
+        Show(terminal, "Held for a planner:", events.Where(one => one.Outcome == EventOutcome.Held));
         Show(terminal, "No effect:", events.Where(one => one.Outcome == EventOutcome.NoEffect));
         Show(terminal, "Unmatched, and tried again after the next import:", events.Where(one => one.Outcome == EventOutcome.Unmatched));
     }
@@ -173,7 +186,15 @@ internal sealed class SendCommand
     )
     {
         var terminal = new Terminal(parse);
-        var route = FileUpload.PathOf("price-lists", name, reading, parse, parse.GetValue(dryRun), ("supplier", parse.GetValue(supplier)));
+        var route = FileUpload.PathOf(
+            "price-lists",
+            name,
+            reading,
+            parse,
+            parse.GetValue(dryRun),
+            ("supplier", parse.GetValue(supplier)),
+            ("confirmed", parse.GetValue(confirm) ? "true" : null)
+        );
         var answer = await server.CallAsync<UploadSummary>(HttpMethod.Post, route, () => new ByteArrayContent(bytes), cancellation);
         terminal.Show(answer.Report);
         reading.Save(parse);

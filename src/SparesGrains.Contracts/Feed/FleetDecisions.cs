@@ -3,6 +3,7 @@ using SparesGrains.Contracts.Views;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
@@ -12,8 +13,6 @@ namespace SparesGrains.Contracts.Feed;
 /// <summary>What planners decide about the plan. Each decision is stored as an event.</summary>
 internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, FleetViews views)
 {
-    public const string PlannerSource = "urn:spares:planner";
-
     /// <summary>Waits a few seconds at most for the effect.</summary>
     /// <param name="token">The <see cref="Recommendation.Token"/> that the planner saw. Null decides on whatever the plan is now.</param>
     public async Task<DecisionOutcome> DecideAsync(string sku, Decision decision, string? token, string? planner)
@@ -28,29 +27,28 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
             return DecisionOutcome.Stale;
         }
 
-        if (EventOf(decision, part, planner) is not { } own)
+        var origin = Origin.New(
+            decision switch
+            {
+                Decision.Dismiss => ChangeKind.Dismiss,
+                Decision.Pin or Decision.Unpin => ChangeKind.Pin,
+                _ => ChangeKind.Accept,
+            }
+        );
+        if (EventOf(decision, part, origin, planner) is not { } own)
         {
             return DecisionOutcome.NothingToDecide;
         }
 
         var partners = decision == Decision.AcceptTogether ? (await PartnersAsync([sku], CancellationToken.None))[0] : [];
         var others = (await partners.MapAsync(views.PartAsync, CancellationToken.None)).OfType<PartView>();
-        List<ChangeEvent> decided = [.. others.Select(other => EventOf(decision, other, planner)).OfType<ChangeEvent>(), own];
+        List<ChangeEvent> decided = [.. others.Select(other => EventOf(decision, other, origin, planner)).OfType<ChangeEvent>(), own];
         if (!(await feed.SendAsync(decided)).Stored)
         {
             return DecisionOutcome.InboxFull;
         }
 
-        var looks = 0;
-        foreach (var one in decided)
-        {
-            while (looks < 250 && await grains.Inbox(Shards.Of(one.Key)).Holds(one.Key))
-            {
-                looks++;
-                await Task.Delay(20);
-            }
-        }
-
+        await feed.AwaitEffectAsync(decided);
         return DecisionOutcome.Done;
     }
 
@@ -62,7 +60,7 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
         return [.. recommendations.Select(one => one is null ? null : one with { SafeOnlyWith = partners[one.Sku] })];
     }
 
-    private static ChangeEvent? EventOf(Decision decision, PartView part, string? planner)
+    public static ChangeEvent? EventOf(Decision decision, PartView part, Origin origin, string? planner)
     {
         decision = decision == Decision.AcceptTogether ? Decision.Accept : decision;
         if (CellsOf(decision, part) is not { } cells)
@@ -81,10 +79,8 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
             Decision.Pin => "pinned the part",
             _ => "unpinned the part",
         };
-        return new(PlannerSource, $"{decision.ToName()}-{Guid.NewGuid():N}", change)
+        return PlannerEvents.Of(change, origin, planner, deed) with
         {
-            Sender = planner,
-            Summary = $"{planner ?? "A planner"} {deed}",
             Accepts = decision == Decision.Accept,
             Dismisses = decision == Decision.Dismiss ? part.Recommendation!.To.Choice : null,
         };

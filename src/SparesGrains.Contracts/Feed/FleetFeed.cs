@@ -36,6 +36,41 @@ internal sealed class FleetFeed(IGrainFactory grains, TimeProvider clock)
         };
     }
 
+    /// <summary>Stores any number of events, waiting for room as long as it takes, and then a few seconds at most for their effect.</summary>
+    public async Task SendAllAsync(IReadOnlyList<ChangeEvent> events, CancellationToken cancellation)
+    {
+        foreach (var batch in events.Chunk(1000))
+        {
+            while ((await SendAsync(batch)).RetryAfter is { } wait)
+            {
+                await Task.Delay(wait, cancellation);
+            }
+        }
+
+        await AwaitEffectAsync(events);
+    }
+
+    /// <summary>Waits a few seconds at most.</summary>
+    public async Task AwaitEffectAsync(IReadOnlyList<ChangeEvent> events)
+    {
+        var looks = 0;
+        foreach (var one in events.TakeWhile(_ => looks < 250))
+        {
+            while (await grains.Inbox(Shards.Of(one.Key)).Holds(one.Key) && ++looks < 250)
+            {
+                await Task.Delay(20);
+            }
+        }
+    }
+
+    public async Task AwaitEventsBeforeAsync(DateTimeOffset time, CancellationToken cancellation)
+    {
+        while (await HoldsEventsBeforeAsync(time))
+        {
+            await Task.Delay(50, cancellation);
+        }
+    }
+
     /// <summary>What the events would do: a what-if, or the dry run of a price list.</summary>
     public Task<Preview> PreviewAsync(IReadOnlyList<ChangeEvent> events, CancellationToken cancellation) =>
         grains.GetGrain<IPreviewGrain>(Guid.NewGuid()).OfEvents(Stamped(events), cancellation);

@@ -27,11 +27,7 @@ internal sealed class FleetWriteBack(IGrainFactory grains, FleetFeed feed, Fleet
     public async Task<List<PolicyChange>> ChangesAsync(DateTimeOffset? since, DateTimeOffset until, CancellationToken cancellation)
     {
         // An acceptance that is still under way would be in neither this file nor the next.
-        while (await feed.HoldsEventsBeforeAsync(until))
-        {
-            await Task.Delay(50, cancellation);
-        }
-
+        await feed.AwaitEventsBeforeAsync(until, cancellation);
         var accepted = await views.AcceptedAsync(new() { Limit = int.MaxValue });
         return
         [

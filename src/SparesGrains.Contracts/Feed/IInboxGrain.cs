@@ -1,3 +1,4 @@
+using SparesGrains.Contracts.Audit;
 using SparesGrains.Core.Live.Events;
 
 namespace SparesGrains.Contracts.Feed;
@@ -26,6 +27,8 @@ internal interface IInboxGrain : IGrainWithIntegerKey
 
     /// <summary>The recent and the unmatched events of one realm, or outside all realms of one sender. Newest first.</summary>
     Task<EventRecord[]> SentBy(string? realm, string? sender, int limit);
+
+    Task<LogIndex> Log();
 
     /// <summary>Queues the unmatched events again.</summary>
     Task RetryUnmatched();

@@ -1,23 +1,44 @@
 using SparesGrains.Contracts.Previews;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 
 namespace SparesGrains.Contracts.Jobs;
 
 /// <summary>Imports and reoptimisations.</summary>
 internal sealed class FleetJobs(IGrainFactory grains, TimeProvider clock)
 {
+    private const int EditsInAPiece = 2000;
+
     /// <summary>Returns once the catalog is stored. The job then applies all of it or, if it fails, none.</summary>
-    public async Task<Job> ImportAsync(Catalog catalog, ImportMode mode, string? startedBy, CancellationToken cancellation)
+    public async Task<Job> ImportAsync(
+        Catalog catalog,
+        ImportMode mode,
+        string? startedBy,
+        CancellationToken cancellation,
+        Origin? origin = null
+    )
     {
-        var id = NewId();
+        origin ??= Origin.New(ChangeKind.Import);
         var pieces = CatalogPieces.Split(catalog);
         foreach (var (index, piece) in pieces.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            await grains.Jobs().Stage(id, index, piece);
+            await grains.Jobs().Stage(origin.Id, index, piece);
         }
 
-        return await grains.Jobs().Import(id, pieces.Count, mode, startedBy);
+        return await grains.Jobs().Import(origin, pieces.Count, mode, startedBy);
+    }
+
+    /// <summary>The same for edits of single rows. Each is made only where its cells then hold what it expects.</summary>
+    public async Task<Job> PatchAsync(IReadOnlyList<RowEdit> edits, Origin origin, string? startedBy)
+    {
+        var pieces = edits.Chunk(EditsInAPiece).ToList();
+        foreach (var (index, piece) in pieces.Index())
+        {
+            await grains.Jobs().StageEdits(origin.Id, index, piece);
+        }
+
+        return await grains.Jobs().Import(origin, pieces.Count, default, startedBy);
     }
 
     /// <summary>What the import would do. It takes as long as planning the fleet.</summary>

@@ -1,4 +1,6 @@
+using SparesGrains.Contracts.Audit;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 
 namespace SparesGrains.Contracts.Jobs;
 
@@ -9,7 +11,16 @@ internal interface IJobsGrain : IGrainWithIntegerKey
     /// <summary>Stores a piece of a catalog. It has no effect until <see cref="Import"/>.</summary>
     Task Stage(string id, int piece, Catalog rows);
 
-    Task<Job> Import(string id, int pieces, ImportMode mode, string? startedBy);
+    /// <summary>The same for a piece of a patch.</summary>
+    Task StageEdits(string id, int piece, RowEdit[] edits);
+
+    /// <param name="origin">Its id is the job's.</param>
+    Task<Job> Import(Origin origin, int pieces, ImportMode mode, string? startedBy);
+
+    Task<LogIndex> Log();
+
+    /// <summary>By <see cref="RowEdit.CellId"/>, the values of settings and groups that planners last gave.</summary>
+    Task<Dictionary<string, string?>> Edited();
 
     Task<Job> Reoptimise(string id, string? startedBy);
 
@@ -21,6 +32,6 @@ internal interface IJobsGrain : IGrainWithIntegerKey
 
     Task<Job?> Cancel(string id);
 
-    /// <summary>A catalog of only the settings and the exchange rates.</summary>
+    /// <summary>A catalog of only what belongs to no part, LRU or machine.</summary>
     Task<Catalog> Common();
 }

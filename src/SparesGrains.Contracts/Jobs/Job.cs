@@ -1,3 +1,5 @@
+using SparesGrains.Core.Live.Audit;
+
 namespace SparesGrains.Contracts.Jobs;
 
 internal enum JobKind
@@ -33,6 +35,9 @@ internal sealed record Job(string Id, JobKind Kind, string? StartedBy, DateTimeO
     /// <summary>Ends the id of a job that works out the consequences of a backlog of events.</summary>
     internal const string CatchUpSuffix = "-feed";
 
+    /// <summary>For an import: whether it is a file, an edit or an undo. Its id is that of the change in the log.</summary>
+    public Origin? Origin { get; init; }
+
     public JobState State { get; init; }
 
     public string Stage { get; init; } = "Waiting";
@@ -64,6 +69,6 @@ internal sealed record JobResult(int Parts, int PartsChanged, double AnnualCostB
 
     public string BoundedProblem { get; init; } = "";
 
-    /// <summary>What an import did to the demand history, and what it assumed.</summary>
+    /// <summary>What an import did to the values and to the demand history, and what it assumed.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 }

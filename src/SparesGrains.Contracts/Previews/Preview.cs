@@ -1,4 +1,5 @@
 using SparesGrains.Contracts.Feed;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 
@@ -41,6 +42,12 @@ internal sealed record Preview
 
     /// <summary>What an import does to the demand history.</summary>
     public Core.Demand.HistoryEffect? History { get; init; }
+
+    /// <summary>The old values beside the new ones.</summary>
+    public EditReview Review { get; init; } = EditReview.None;
+
+    /// <summary>Parts that would get a recommendation, as when a file first states their current practice.</summary>
+    public int DecisionsOpened { get; init; }
 
     /// <summary>Why the import would be refused.</summary>
     public IReadOnlyList<string> Problems { get; init; } = [];

@@ -1,4 +1,5 @@
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Sourcing;
@@ -14,6 +15,9 @@ internal sealed record PartView(PartInputs Inputs, PartPlan Plan, Recommendation
     public DemandHistory? Demand { get; init; }
 
     public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];
+
+    /// <summary>The events that wait for a planner's approval.</summary>
+    public IReadOnlyList<ChangeEvent> Held { get; init; } = [];
 }
 
 /// <param name="History">The latest changes to its own inputs, newest first.</param>

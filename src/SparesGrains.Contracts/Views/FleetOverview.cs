@@ -33,6 +33,9 @@ internal sealed record FleetOverview
 
     public int PartsWithProblems { get; init; }
 
+    /// <summary>Those that the plan buys more than once a week, as it does where orders cost nothing.</summary>
+    public int PartsOrderedWeekly { get; init; }
+
     public int LrusOffTarget { get; init; }
 
     public int MachinesOverloaded { get; init; }

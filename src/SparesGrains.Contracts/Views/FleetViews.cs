@@ -36,6 +36,13 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
     /// <summary>A catalog of only the settings, the exchange rates, the service groups and the bureaus.</summary>
     public Task<Catalog> CommonAsync() => grains.Jobs().Common();
 
+    /// <summary>The same with the machines.</summary>
+    public async Task<Catalog> PrintersAsync() =>
+        await CommonAsync() with
+        {
+            Machines = [.. (await grains.AskViews(view => view.Machines())).SelectMany(rows => rows, (_, row) => row.Inputs)],
+        };
+
     public async Task<FleetOverview> OverviewAsync()
     {
         var sum = Overviews.Sum(await grains.AskViews(view => view.Totals()));

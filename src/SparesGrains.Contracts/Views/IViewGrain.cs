@@ -1,3 +1,5 @@
+using SparesGrains.Contracts.Work;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Optimisation.ServiceLevels;
@@ -17,6 +19,9 @@ internal interface IViewGrain : IGrainWithIntegerKey
     Task<Page<LruRow>> Lrus(LruQuery query);
 
     Task<Page<StockAction>> Actions(ActionQuery query);
+
+    /// <param name="printers">Its machines and bureaus rule print candidates out.</param>
+    Task<WorkPage> Work(WorkQuery query, DateOnly today, Catalog printers);
 
     Task<Page<Acceptance>> Accepted(PageQuery query);
 

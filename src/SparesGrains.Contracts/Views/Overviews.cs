@@ -1,3 +1,4 @@
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 
@@ -26,6 +27,9 @@ internal static class Overviews
             OpenRecommendations = open.Count,
             OpenSaving = open.Sum(one => one!.Saving ?? 0),
             PartsWithProblems = parts.Count(part => part.Plan.Problem is not null),
+            PartsOrderedWeekly = planned.Count(part =>
+                part.Plan?.Choice is { Option: SupplyOption.Conventional } choice && part.DemandPerYear > 52.0 * choice.OrderQuantity
+            ),
             LrusOffTarget = lrus.Count(lru => lru.Plan.Problem is not null),
             MachinesOverloaded = machines.Count(machine => machine.Plan.Problem is not null),
             CurrentPractice = PracticeTotals.Of(planned, lrus.Select(lru => lru.Plan), machines.Select(machine => machine.Plan)),
@@ -51,6 +55,7 @@ internal static class Overviews
             OpenRecommendations = shards.Sum(shard => shard.OpenRecommendations),
             OpenSaving = shards.Sum(shard => shard.OpenSaving),
             PartsWithProblems = shards.Sum(shard => shard.PartsWithProblems),
+            PartsOrderedWeekly = shards.Sum(shard => shard.PartsOrderedWeekly),
             LrusOffTarget = shards.Sum(shard => shard.LrusOffTarget),
             MachinesOverloaded = shards.Sum(shard => shard.MachinesOverloaded),
             CurrentPractice = PracticeTotals.Sum([.. shards.Select(shard => shard.CurrentPractice)]),

@@ -35,6 +35,9 @@ internal enum PartSort
     Saving,
     Changed,
     GroupFillRate,
+
+    /// <summary>The on-time rate of a part that repairs need, and else the fill rate.</summary>
+    Service,
 }
 
 internal enum PartFilter

@@ -92,6 +92,7 @@ internal static class Sorting
             PartSort.FillRate => new(part.Sku, plan?.FillRate),
             PartSort.GroupFillRate => new(part.Sku, plan?.GroupFillRate),
             PartSort.OnTimeRate => new(part.Sku, plan?.OnTimeRate),
+            PartSort.Service => new(part.Sku, row.Service),
             PartSort.UnitCost => new(part.Sku, plan?.UnitCost),
             PartSort.AnnualCost => new(part.Sku, plan?.AnnualCost),
             PartSort.StockValue => new(part.Sku, plan?.StockValue),

@@ -6,6 +6,9 @@ namespace SparesGrains.Core.Catalogs;
 /// <summary>A supplier's terms for a part. A row with a break quantity takes its empty cells from the row without one.</summary>
 public sealed record Offer
 {
+    /// <summary>The supplier of an offer that names none.</summary>
+    internal const string Unnamed = "supplier";
+
     /// <summary>The most deviation that counts, as a multiple of the lead time. With more, most orders would take no time and a few years.</summary>
     internal const int WidestSpread = 3;
 

@@ -59,6 +59,14 @@ public sealed record Settings
     [Column("print_order_cost", "Cost of an order with a bureau, assumed for the same. Each unit is an order. Default: order_cost.")]
     public double? PrintOrderCost { get; init; }
 
+    [Column(
+        "hold_implausible_changes",
+        "Yes makes a server hold an implausible change from the feed until a planner approves it. Default: no."
+    )]
+    public bool? HoldImplausibleChanges { get; init; }
+
+    internal Duration LeadTimeFromStock => InStockLeadTime ?? Duration.FromDays(7);
+
     internal double HoldingRateOf(Part part) => part.HoldingRate ?? HoldingRate ?? 0.2;
 
     internal Duration HorizonOf(Part part) => part.Horizon ?? Horizon ?? Duration.FromYears(10);

@@ -129,7 +129,7 @@ internal static class MachineModel
             : null;
         return cause is null
             ? null
-            : $"{cause}, above its max_utilisation of {Phrases.Percent(limit)}. Add hours, switch overflow on, or add another source.";
+            : $"{cause}, above its limit of {Phrases.Percent(limit)}. Add hours, switch overflow on, or add another source.";
     }
 }
 

@@ -7,9 +7,6 @@ namespace SparesGrains.Files.Offers;
 /// <summary>Gathers offers, from their own table and from beside the parts.</summary>
 internal sealed class OfferRows(ReadContext context)
 {
-    /// <summary>The supplier of an offer beside a part that names none.</summary>
-    public const string Unnamed = "supplier";
-
     public static readonly Column LeadTime = Tables.Offers["lead_time_days"];
     public static readonly Column Price = Tables.Offers["price"];
 
@@ -25,7 +22,7 @@ internal sealed class OfferRows(ReadContext context)
     public RowSet<Offer> Set { get; } = new(Tables.Offers, context);
 
     /// <summary>Null where the row names one that cannot be read.</summary>
-    public static string? SupplierOf(Record record) => record[Supplier] as string ?? (record.Has(Supplier) ? null : Unnamed);
+    public static string? SupplierOf(Record record) => record[Supplier] as string ?? (record.Has(Supplier) ? null : Offer.Unnamed);
 
     /// <param name="sku">For an offer that stands beside its part.</param>
     public Added Add(Record record, string? sku = null)

@@ -67,7 +67,7 @@ internal sealed class ReadContext
 
     public Duration? DefaultLeadTime => Settings.LeadTime ?? Options.Stored?.Settings.LeadTime;
 
-    public Duration InStockLeadTime => Settings.InStockLeadTime ?? Options.Stored?.Settings.InStockLeadTime ?? Duration.FromDays(7);
+    public Duration InStockLeadTime => Settings.InStockLeadTime ?? (Options.Stored?.Settings ?? Settings).LeadTimeFromStock;
 
     /// <summary>By part, from the parts table. They hold for the offers that give none.</summary>
     public Dictionary<string, double> ReceiptDays { get; } = new(Ids.Comparer);

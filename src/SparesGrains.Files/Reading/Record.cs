@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Units;
 using SparesGrains.Files.Headers;
@@ -130,7 +131,7 @@ internal sealed class Record(string file, Layout layout, ReadContext context)
         var isOfOffer = isBesidePart || layout.Shape.Table == "offers";
         var supplier = layout.Named("supplier") is { } binding ? Sources.Row.TextOf(Raw[binding.Index]) : null;
         var id = Sku ?? (sku is null ? null : Sources.Row.TextOf(Raw[sku.Index]));
-        return new(id ?? "", isOfOffer ? supplier ?? this[Tables.Offers["supplier"]] as string ?? OfferRows.Unnamed : null);
+        return new(id ?? "", isOfOffer ? supplier ?? this[Tables.Offers["supplier"]] as string ?? Offer.Unnamed : null);
     }
 
     private static object? CellIn(List<(Column Column, object? Cell)> list, Column column)

@@ -41,13 +41,7 @@ internal static class Currencies
         ["kr"] = ["SEK", "NOK", "DKK", "ISK"],
     };
 
-    public static bool IsMoney(Column column) =>
-        column.Name is not ("price_per" or "price_decline")
-        && (
-            column.Name.Contains("price", StringComparison.Ordinal)
-            || column.Name.Contains("cost", StringComparison.Ordinal)
-            || column.Stem is "maintenance" or "labour" or "rate"
-        );
+    public static bool IsMoney(Column column) => column.IsMoney() || column.Stem == "rate";
 
     public static bool IsMark(string text) => Signs.ContainsKey(text) || Codes.Contains(text);
 

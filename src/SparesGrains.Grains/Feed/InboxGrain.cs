@@ -2,10 +2,12 @@ using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using SparesGrains.Contracts;
+using SparesGrains.Contracts.Audit;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Core;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
+using SparesGrains.Grains.Audit;
 using SparesGrains.Grains.Flow;
 using SparesGrains.Grains.Storage;
 using SparesGrains.Grains.Storage.Records;
@@ -43,6 +45,7 @@ internal sealed class InboxGrain(
     private long mayHaveBegun;
     private int batches;
     private int rematches;
+    private bool isPaging;
 
     private InboxState State => journal.State;
 
@@ -115,6 +118,8 @@ internal sealed class InboxGrain(
             )
         );
 
+    public Task<LogIndex> Log() => Task.FromResult(new LogIndex(State.Log.Pages, State.Log.Unwritten));
+
     public async Task RetryUnmatched()
     {
         rematches++;
@@ -184,6 +189,28 @@ internal sealed class InboxGrain(
         taken.ExceptWith(batch.Select(one => one.Number));
         batches--;
         Pump();
+        if (!isPaging)
+        {
+            isPaging = true;
+            await RetryAsync(logger, $"The log of inbox {Shard}", PageAsync);
+            isPaging = false;
+        }
+    }
+
+    private async Task PageAsync()
+    {
+        var pages = new LogPages(store);
+        await journal.RefreshAsync();
+        while (State.Log.NextPage(Shard) is var (page, entries))
+        {
+            await Task.Run(() => pages.WriteAsync(page.Key, entries));
+            await journal.AppendAsync(new() { Logged = page });
+            while (State.Log.Expired(clock.GetUtcNow()) is { } old)
+            {
+                await pages.DeleteAsync(old.Key);
+                await journal.AppendAsync(new() { Expired = old.Key });
+            }
+        }
     }
 
     private async Task<bool> TrySettleAsync(List<PendingEvent> batch, bool resend)

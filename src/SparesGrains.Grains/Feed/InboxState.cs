@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Feed;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
+using SparesGrains.Grains.Audit;
 using SparesGrains.Grains.Storage;
 
 namespace SparesGrains.Grains.Feed;
@@ -29,6 +31,12 @@ internal sealed record InboxEntry
     public bool? RetryUnmatched { get; init; }
 
     public bool? ClearUnmatched { get; init; }
+
+    /// <summary>A page of the log that is now stored.</summary>
+    public LogPage? Logged { get; init; }
+
+    /// <summary>The key of one that has been deleted.</summary>
+    public string? Expired { get; init; }
 }
 
 /// <param name="Seen">The hashes of the latest events' keys, oldest first, eight bytes each.</param>
@@ -38,7 +46,8 @@ internal sealed record InboxSnapshot(
     byte[] Seen,
     PendingEvent[] Pending,
     EventRecord[] Recent,
-    EventRecord[] Unmatched
+    EventRecord[] Unmatched,
+    EventLog? Log
 );
 
 internal sealed class InboxState : IJournalled<InboxEntry>
@@ -64,6 +73,8 @@ internal sealed class InboxState : IJournalled<InboxEntry>
     public Queue<EventRecord> Recent { get; } = [];
 
     public OrderedDictionary<string, EventRecord> Unmatched { get; } = [];
+
+    public EventLog Log { get; private set; } = EventLog.Empty;
 
     public bool HasSeen(ChangeEvent one) => seen.Contains(Shards.Hash(one.Key));
 
@@ -95,6 +106,8 @@ internal sealed class InboxState : IJournalled<InboxEntry>
             Queue(new(++Queued, new(record.Event, null)));
         }
 
+        Log = entry.Logged is { } page ? Log.AfterWriting(page) : Log;
+        Log = entry.Expired is { } key ? Log with { Pages = Log.Pages.RemoveAll(known => known.Key == key) } : Log;
         if (entry.RetryUnmatched == true || entry.ClearUnmatched == true)
         {
             Unmatched.Clear();
@@ -110,13 +123,14 @@ internal sealed class InboxState : IJournalled<InboxEntry>
                 MemoryMarshal.AsBytes(seenInOrder.ToArray().AsSpan()).ToArray(),
                 [.. Pending.Values.OrderBy(one => one.Number)],
                 [.. Recent],
-                [.. Unmatched.Values]
+                [.. Unmatched.Values],
+                Log
             ),
         };
 
     private void Restore(InboxSnapshot snapshot)
     {
-        (Accepted, Queued) = (snapshot.Accepted, snapshot.Queued);
+        (Accepted, Queued, Log) = (snapshot.Accepted, snapshot.Queued, snapshot.Log ?? EventLog.Empty);
         foreach (var hash in MemoryMarshal.Cast<byte, ulong>(snapshot.Seen))
         {
             See(hash);
@@ -158,6 +172,7 @@ internal sealed class InboxState : IJournalled<InboxEntry>
             return;
         }
 
+        Log = result.Edits is { } edits ? Log.With(settled, edits) : Log;
         var record = new EventRecord(settled, result.Outcome, result.Summary);
         Recent.Enqueue(record);
         if (Recent.Count > MostRecent)

@@ -3,6 +3,7 @@ using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Live.Parts;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Printing;
 
 namespace SparesGrains.Grains.Flow;
@@ -18,6 +19,7 @@ internal sealed class PartGrain(NodeServices services) : NodeGrain(NodeKind.Part
                     Prices = part.Prices.Holding(part.Plan.Plan),
                     Demand = part.Demand,
                     Outlook = part.Outlook,
+                    Held = [.. WorkMarks.Forgetting(part).Held.Select(held => held.Event)],
                 }
         );
 }

@@ -3,6 +3,7 @@ using SparesGrains.Contracts;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
@@ -67,11 +68,11 @@ internal sealed class Batch(
     }
 
     /// <summary>Changes nothing. The solved nodes are left in the shares.</summary>
-    /// <param name="readImport">Gives null for a reoptimisation.</param>
+    /// <param name="import">Null for a reoptimisation.</param>
     public async Task<SolvedFleet> SolveAsync(
         SiloShares shares,
         Catalog common,
-        Func<Task<(Catalog? Rows, ImportMode Mode)>> readImport,
+        JobImport? import,
         Cause cause,
         IProgress<PlanProgress> progress,
         CancellationToken cancellation
@@ -81,7 +82,7 @@ internal sealed class Batch(
             progress.Report(new("Planning", 0.1 + (0.5 * done)))
         );
         await shares.BeginAsync(cause);
-        var solved = await HandOutAsync(job, common, readImport, progress, cancellation);
+        var solved = await HandOutAsync(job, common, import, progress, cancellation);
         return solved.Problems.Count > 0
             ? solved
             : await PlanAsync(solved, () => solved with { Totals = job.Solve(), HeldWith = job.HeldWith }, cancellation);
@@ -96,6 +97,7 @@ internal sealed class Batch(
         SiloShares shares,
         SolvedFleet solved,
         Cause cause,
+        Origin? origin,
         int epoch,
         IProgress<PlanProgress> progress,
         CancellationToken cancellation
@@ -103,7 +105,8 @@ internal sealed class Batch(
     {
         var version = Node.FirstVersionOf(epoch);
         var imported = cause.Kind == CauseKind.Import ? cause.Time : (DateTimeOffset?)null;
-        SolvedState StateOf(Address node) => new(node, cause, version, Fresh: null, solved.Revisions.GetValueOrDefault(node), imported);
+        SolvedState StateOf(Address node) =>
+            new(node, cause, version, Fresh: null, solved.Revisions.GetValueOrDefault(node), imported) { Origin = origin };
         var addresses = solved.HeldWith.Keys.Union(solved.Listed).ToLookup(address => address.Kind == NodeKind.Part);
         var (done, all) = (0, addresses.Sum(kind => kind.Count()));
         foreach (var stride in addresses[false].Chunk(Stride).Concat(addresses[true].Chunk(Stride)))
@@ -126,7 +129,7 @@ internal sealed class Batch(
     private async Task<SolvedFleet> HandOutAsync(
         FleetJob job,
         Catalog common,
-        Func<Task<(Catalog? Rows, ImportMode Mode)>> readImport,
+        JobImport? import,
         IProgress<PlanProgress> progress,
         CancellationToken cancellation
     )
@@ -139,28 +142,32 @@ internal sealed class Batch(
             nodes.AddRange((await stride.MapAsync(address => grains.Node(address).Inputs(), cancellation)).OfType<NodeInputs>());
         }
 
-        var (before, (import, mode)) = (new FleetInputs(common, nodes), await readImport());
+        var (before, brought) = (new FleetInputs(common, nodes), import is null ? null : await import.ReadAsync());
         var (read, today) = (
             new SolvedFleet(listed, before.Revisions(), before.AnnualCost),
             DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)
         );
-        SolvedFleet HandOut()
+        JobCatalog catalog = null!;
+        SolvedFleet Check()
         {
-            var (catalog, history, problems) = JobCatalog.Of(before, import, mode, today);
-            if (problems.Count == 0)
-            {
-                job.HandOut(catalog, before.Plan(), today);
-            }
-
-            return read with
-            {
-                Problems = problems,
-                History = history,
-                Common = catalog.Common(),
-            };
+            catalog = JobCatalog.Of(before, brought, today);
+            return read with { Problems = catalog.Problems, History = catalog.History, Common = catalog.Catalog.Common() };
         }
 
-        return await PlanAsync(read, HandOut, cancellation);
+        SolvedFleet HandOut(SolvedFleet soFar)
+        {
+            job.HandOut(catalog.Catalog, before.Plan(), today);
+            return soFar;
+        }
+
+        var valid = await PlanAsync(read, Check, cancellation);
+        if (valid.Problems.Count > 0)
+        {
+            return valid;
+        }
+
+        await (import?.LogAsync(catalog, before) ?? Task.CompletedTask);
+        return await PlanAsync(valid, () => HandOut(valid), cancellation);
     }
 
     private async Task<SolvedFleet> PlanAsync(SolvedFleet soFar, Func<SolvedFleet> step, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 
@@ -86,7 +87,8 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
         );
         await store.UpdateAsync(state => state.Change(id, job => job with { State = JobState.Running }));
         var (job, upload) = (store.State.Find(id)!, store.State.Uploads.GetValueOrDefault(id));
-        var cause = upload is null
+        var import = upload is null ? null : new JobImport(job, upload, store);
+        var cause = import is null
             ? new Cause(
                 CauseKind.Reoptimisation,
                 id,
@@ -95,12 +97,10 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
                 null,
                 job.IsCatchUp ? "Many changes came at once, so the whole fleet was planned again" : "The whole fleet was reoptimised"
             )
-            : new Cause(CauseKind.Import, id, job.StartedBy, job.Created, null, "A catalog was imported");
-        async Task<(Catalog?, ImportMode)> ReadImportAsync() =>
-            upload is null ? default : (await store.ReadUploadAsync(id, upload.Pieces), upload.Mode);
+            : new Cause(CauseKind.Import, id, job.StartedBy, job.Created, null, import.Summary);
         await batch.AwaitEventsBeforeAsync(job.Created, this, token);
         await using var shares = batch.NewShares(token);
-        var solved = await Task.Run(() => batch.SolveAsync(shares, store.State.Common, ReadImportAsync, cause, this, token), token);
+        var solved = await Task.Run(() => batch.SolveAsync(shares, store.State.Common, import, cause, this, token), token);
         if (solved.Problems.Count > 0)
         {
             await (
@@ -113,11 +113,11 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
         }
 
         // A second attempt finds part of its own work in the fleet, so the first one's comparison stands.
-        var result = job.Result ?? solved.Result();
+        var result = job.Result ?? solved.Result(import?.Review ?? EditReview.None);
         await store.UpdateAsync(state =>
             state.Find(id) is not { IsActive: true }
                 ? state
-                : state.Change(id, one => one with { CanCancel = false, Result = result }) with
+                : (import?.Committed(state) ?? state).Change(id, one => one with { CanCancel = false, Result = result }) with
                 {
                     Common = solved.Common,
                     TimesApplied = state.TimesApplied + 1,
@@ -126,7 +126,7 @@ internal sealed class JobRun(string id, JobsStore store, Batch batch, TimeProvid
         if (store.State.Find(id) is { IsActive: true })
         {
             var number = store.State.TimesApplied;
-            await Task.Run(() => batch.ApplyAsync(shares, solved, cause, number, this, stopping), stopping);
+            await Task.Run(() => batch.ApplyAsync(shares, solved, cause, import?.Origin, number, this, stopping), stopping);
             await store.UpdateAsync(state => state.Change(id, one => End(one, JobState.Done, clock)));
         }
     }

@@ -1,9 +1,11 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using SparesGrains.Contracts;
+using SparesGrains.Contracts.Audit;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Grains.Storage;
 using SparesGrains.Grains.Views;
 
@@ -36,16 +38,26 @@ internal sealed class JobsGrain(
 
     public Task Stage(string id, int piece, Catalog rows) => store.StageAsync(id, piece, rows, clock.GetUtcNow());
 
-    public async Task<Job> Import(string id, int pieces, ImportMode mode, string? startedBy)
+    public Task StageEdits(string id, int piece, RowEdit[] edits) => store.StageAsync(id, piece, edits, clock.GetUtcNow());
+
+    public async Task<Job> Import(Origin origin, int pieces, ImportMode mode, string? startedBy)
     {
+        var (id, now) = (origin.Id, clock.GetUtcNow());
         await store.UpdateAsync(state =>
-            (state with { Uploads = state.Uploads.SetItem(id, new(pieces, clock.GetUtcNow(), mode)) }).Add(
-                new(id, JobKind.Import, startedBy, clock.GetUtcNow())
-            )
+            (
+                state with
+                {
+                    Uploads = state.Uploads.SetItem(id, new(pieces, now, mode, state.Uploads.GetValueOrDefault(id)?.IsPatch == true)),
+                }
+            ).Add(new(id, JobKind.Import, startedBy, now) { Origin = origin })
         );
         Work();
         return store.State.Find(id)!;
     }
+
+    public Task<LogIndex> Log() => Task.FromResult(new LogIndex([.. store.State.Logs.SelectMany(log => log.Index)], []));
+
+    public Task<Dictionary<string, string?>> Edited() => Task.FromResult(store.State.Edited.ToDictionary());
 
     public async Task<Job> Reoptimise(string id, string? startedBy)
     {

@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Grains.Audit;
 
 namespace SparesGrains.Grains.Jobs;
 
-/// <summary>The stored pieces of a catalog.</summary>
-internal sealed record Upload(int Pieces, DateTimeOffset Began, ImportMode Mode);
+/// <summary>The stored pieces of a catalog, or of a patch of single rows.</summary>
+internal sealed record Upload(int Pieces, DateTimeOffset Began, ImportMode Mode, bool IsPatch);
 
 internal sealed record JobsState
 {
@@ -17,11 +18,19 @@ internal sealed record JobsState
     /// <summary>By the id of the job that will import them.</summary>
     public ImmutableDictionary<string, Upload> Uploads { get; init; } = ImmutableDictionary<string, Upload>.Empty;
 
-    /// <summary>Only the settings, the exchange rates and the service groups.</summary>
+    /// <summary>Only what belongs to no part, LRU or machine.</summary>
     public Catalog Common { get; init; } = new();
 
     /// <summary>Counts the times that a job began to apply its solved states.</summary>
     public int TimesApplied { get; init; }
+
+    /// <summary>Oldest first.</summary>
+    public ImmutableList<JobLog> Logs { get; init; } = [];
+
+    /// <inheritdoc cref="IJobsGrain.Edited"/>
+    public ImmutableDictionary<string, string?> Edited { get; init; } = ImmutableDictionary<string, string?>.Empty;
+
+    public JobsState With(JobLog log) => this with { Logs = Logs.RemoveAll(known => known.Id == log.Id).Add(log) };
 
     public Job? Find(string id) => Jobs.Find(job => job.Id == id);
 

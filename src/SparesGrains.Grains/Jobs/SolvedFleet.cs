@@ -1,6 +1,7 @@
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Demand;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Optimisation;
@@ -15,7 +16,7 @@ internal sealed record SolvedFleet(IReadOnlyList<Address> Listed, IReadOnlyDicti
     /// <summary>Why it could not be solved.</summary>
     public IReadOnlyList<string> Problems { get; init; } = [];
 
-    /// <summary>Only the settings, the exchange rates and the service groups.</summary>
+    /// <summary>Only what belongs to no part, LRU or machine.</summary>
     public Catalog Common { get; init; } = new();
 
     public HistoryEffect History { get; init; } = HistoryEffect.None;
@@ -25,7 +26,7 @@ internal sealed record SolvedFleet(IReadOnlyList<Address> Listed, IReadOnlyDicti
 
     public JobTotals Totals { get; init; } = new();
 
-    public JobResult Result() =>
+    public JobResult Result(EditReview review) =>
         new(Totals.Parts, Totals.Changed, AnnualCostBefore, Totals.AnnualCost, Totals.UnmetTargets)
         {
             LowerBound = Totals.AnnualCost - Totals.Outcomes.Sum(block => block.Gap),
@@ -34,6 +35,6 @@ internal sealed record SolvedFleet(IReadOnlyList<Address> Listed, IReadOnlyDicti
                 Totals.Outcomes,
                 HeldWith.Keys.Any(node => node.Kind is NodeKind.Lru or NodeKind.Machine)
             ),
-            Notes = History.Notes,
+            Notes = [.. review.Notes, .. History.Notes],
         };
 }

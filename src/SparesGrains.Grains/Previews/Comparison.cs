@@ -1,4 +1,5 @@
 using SparesGrains.Contracts.Previews;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Machines;
@@ -35,6 +36,9 @@ internal static class Comparison
                 unmetTargets
                 + nodes.Count(node => node.After?.MissesTarget == true)
                 - nodes.Count(node => node.Before?.MissesTarget == true),
+            DecisionsOpened = parts.Count(part =>
+                part.After?.Recommendation is { Dismissed: false } && part.Before?.Recommendation is not { Dismissed: false }
+            ),
             PartsChanged = changes.Count,
             PartsAdded = parts.Count(part => part.Before is null),
             PartsRemoved = parts.Count(part => part.After is null),
@@ -46,6 +50,20 @@ internal static class Comparison
                 plan => (plan.Utilisation, plan.MeanWaitHours)
             ),
         };
+    }
+
+    /// <param name="edited">The values that planners have set.</param>
+    public static EditReview Review(
+        IReadOnlyList<Shift<Node>> nodes,
+        IEnumerable<RowEdit> edits,
+        IEnumerable<KeyValuePair<string, string?>> edited
+    )
+    {
+        static double CostOf(Node? node) => (node as PartNode)?.Plan.Plan?.AnnualCost ?? 0;
+        var effects = nodes
+            .Where(node => node is { Before: not null, After: not null })
+            .ToDictionary(node => node.Before!.Address, node => (double?)(CostOf(node.After) - CostOf(node.Before)));
+        return EditReview.Of(edits, edited.ToDictionary(), effects.GetValueOrDefault);
     }
 
     private static IEnumerable<Shift<T>> Of<TNode, T>(IReadOnlyList<Shift<Node>> nodes, Func<TNode, T> select)

@@ -5,11 +5,13 @@ using SparesGrains.Contracts.Jobs;
 using SparesGrains.Contracts.Previews;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Batch;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Parts;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Grains.Flow;
 using SparesGrains.Grains.Jobs;
 
@@ -34,6 +36,13 @@ internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, TimeProvid
         return Comparison.Of(shifts, now.AnnualCost, now.UnmetTargets, import: null, clock.GetUtcNow()) with
         {
             Events = [.. events.Select(one => new EventRecord(one, results[one.Key].Outcome, results[one.Key].Summary))],
+            Review = Comparison.Review(
+                shifts,
+                events.SelectMany(one => results[one.Key].Edits ?? []),
+                events.Any(one => one.Origin?.IsPlanners == true)
+                    ? []
+                    : shifts.SelectMany(node => node.Before?.Ledger.Edited ?? Enumerable.Empty<KeyValuePair<string, string?>>())
+            ),
             Part = subjects is [var only] ? (copies.Nodes[only].After as PartNode)?.PlanWithOptions() : null,
         };
     }
@@ -47,6 +56,22 @@ internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, TimeProvid
                 await skus.ToAsyncEnumerable().Select(async (sku, _, _) => await joint.PartnersOfAsync(sku)).ToArrayAsync(cancellation),
             cancellation
         );
+    }
+
+    public Task<string[]> PartnersOfAll(string[] skus, CancellationToken cancellation)
+    {
+        DeactivateOnIdle();
+        return Task.Run(() => new JointAcceptance(nodes, cancellation).PartnersOfAsync(skus), cancellation);
+    }
+
+    public async Task<FleetRows> Rows(Address[] owners, CancellationToken cancellation)
+    {
+        DeactivateOnIdle();
+        var found = (await nodes.ReadAsync(owners, cancellation)).OfType<Node>().ToList();
+        return new(FleetInputs.Of(await fleet.Views.CommonAsync(), found).Catalog())
+        {
+            Marks = [.. found.OfType<PartNode>().SelectMany(WorkMarks.Of)],
+        };
     }
 
     public Task Stage(Catalog rows)
@@ -63,10 +88,12 @@ internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, TimeProvid
         var (today, unmetTargets) = (DateOnly.FromDateTime(now.UtcDateTime), (await fleet.Views.OverviewAsync()).UnmetTargets);
         var listed = (await fleet.Views.IdsAsync()).ToAddresses();
         var before = (await nodes.ReadAsync(listed, cancellation)).OfType<Node>().ToDictionary(node => node.Address);
+        var edited = await GrainFactory.Jobs().Edited();
         Preview Compare()
         {
             var live = FleetInputs.Of(common, before.Values);
-            var (catalog, history, problems) = JobCatalog.Of(live, CatalogPieces.Join(pieces), mode, today);
+            var planned = JobCatalog.Of(live, new() { Rows = CatalogPieces.Join(pieces), Mode = mode }, today);
+            var (catalog, history, problems) = planned;
             var after = before;
             try
             {
@@ -84,8 +111,14 @@ internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, TimeProvid
 
             var shifts = after
                 .Keys.Union(before.Keys)
-                .Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)));
-            return Comparison.Of([.. shifts], live.AnnualCost, unmetTargets, cause, now) with { Problems = problems, History = history };
+                .Select(key => new Shift<Node>(before.GetValueOrDefault(key), after.GetValueOrDefault(key)))
+                .ToList();
+            return Comparison.Of(shifts, live.AnnualCost, unmetTargets, cause, now) with
+            {
+                Problems = problems,
+                History = history,
+                Review = Comparison.Review(shifts, planned.Edits, live.Edited().Concat(edited)),
+            };
         }
 
         return await PlanningThreads.RunAsync(Compare, cancellation);

@@ -1,6 +1,8 @@
 using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Optimisation.ServiceLevels;
 
 namespace SparesGrains.Grains.Views;
@@ -12,6 +14,10 @@ internal sealed class RowBlock
     private readonly Dictionary<string, LruRow> lrus = [];
     private readonly Dictionary<string, MachineRow> machines = [];
     private readonly Dictionary<string, GroupRow> groups = [];
+
+    /// <summary>By part. Each is worked out when the list is first asked for after the part has changed.</summary>
+    private readonly Dictionary<string, (WorkItem, Part?)[]> workOfParts = [];
+    private (WorkItem, Part?)[]? work;
     private FleetOverview? totals;
     private GroupTotals[]? groupTotals;
     private (string Text, PartRow Row)[]? searchable;
@@ -23,6 +29,10 @@ internal sealed class RowBlock
     public IEnumerable<MachineRow> Machines => machines.Values;
 
     public IEnumerable<GroupRow> Groups => groups.Values;
+
+    /// <summary>The rows of the work list, each print candidate with any material and size that it states.</summary>
+    public (WorkItem Item, Part? Facts)[] Work =>
+        work ??= [.. parts.SelectMany(part => workOfParts.GetValueOrDefault(part.Key) ?? (workOfParts[part.Key] = WorkOf(part.Value)))];
 
     public GroupTotals[] TotalsByGroup => groupTotals ??= GroupTotals.Of(Parts.Select(part => part.Plan));
 
@@ -38,10 +48,11 @@ internal sealed class RowBlock
 
     public void Put(RowUpdate row)
     {
-        (totals, groupTotals, searchable) = (null, null, null);
+        (totals, groupTotals, searchable, work) = (null, null, null, null);
         switch (row.Of.Kind)
         {
             case NodeKind.Part:
+                workOfParts.Remove(row.Of.Key);
                 Set(parts, row.Of.Key, row.Part);
                 break;
             case NodeKind.Lru:
@@ -55,6 +66,9 @@ internal sealed class RowBlock
                 break;
         }
     }
+
+    private static (WorkItem, Part?)[] WorkOf(PartRow row) =>
+        [.. WorkItems.Of(row).Select(item => (item, row.Findings.FirstOrDefault(finding => finding.Kind == item.Kind)?.Facts))];
 
     private static void Set<T>(Dictionary<string, T> rows, string key, T? row)
         where T : class

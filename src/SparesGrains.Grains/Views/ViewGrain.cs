@@ -1,10 +1,13 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using SparesGrains.Contracts.Views;
+using SparesGrains.Contracts.Work;
+using SparesGrains.Core.Analyses.Candidates;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Planning;
 using SparesGrains.Grains.Storage;
 using SparesGrains.Grains.Storage.Records;
@@ -112,6 +115,27 @@ internal sealed class ViewGrain(
                 .Where(one => (query.Kind ?? one.Action) == one.Action)
                 .Top(StockAction.MostUrgentFirst, query)
         );
+
+    public Task<WorkPage> Work(WorkQuery query, DateOnly today, Catalog printers)
+    {
+        var (able, kinds) = (new Printers(printers.Machines, printers.Bureaus), Enum.GetValues<WorkKind>());
+        var (rows, stakes, matches) = (new int[kinds.Length], new double[kinds.Length], new List<WorkItem>());
+        foreach (var (listed, facts) in State.Work)
+        {
+            var item = listed.On(today);
+            if (query.Admits(item) && (facts is null || able.Check(facts).Feasibility != Feasibility.RuledOut))
+            {
+                (rows[(int)item.Kind], stakes[(int)item.Kind]) = (rows[(int)item.Kind] + 1, stakes[(int)item.Kind] + (item.Stake ?? 0));
+                if ((query.Kind ?? item.Kind) == item.Kind)
+                {
+                    matches.Add(item);
+                }
+            }
+        }
+
+        var totals = kinds.Select(kind => new WorkTotal(kind, rows[(int)kind], stakes[(int)kind])).Where(total => total.Rows > 0);
+        return Task.FromResult(new WorkPage(matches.Top(WorkItem.MostAtStakeFirst, query), [.. totals]));
+    }
 
     public Task<Page<Acceptance>> Accepted(PageQuery query) =>
         Task.FromResult(

@@ -1,7 +1,9 @@
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Optimisation.ServiceLevels;
 using SparesGrains.Grains.Storage;
 
@@ -52,6 +54,9 @@ internal sealed class ViewState : IJournalled<ViewEntry>
     public IEnumerable<LruRow> Lrus => blocks.SelectMany(block => block.Lrus);
 
     public IEnumerable<MachineRow> Machines => blocks.SelectMany(block => block.Machines);
+
+    /// <inheritdoc cref="RowBlock.Work"/>
+    public IEnumerable<(WorkItem Item, Part? Facts)> Work => blocks.SelectMany(block => block.Work);
 
     public ShardGroups Groups =>
         new([.. blocks.SelectMany(block => block.Groups)], GroupTotals.Sum(blocks.SelectMany(block => block.TotalsByGroup)));

@@ -29,7 +29,7 @@ internal sealed class LiveCandidates(LiveFleet fleet, LiveAnalyses analyses, Tim
         }
 
         var outcome = await analyses.OfFleetAsync(
-            async () => (Catalog: await PrintersAsync(), Parts: await fleet.Views.AllPartsAsync(PlannedOf, cancellation)),
+            async () => (Catalog: await fleet.Views.PrintersAsync(), Parts: await fleet.Views.AllPartsAsync(PlannedOf, cancellation)),
             (live, options) => CandidateScreening.Of(live.Catalog, assumed, live.Parts, new(options.Threads, cancellation)),
             cancellation
         );
@@ -38,16 +38,10 @@ internal sealed class LiveCandidates(LiveFleet fleet, LiveAnalyses analyses, Tim
 
     /// <summary>A list of this part alone.</summary>
     public async Task<Outcome<CandidateList>> OfPartAsync(PartView part, PrintAssumptions assumed, CancellationToken cancellation) =>
-        CandidateScreening.Of(await PrintersAsync(), assumed, [PlannedOf(part)], new(1, cancellation)).Result
+        CandidateScreening.Of(await fleet.Views.PrintersAsync(), assumed, [PlannedOf(part)], new(1, cancellation)).Result
         ?? (Outcome<CandidateList>)CandidateList.NoCandidate(part.Plan.Sku);
 
     private static PlannedPart PlannedOf(PartView part) => new(part.Inputs, part.Prices, part.Plan with { Options = [] });
-
-    private async Task<Catalog> PrintersAsync() =>
-        await fleet.Views.CommonAsync() with
-        {
-            Machines = [.. (await fleet.Views.MachinesAsync(new() { Limit = int.MaxValue })).Items.Select(row => row.Inputs)],
-        };
 
     private sealed record Kept(PrintAssumptions Assumed, FleetState State, Screening Screening, TimeSpan Took)
     {

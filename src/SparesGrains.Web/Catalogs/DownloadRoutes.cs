@@ -118,7 +118,7 @@ internal static class DownloadRoutes
         return Download(file, name, mediaType);
     }
 
-    private static IResult Download(FileStream file, string name, string mediaType)
+    public static IResult Download(FileStream file, string name, string mediaType)
     {
         file.Position = 0;
         return Results.File(file, mediaType, name);

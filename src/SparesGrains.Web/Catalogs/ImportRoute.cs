@@ -1,8 +1,10 @@
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Jobs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Files;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Decisions;
+using SparesGrains.Web.Desk;
 using SparesGrains.Web.Http;
 using SparesGrains.Web.Jobs;
 
@@ -34,7 +36,7 @@ internal static class ImportRoute
                     Policies.Plan,
                     "importCatalog",
                     "Imports a workbook, a zip of tables or one table: all of it or nothing.",
-                    [.. Upload.OfCatalog, Mode]
+                    [.. Upload.OfCatalog, Mode, Confirmation.Confirmed]
                 )
                 .Produces<ImportAnswer>()
                 .Produces<ImportAnswer>(StatusCodes.Status202Accepted)
@@ -90,7 +92,13 @@ internal static class ImportRoute
         }
 
         await memory.RememberAsync(report);
-        var job = await fleet.Jobs.ImportAsync(catalog, mode, request.Caller().Name, cancellation);
+        var job = await fleet.Jobs.ImportAsync(
+            catalog,
+            mode,
+            request.Caller().Name,
+            cancellation,
+            Confirmation.OriginOf(request, ChangeKind.Import, upload.Name)
+        );
         return TypedResults.Accepted(JobRoutes.PathOf(job), answer with { Job = job });
     }
 }

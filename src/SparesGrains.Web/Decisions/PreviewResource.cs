@@ -1,4 +1,5 @@
 using SparesGrains.Contracts.Previews;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 using SparesGrains.Web.Feed;
@@ -19,7 +20,9 @@ internal sealed record PreviewResource(
     IReadOnlyList<Shift<MachinePlan>> Machines,
     IReadOnlyList<EventResource> Events,
     PartPlan? Part,
-    Core.Demand.HistoryEffect? History = null
+    Core.Demand.HistoryEffect? History = null,
+    EditReview? Review = null,
+    int DecisionsOpened = 0
 )
 {
     public static PreviewResource Of(Preview preview) =>
@@ -36,6 +39,8 @@ internal sealed record PreviewResource(
             preview.Machines,
             [.. preview.Events.Select(EventResource.Of)],
             preview.Part,
-            preview.History
+            preview.History,
+            preview.Review,
+            preview.DecisionsOpened
         );
 }

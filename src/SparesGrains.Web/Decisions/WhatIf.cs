@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SparesGrains.Contracts;
+using SparesGrains.Contracts.Previews;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Web.Feed;
 using SparesGrains.Web.Fleet;
@@ -12,7 +14,19 @@ namespace SparesGrains.Web.Decisions;
 /// <summary>Tries changed rows of one part. Each row is read as the data of an event, with the sku taken from the path.</summary>
 internal static class WhatIf
 {
-    public static async Task<PreviewResource> TryAsync(string sku, HttpRequest request, LiveFleet fleet, CancellationToken cancellation)
+    public static async Task<PreviewResource> TryAsync(string sku, HttpRequest request, LiveFleet fleet, CancellationToken cancellation) =>
+        PreviewResource.Of((await ReadAndTryAsync(sku, request, fleet, cancellation)).Preview);
+
+    /// <summary>A trial is a planner's own, so nothing in it is held.</summary>
+    public static ChangeEvent EventOf(string id, RowChange change) =>
+        new("urn:spares:what-if", id, change) { Origin = new("what-if", ChangeKind.Edit) { Confirmed = true } };
+
+    public static async Task<(IReadOnlyList<RowChange> Changes, Preview Preview)> ReadAndTryAsync(
+        string sku,
+        HttpRequest request,
+        LiveFleet fleet,
+        CancellationToken cancellation
+    )
     {
         var body = await JsonBody.ReadAsync(request, CloudEvents.Json);
         var part = await fleet.ExistingPartAsync(sku);
@@ -24,10 +38,7 @@ internal static class WhatIf
             throw new ProblemException(Problem.Of(errors));
         }
 
-        var preview = await fleet.Feed.PreviewAsync(
-            [.. rows.Zip(changes, (row, change) => new ChangeEvent("urn:spares:what-if", row.Path, change!))],
-            cancellation
-        );
+        var preview = await fleet.Feed.PreviewAsync([.. rows.Zip(changes, (row, change) => EventOf(row.Path, change!))], cancellation);
 
         // "Nothing changes" would be a wrong answer to a change that could not be tried.
         errors.AddRange(
@@ -35,7 +46,7 @@ internal static class WhatIf
         );
         return errors.Count > 0
             ? throw new ProblemException(Problem.Of(errors, StatusCodes.Status422UnprocessableEntity))
-            : PreviewResource.Of(preview);
+            : ([.. changes.OfType<RowChange>()], preview);
     }
 
     private static List<Row> RowsOf(JsonElement body, List<FieldError> errors)

@@ -45,6 +45,9 @@ internal static class RequestBodies
             ("multipart/form-data", Record(new() { ["file"] = ListOf(Text("binary")) }, "file"))
         );
 
+    public static OpenApiRequestBody Row(Table table, string? implied = null) =>
+        Body((CloudEvents.Json, RowSchemas.ChangeOf(table, implied)));
+
     private static OpenApiSchema Event =>
         Record(
             new()

@@ -1,11 +1,13 @@
 using SparesGrains.Contracts;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Files;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Catalogs;
 using SparesGrains.Web.Decisions;
+using SparesGrains.Web.Desk;
 using SparesGrains.Web.Http;
 
 namespace SparesGrains.Web.Feed;
@@ -35,7 +37,12 @@ internal static class PriceLists
     public static void MapPriceLists(this RouteGroupBuilder api) =>
         Upload.Allow(
             api.MapPost("/price-lists", PostAsync)
-                .Is(Policies.Feed, "sendPriceList", "Turns a price list in CSV or Excel into events.", [.. Upload.OfAnyFile, Supplier])
+                .Is(
+                    Policies.Feed,
+                    "sendPriceList",
+                    "Turns a price list in CSV or Excel into events.",
+                    [.. Upload.OfAnyFile, Supplier, Confirmation.Confirmed]
+                )
                 .Produces<PriceListAnswer>()
                 .Produces<PriceListAnswer>(StatusCodes.Status202Accepted)
         );
@@ -77,14 +84,19 @@ internal static class PriceLists
     }
 
     /// <summary>Each upload is a new source: last year's list, sent again, is meant to bring its prices back.</summary>
-    public static List<ChangeEvent> EventsOf(IReadOnlyList<PriceListRow> rows, string source) =>
+    public static List<ChangeEvent> EventsOf(IReadOnlyList<PriceListRow> rows, Origin origin) =>
         [
             .. rows.Select(row => new ChangeEvent(
-                source,
+                SourceOf(origin),
                 $"row-{row.Row}",
                 RowChange.Of(EventTypes.OfferChanged, row.Cells.Select(cell => (Tables.Offers[cell.Key], (object?)cell.Value)))
-            )),
+            )
+            {
+                Origin = origin,
+            }),
         ];
+
+    private static string SourceOf(Origin origin) => $"urn:spares:price-list:{origin.Id}";
 
     private static async Task<IResult> PostAsync(HttpRequest request, LiveFleet fleet, CancellationToken cancellation)
     {
@@ -98,8 +110,8 @@ internal static class PriceLists
             return report.Refusal(request);
         }
 
-        var source = $"urn:spares:price-list:{Guid.NewGuid():N}";
-        var events = EventsOf(caller.Role == Role.Supplier ? [.. rows.Select(KeepingBlock)] : rows, source).ConvertAll(caller.Sign);
+        var origin = Confirmation.OriginOf(request, ChangeKind.PriceList, upload.Name);
+        var events = EventsOf(caller.Role == Role.Supplier ? [.. rows.Select(KeepingBlock)] : rows, origin).ConvertAll(caller.Sign);
         List<FieldError> foreign =
         [
             .. rows.Zip(events)
@@ -116,7 +128,7 @@ internal static class PriceLists
             return Problem.Of(foreign, StatusCodes.Status403Forbidden);
         }
 
-        var answer = new PriceListAnswer(dryRun, events.Count, source, report.Mapping, report.Notices.For(request));
+        var answer = new PriceListAnswer(dryRun, events.Count, SourceOf(origin), report.Mapping, report.Notices.For(request));
         if (dryRun)
         {
             return await PreviewAsync(answer, events, caller, fleet, cancellation);

@@ -3,6 +3,7 @@ using SparesGrains.Contracts;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Analyses.Frontiers;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Planning;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Analyses;
@@ -83,7 +84,8 @@ internal static class GroupRoutes
             FrontierAnalysis.WithTarget(before, group, target),
             ImportMode.Merge,
             request.Caller().Name,
-            cancellation
+            cancellation,
+            Origin.New(ChangeKind.Edit)
         );
         return TypedResults.Accepted(JobRoutes.PathOf(job), job);
     }

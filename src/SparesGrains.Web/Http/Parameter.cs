@@ -60,6 +60,13 @@ internal abstract record Parameter(string Name, string Description, OpenApiSchem
                 : throw Refusal(name, allowed, text)
         );
 
+    public static Parameter<DateOnly?> Day(string name, string description) =>
+        Single<DateOnly?>(name, description, new() { Type = JsonSchemaType.String, Format = "date" }, null, text =>
+            DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+                ? day
+                : throw Refusal(name, "a date such as 2026-03-31", text)
+        );
+
     public static Parameter<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {

@@ -1,29 +1,48 @@
 // Every write goes to the API, under the roles that hold for any other client.
 import { refresh } from "./view.js";
 
-function tell(text, kind = "") {
+export function tell(text, kind = "") {
   const toast = Object.assign(document.createElement("p"), { textContent: text, className: kind });
   document.getElementById("toasts").append(toast);
   setTimeout(() => toast.remove(), kind === "error" ? 12000 : 5000);
 }
 
+/** Gives the answer if the request succeeded, and else tells the user why not. An implausible value is put to them, and sent again. */
+async function call(button, url, request) {
+  button.setAttribute("aria-disabled", "true");
+  const response = await fetch(url, request).catch(() => null);
+  if (!response) {
+    tell("The server did not answer, so this may not have been done. Check once the connection is back.", "error");
+  } else if (!response.ok) {
+    const problem = await response.json().catch(() => ({}));
+    if (problem.errors?.[0]?.field !== "confirmed") {
+      tell(problem.detail ?? problem.title ?? `The server answered ${response.status}.`, "error");
+    } else if (confirm(`${problem.detail} Is that meant?`)) {
+      return call(button, `${url}${`${url}`.includes("?") ? "&" : "?"}confirmed=true`, request);
+    }
+  }
+
+  return response?.ok ? response : null;
+}
+
+/** Gives the answer to a dry run, or null. */
+export async function ask(button, url) {
+  const answer = await (await call(button, url, { method: "POST" }))?.json();
+  button.removeAttribute("aria-disabled");
+  return answer;
+}
+
 /** Sends a button's request, tells the user how it went, and gives whether it succeeded. */
 export async function send(button, url, request) {
   const done = button.dataset.done;
-  button.setAttribute("aria-disabled", "true");
-  const response = await fetch(url, request).catch(() => null);
-  if (response?.ok) {
+  const succeeded = (await call(button, url, request)) !== null;
+  if (succeeded) {
     tell(done);
-  } else if (response) {
-    const problem = await response.json().catch(() => ({}));
-    tell(problem.detail ?? problem.title ?? `The server answered ${response.status}.`, "error");
-  } else {
-    tell("The server did not answer, so this may not have been done. Check once the connection is back.", "error");
   }
 
   await refresh().catch(() => {});
   button.removeAttribute("aria-disabled");
-  return response?.ok ?? false;
+  return succeeded;
 }
 
 document.addEventListener("click", event => {

@@ -1,5 +1,6 @@
 // The server renders every view. These modules keep a view current, and send a planner's actions to the API.
 import "./actions.js";
+import "./desk.js";
 import "./live.js";
 import "./tips.js";
 import "./upload.js";

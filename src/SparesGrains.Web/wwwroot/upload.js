@@ -65,7 +65,8 @@ form?.addEventListener("click", async ({ target }) => {
     target.value = "";
   } else if (target.matches("[data-apply]:not([aria-disabled])")) {
     const [method, url] = target.dataset.apply.split(" ");
-    if (await send(target, `${url}?${query}`, { method, body })) {
+    const warning = target.dataset.confirm;
+    if ((!warning || confirm(warning)) && (await send(target, `${url}?${query}${warning ? "&confirmed=true" : ""}`, { method, body }))) {
       body = null;
       form.elements.file.value = "";
       result.hidden = true;

@@ -7,6 +7,7 @@ namespace SparesGrains.Benchmarks.Server;
 /// <summary>The dashboard's overview and lists, as whole pages, one request at a time.</summary>
 internal static class PageTimes
 {
+    private const string WorkList = "the work list";
     private const int WarmUps = 3;
     private const int Rounds = 30;
 
@@ -18,6 +19,7 @@ internal static class PageTimes
         var views = new Dictionary<string, Func<int, string>>
         {
             ["the overview"] = _ => "/",
+            [WorkList] = round => round % 2 == 0 ? $"/work?page={1 + round}" : $"/work?kind=print&min_value={10 * round}",
             ["decisions"] = round => $"/decisions?page={1 + round}",
             ["parts"] = round => $"/parts?page={1 + round}",
             ["sorted parts"] = round => $"/parts?sort={sorts[round % sorts.Length]}&order={(round % 2 == 0 ? "desc" : "asc")}",
@@ -45,7 +47,8 @@ internal static class PageTimes
         var slowest = times.GroupBy(time => time.View, time => time.Milliseconds).MaxBy(Percentile95)!;
         return new(
             $"lists and the overview on {parts:N0} parts",
-            $"{all:N0} ms at the 95th percentile of {times.Count} pages; slowest alone: {slowest.Key}, {Percentile95(slowest):N0} ms"
+            $"{all:N0} ms at the 95th percentile of {times.Count} pages; slowest alone: {slowest.Key}, {Percentile95(slowest):N0} ms; "
+                + $"{WorkList}: {Percentile95(times.Where(time => time.View == WorkList).Select(time => time.Milliseconds)):N0} ms"
         );
     }
 

@@ -31,7 +31,7 @@ public class AnalysisCommandTests
     [InlineData("uncertainty radar-cover COVER", "try one with --failure-sd 0.3")]
     [InlineData("uncertainty radar-cover COVER --failure-sd 30", "0.3 is 30%")]
     [InlineData("last-time-buy radar-cover COVER", "set discontinued to yes")]
-    [InlineData("budget guide-cards --budget 1000", "both a price and a turnaround_days")]
+    [InlineData("budget guide-cards --budget 1000", "both a price and a turnaround time")]
     [InlineData("budget flight-school --availability 95%", "give the setting systems")]
     [InlineData("budget flight-school", "either --budget or --availability")]
     [InlineData("budget flight-school --budget 330,000", "must be a number such as 330000")]

@@ -306,7 +306,7 @@ public sealed class OfferMatchingTests
         var ledger = new Ledger();
         foreach (var one in events)
         {
-            var edit = new Edit(one, ledger);
+            var edit = new Edit(one, ledger, null);
             var edited = OfferEdits.Apply(offers, "A", one.Change, edit, Today);
             (offers, ledger) = (edit.Changed ? edited : offers, edit.Ledger);
         }

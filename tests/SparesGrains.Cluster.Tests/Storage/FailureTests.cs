@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Generation;
+using SparesGrains.Core.Live.Audit;
 using static SparesGrains.Cluster.Tests.Harness.FleetSteps;
 
 namespace SparesGrains.Cluster.Tests.Storage;
@@ -58,6 +59,10 @@ public sealed class FailureTests
             await again.Fleet.SettleAsync();
             Assert.Equal(120, (await again.Fleet.OfferAsync("VALVE", "OEM")).LeadTime.Days);
             Assert.Single((await again.Fleet.PartAsync("VALVE")).History, change => change.Cause.Id == "late");
+            var logged = Assert.Single(await again.Fleet.Log.EntriesAsync(new() { Search = "120" }, Token), entry =>
+                entry.Origin.Kind == ChangeKind.Feed
+            );
+            Assert.Equal("120", logged.Edit.After!["lead_time_days"]);
             await Contract.AssertHoldsAsync(again.Fleet);
         }
     }
@@ -97,6 +102,7 @@ public sealed class FailureTests
             Assert.Equal((expected.Settings, expected.Machines.Count), (live.Settings, live.Machines.Count));
             Assert.Equal(jobs == 1, await again.Fleet.Views.PartAsync("F1") is not null);
             await Contract.AssertHoldsAsync(again.Fleet);
+            Assert.Equal(jobs, (await again.Fleet.Log.ChangesAsync()).Count);
             outcomes.Add(jobs);
         }
 

@@ -81,7 +81,7 @@ public sealed class Format1Tests
         Assert.Equal((1, 0.3), (again.State.TimesApplied, again.State.Common.Settings.HoldingRate));
         Assert.Equal(("USD", 0.9), again.State.Common.ExchangeRates.Select(one => (one.Currency, one.Rate)).Single());
         var (id, upload) = again.State.Uploads.Single();
-        var catalog = await again.ReadUploadAsync(id, upload.Pieces);
+        var catalog = (await again.ReadUploadAsync(id, upload)).Rows!;
         Assert.Equal(("AB/12#3", 100), (catalog.Parts.Single().Sku, catalog.Offers.Single().Price));
     }
 

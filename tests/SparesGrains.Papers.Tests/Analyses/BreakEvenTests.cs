@@ -89,7 +89,7 @@ public class BreakEvenTests
     public void What_is_missing_is_named()
     {
         BreakEvenAnalysis.Run(Of(SlowMover).Case(), Cancellation).AssertMissing("no supplier offers it");
-        BreakEvenAnalysis.Run(Of(SlowMover with { Demand = null }, Oem).Case(), Cancellation).AssertMissing("demand_per_year");
+        BreakEvenAnalysis.Run(Of(SlowMover with { Demand = null }, Oem).Case(), Cancellation).AssertMissing("yearly demand");
         BreakEvenAnalysis.Run(Of(SlowMover.Pin(SupplyOption.Conventional, "OEM", 3), Oem).Case(), Cancellation).AssertMissing("pinned");
         Assert.Contains(Run(Of(SlowMover, Oem), Id).Notes, note => note.Contains("no AM offer", StringComparison.Ordinal));
     }

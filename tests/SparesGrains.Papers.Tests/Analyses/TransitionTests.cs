@@ -70,7 +70,7 @@ public class TransitionTests
         Run(Of(SlowMover, Oem)).AssertMissing("process am");
         Run(Of(SlowMover, Bureau)).AssertMissing("conventional offer");
         Run(Of(SlowMover, Oem with { Discontinued = true }, Bureau)).AssertMissing("last-time buy");
-        Run(Of(SlowMover with { Demand = null }, Oem, Bureau)).AssertMissing("demand_per_year");
+        Run(Of(SlowMover with { Demand = null }, Oem, Bureau)).AssertMissing("yearly demand");
         Run(Of(SlowMover with { BackorderCost = null }, Oem, Bureau)).AssertMissing("backorder_cost_per_day");
         Run(Of(SlowMover, Oem with { Price = 0 }, Bureau)).AssertMissing("OEM has no price");
         Run(Of(SlowMover, Oem with { LeadTime = Duration.FromDays(400) }, Bureau)).AssertMissing("a year at most");

@@ -100,6 +100,6 @@ public class UncertaintyTests
         UncertaintyAnalysis.Run(Of(SlowMover, Oem, Bureau).Case()).AssertMissing("give failure_sd");
         UncertaintyAnalysis.Run(Of(SlowMover, Oem).Case(), 30).AssertMissing("0.3 is 30%");
         UncertaintyAnalysis.Run(Of(SlowMover).Case(), 0.3).AssertMissing("no source");
-        UncertaintyAnalysis.Run(Of(SlowMover with { Demand = null }, Oem).Case(), 0.3).AssertMissing("demand_per_year");
+        UncertaintyAnalysis.Run(Of(SlowMover with { Demand = null }, Oem).Case(), 0.3).AssertMissing("yearly demand");
     }
 }

@@ -21,7 +21,7 @@ internal static class BreakEvenAnalysis
             return new NotApplicable(
                 plan.Pinned
                     ? $"{part.Sku} is pinned, so no input changes its choice: set pinned to no to see its break-evens."
-                    : $"{part.Sku} has no demand, so its options do not differ: give it a demand_per_year, a history or a repair."
+                    : $"{part.Sku} has no demand, so its options do not differ: give it a yearly demand, a history or a repair."
             );
         }
 

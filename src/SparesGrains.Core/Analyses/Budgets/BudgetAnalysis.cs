@@ -99,7 +99,7 @@ internal static class BudgetAnalysis
         var priced = inputs.Lrus.Where(IsPriced).ToList();
         if (priced.Count == 0)
         {
-            return new NotApplicable("A budget needs LRUs with both a price and a turnaround_days in the lrus table, and there are none.");
+            return new NotApplicable("A budget needs LRUs with both a price and a turnaround time, and there are none.");
         }
 
         var away = priced.Select(lru => (lru.Id, Mean: SparePool.MeanAway(lru, inputs.MeanWaitDays(lru)))).ToList();
@@ -108,7 +108,7 @@ internal static class BudgetAnalysis
             : away.Sum(lru => lru.Mean) > MostAway
                 ? new NotApplicable(
                     $"A budget handles up to {Number(MostAway)} LRUs away for repair at a time, and {id} alone has {Number(most)}: "
-                        + "check repairs_per_year and turnaround_days."
+                        + "check its repairs a year and its turnaround time."
                 )
             : null;
     }

@@ -48,7 +48,8 @@ internal static class CandidateScreening
     }
 
     /// <summary>Null for a part that has a print option, or is superseded.</summary>
-    public static PrintCandidate? Of(PlannedPart part, PrintAssumptions assumed, Printers printers)
+    /// <param name="withPrice">Whether to find the target price, which is most of the work.</param>
+    public static PrintCandidate? Of(PlannedPart part, PrintAssumptions assumed, Printers printers, bool withPrice = true)
     {
         var model = new PartModel(part.Inputs);
         if (model.Facts.IsSuperseded || Array.Exists(model.Supplies, supply => supply.Option.IsAm()))
@@ -68,7 +69,7 @@ internal static class CandidateScreening
             Reason = "",
         };
         return part.Plan.Plan is { } plan
-            ? Priced(bare, model, plan, new(model, part.Prices, assumed))
+            ? Priced(bare, model, plan, new(model, part.Prices, assumed), withPrice)
             : bare with
             {
                 NeedsSource = true,
@@ -76,7 +77,7 @@ internal static class CandidateScreening
             };
     }
 
-    private static PrintCandidate Priced(PrintCandidate bare, PartModel part, OptionPlan plan, TrialQuote trial)
+    private static PrintCandidate Priced(PrintCandidate bare, PartModel part, OptionPlan plan, TrialQuote trial, bool withPrice)
     {
         var price = bare.PriceToday!.Value;
         if (trial.AsSource(price) is not { } printed)
@@ -102,7 +103,7 @@ internal static class CandidateScreening
         var best = trial.AsFallback(price) is { } fallback && fallback.Extra < printed.Extra ? fallback : printed;
         return bare with
         {
-            TargetPrice = trial.BreakEven(price),
+            TargetPrice = withPrice ? trial.BreakEven(price) : null,
             Saving = 0 - best.Extra,
             StockReleased = plan.StockValue - best.Plan.StockValue,
             Reason = CandidateReasons.Of(part, plan, best),

@@ -99,7 +99,7 @@ internal static class FinalOrderAnalysis
 
         yield return facts.Part.OnHand switch
         {
-            null => "No on_hand is given, so the shelf starts empty.",
+            null => "No stock on hand is given, so the shelf starts empty.",
             0 => "The shelf starts empty.",
             _ => "The stock on hand is costed at the supplier's price without a break, so that the options compare fairly.",
         };
@@ -115,7 +115,7 @@ internal static class FinalOrderAnalysis
 
         if (facts.Part.Horizon is null && part.Inputs.Settings.Horizon is null)
         {
-            yield return $"No horizon_years is given, so it is {Number(facts.HorizonYears)}. The order grows with it, so check it first.";
+            yield return $"No horizon is given, so it is {Number(facts.HorizonYears)} years. The order grows with it, so check it first.";
         }
 
         if (part.Outlook.Count > 0)

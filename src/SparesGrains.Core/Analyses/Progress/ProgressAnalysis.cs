@@ -28,7 +28,7 @@ internal static class ProgressAnalysis
 
         if (new PartFacts(part.Inputs).Demand.UnitsPerYear == 0)
         {
-            return new NotApplicable($"{part.Sku} has no demand: give it a demand_per_year, a history or a repair.");
+            return new NotApplicable($"{part.Sku} has no demand: give it a yearly demand, a history or a repair.");
         }
 
         bool Wins(Choice choice, Advance advance)

@@ -43,7 +43,7 @@ internal static class TransitionAnalysis
             var peak = inputs.Demand.Max(streams => streams.Sum(stream => stream.UnitsPerYear));
             return new NotApplicable(
                 $"The transition model is for slow movers, and {part.Sku} could need more stock than it can weigh, at a demand of "
-                    + $"{Number(peak)} a year with its on_hand, moq and order cost. Compare its options and their break-evens instead."
+                    + $"{Number(peak)} a year with its stock on hand, minimum order and order cost. Compare its options and their break-evens instead."
             );
         }
 
@@ -76,7 +76,7 @@ internal static class TransitionAnalysis
             { Conventional: [] } => $"A transition needs a conventional offer that is valid today, and {sku} has none.",
             { Printed: [] } => $"A transition needs an offer with process am, or a build on a machine with room, and {sku} has neither.",
             _ when inputs.Demand.All(streams => streams.All(stream => stream.UnitsPerYear == 0)) =>
-                $"{sku} has no demand: give it a demand_per_year, a history, a repair or an outlook.",
+                $"{sku} has no demand: give it a yearly demand, a history, a repair or an outlook.",
             { BackorderCostPerYear: 0 } =>
                 $"A transition weighs stock against the cost of waiting, and {sku} has none: give it a backorder_cost_per_day, "
                     + "or its LRUs a late_cost_per_day.",

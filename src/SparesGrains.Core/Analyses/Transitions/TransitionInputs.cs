@@ -82,12 +82,12 @@ internal sealed class TransitionInputs
 
         if (facts.Part.OnHand is null)
         {
-            yield return "No on_hand is given, so the shelf starts empty.";
+            yield return "No stock on hand is given, so the shelf starts empty.";
         }
 
         if (facts.Part.Horizon is null && part.Inputs.Settings.Horizon is null)
         {
-            yield return $"No horizon_years is given, so it is {Demand.Count}.";
+            yield return $"No horizon is given, so it is {Demand.Count} years.";
         }
 
         if (Math.Abs(facts.HorizonYears - Demand.Count) > 1e-9)

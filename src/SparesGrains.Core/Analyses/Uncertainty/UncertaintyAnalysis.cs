@@ -26,7 +26,7 @@ internal static class UncertaintyAnalysis
             return new NotApplicable(
                 plan.Options.Count == 0
                     ? $"{part.Sku} has no stock to compare: {Clause(plan.Problem!)}."
-                    : $"{part.Sku} has no demand, so no rate to be unsure of: give it a demand_per_year, a history or a repair."
+                    : $"{part.Sku} has no demand, so no rate to be unsure of: give it a yearly demand, a history or a repair."
             );
         }
 

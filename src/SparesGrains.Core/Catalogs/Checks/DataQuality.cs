@@ -10,6 +10,8 @@ internal sealed record Doubt(string Table, string Id, string Column, object? Val
 /// <summary>Finds the doubtful values of a catalog.</summary>
 internal static class DataQuality
 {
+    public const string NoSource = "a part with no valid offer and no build";
+
     private const double LongestLeadTimeYears = 3;
     private const double WidestPriceRatio = 50;
 
@@ -206,7 +208,7 @@ internal static class DataQuality
 
             if (!supplied.Contains(part.Sku))
             {
-                yield return new("parts", part.Sku, "sku", part.Sku, "a part with no valid offer and no build");
+                yield return new("parts", part.Sku, "sku", part.Sku, NoSource);
             }
 
             if (part.Sku is [>= '1' and <= '9', '.' or ',', .., 'E', '+', _, _])

@@ -6,6 +6,8 @@ namespace SparesGrains.Core.Catalogs.Checks;
 /// <summary>The histories that a planner should look at before trusting their fit.</summary>
 internal static class HistoryDoubts
 {
+    public const string Died = "demand that has died away since this date, so that earlier demand counts little";
+
     /// <summary>One demand of more than this many times all others together is an outlier. Smaller peaks are mostly repeated.</summary>
     private const double OutlierFactor = 4;
 
@@ -65,11 +67,7 @@ internal static class HistoryDoubts
         var (calendar, idle) = (PeriodCalendar.Of(history), demand.TakeWhile(quantity => quantity == 0).Count());
         if (FallInDemand.In(history) is { } fall)
         {
-            yield return About(
-                history,
-                calendar.DateOf(fall.QuietFrom),
-                "demand that has died away since this date, so that earlier demand counts little"
-            );
+            yield return About(history, calendar.DateOf(fall.QuietFrom), Died);
         }
         else if (demands > 2 && demand.Max() is var largest && largest > OutlierFactor * (demand.Sum() - largest))
         {

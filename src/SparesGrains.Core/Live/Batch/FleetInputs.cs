@@ -6,7 +6,7 @@ using SparesGrains.Core.Optimisation;
 namespace SparesGrains.Core.Live.Batch;
 
 /// <summary>The inputs of a fleet's nodes, each as they were when it was read.</summary>
-/// <param name="common">Only the settings, the exchange rates and the service groups.</param>
+/// <param name="common">Only what belongs to no part, LRU or machine.</param>
 internal sealed class FleetInputs(Catalog common, IReadOnlyList<NodeInputs> nodes)
 {
     public static FleetInputs Of(Catalog common, IEnumerable<Node> nodes) => new(common, [.. nodes.Select(NodeInputs.From)]);
@@ -14,6 +14,10 @@ internal sealed class FleetInputs(Catalog common, IReadOnlyList<NodeInputs> node
     public double AnnualCost => nodes.Sum(node => node.AnnualCost);
 
     public Dictionary<Address, int> Revisions() => nodes.ToDictionary(node => node.Of, node => node.Revision);
+
+    /// <inheritdoc cref="Edits.Ledger.Edited"/>
+    public IEnumerable<KeyValuePair<string, string?>> Edited() =>
+        nodes.SelectMany(node => node.Edited ?? Enumerable.Empty<KeyValuePair<string, string?>>());
 
     public PresentPlan Plan()
     {

@@ -12,6 +12,8 @@ namespace SparesGrains.Core.Live.Batch;
 /// <param name="Revision">Of its ledger.</param>
 internal sealed record NodeInputs(Address Of, int Revision, Catalog Rows)
 {
+    private static readonly Settings NoSettings = new();
+
     /// <summary>A part's.</summary>
     public Choice? Choice { get; init; }
 
@@ -23,12 +25,16 @@ internal sealed record NodeInputs(Address Of, int Revision, Catalog Rows)
     /// <summary>An LRU's or a group's.</summary>
     public double[] Multipliers { get; init; } = [];
 
+    /// <inheritdoc cref="Edits.Ledger.Edited"/>
+    public IReadOnlyDictionary<string, string?>? Edited { get; init; }
+
     public static NodeInputs From(Node node)
     {
-        NodeInputs With(Catalog rows) => new(node.Address, node.Ledger.Revision, rows);
+        NodeInputs With(Catalog rows) =>
+            new(node.Address, node.Ledger.Revision, rows) { Edited = node.Ledger.Edited.IsEmpty ? null : node.Ledger.Edited };
         return node switch
         {
-            PartNode part => With(RowsOf(part)) with
+            PartNode part => With(part.Rows.Catalog with { Settings = NoSettings }) with
             {
                 Choice = part.Choice,
                 AnnualCost = part.Plan.Plan?.AnnualCost ?? 0,
@@ -42,15 +48,4 @@ internal sealed record NodeInputs(Address Of, int Revision, Catalog Rows)
             _ => With(new()) with { Multipliers = [((GroupNode)node).Balance.Multiplier] },
         };
     }
-
-    private static Catalog RowsOf(PartNode part) =>
-        new()
-        {
-            Parts = [part.Part],
-            Offers = part.Offers,
-            Builds = part.Builds,
-            History = part.Demand is null ? [] : [part.Demand],
-            Outlook = part.Outlook,
-            PurchaseOrders = part.Orders,
-        };
 }

@@ -1,5 +1,7 @@
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Reports;
@@ -7,12 +9,13 @@ using SparesGrains.Core.Live.Reports;
 namespace SparesGrains.Core.Live.Edits;
 
 /// <summary>One event at work on a node's rows. For each cell the latest event wins.</summary>
-internal sealed class Edit(ChangeEvent source, Ledger ledger)
+internal sealed class Edit(ChangeEvent source, Ledger ledger, string? currency)
 {
     private readonly Stamp stamp = Stamp.Of(source, ledger.Revision + 1);
     private readonly List<string> clauses = [];
     private string? sideEffect;
     private string? refusal;
+    private string? held;
     private bool outdated;
     private bool repeated;
 
@@ -25,6 +28,16 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
 
     /// <summary>The event's cells other than the row's key.</summary>
     public IReadOnlyList<(Column Column, object? Cell)> Cells { get; } = [.. source.Change.Cells.Where(pair => !pair.Column.IsKey)];
+
+    /// <summary>What it did to the rows, once the node has said so.</summary>
+    public IReadOnlyList<RowEdit> Edits { get; private set; } = [];
+
+    public bool IsHeld => held is not null;
+
+    public void Record(FleetRows before, FleetRows after) => Edits = [.. before.EditsTo(after)];
+
+    /// <summary>The rows that this edit gave must be thrown away, and the event waits for a planner.</summary>
+    public void Hold(string warning) => (held, Edits) = (warning, []);
 
     public void Refuse(string reason) => refusal ??= reason;
 
@@ -67,7 +80,9 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
             return row;
         }
 
-        var told = Phrases.List([.. changes.Select(change => Wording.Of(change.Column, change.Column.CellOf(row), change.Cell))]);
+        var told = Phrases.List([
+            .. changes.Select(change => Wording.Of(change.Column, change.Column.CellOf(row), change.Cell, CurrencyOf(row))),
+        ]);
         if (owner is null)
         {
             sideEffect = $"In another quote or price break, {told}";
@@ -96,13 +111,14 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
         var row = Checked(table.Create(cells));
         Write(table, row, null, source.Change.Cells);
         Note(
-            $"A new {what} came in{(Cells.Count == 0 ? "" : " with ")}{Phrases.List([.. Cells.Select(pair => Wording.Of(pair.Column, pair.Cell))])}"
+            $"A new {what} came in{(Cells.Count == 0 ? "" : " with ")}{Phrases.List([.. Cells.Select(pair => Wording.Of(pair.Column, pair.Cell, CurrencyOf(row)))])}"
         );
         return row;
     }
 
     public EventResult EventResult() =>
         refusal is not null ? new(source.Key, EventOutcome.Unmatched, refusal)
+        : held is not null ? new(source.Key, EventOutcome.Held, $"It waits for a planner's approval. {held}")
         : Changed ? new(source.Key, EventOutcome.Applied, Cause().Summary)
         : repeated ? new(source.Key, EventOutcome.Applied, "Its values are in place")
         : new(source.Key, EventOutcome.NoEffect, outdated ? "A later event has set these values" : "The values were there already");
@@ -116,6 +132,8 @@ internal sealed class Edit(ChangeEvent source, Ledger ledger)
             source.Change.Subject,
             source.Summary ?? string.Join("; ", clauses.Distinct().DefaultIfEmpty(sideEffect))
         );
+
+    private string? CurrencyOf(object row) => source.Change.Values.GetValueOrDefault("currency") ?? (row as Offer)?.Currency ?? currency;
 
     private TRow Checked<TRow>(TRow row)
         where TRow : class

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 
@@ -24,10 +25,20 @@ internal sealed record Stamp(DateTimeOffset Time, string Event, DateTimeOffset R
         );
 }
 
+/// <summary>What an event did to a node's rows.</summary>
+/// <param name="Event">Its <see cref="ChangeEvent.Key"/>.</param>
+internal sealed record EventEdits(string Event, DateTimeOffset Applied, IReadOnlyList<RowEdit> Edits);
+
 /// <summary>What events have done to a node's rows.</summary>
 internal sealed record Ledger
 {
     private const int MostWaiting = 20;
+
+    /// <summary>So many of <see cref="Recent"/> outlast any outage. More are kept while a burst of events may still be under way.</summary>
+    private const int FewestRecent = 8,
+        MostRecent = 1000;
+
+    private static readonly TimeSpan Burst = TimeSpan.FromMinutes(10);
 
     public int Revision { get; init; }
 
@@ -36,6 +47,12 @@ internal sealed record Ledger
 
     /// <summary>Recent events that did not fit, perhaps because they overtook the one that makes their row.</summary>
     public IReadOnlyList<EventNotice> Waiting { get; init; } = [];
+
+    /// <summary>Newest first. An event that is done again after a failure finds here what the log has yet to hear.</summary>
+    public IReadOnlyList<EventEdits> Recent { get; init; } = [];
+
+    /// <summary>By <see cref="RowEdit.CellId"/>, the last value that a planner gave. It may have been replaced since.</summary>
+    public ImmutableDictionary<string, string?> Edited { get; init; } = ImmutableDictionary<string, string?>.Empty;
 
     public static string CellKey<TRow>(Table<TRow> table, TRow row, Column column)
         where TRow : class => $"{table.Name}/{table.KeyOf(OfferEdits.WithPlainKey(row))}/{column.Name}";
@@ -53,7 +70,7 @@ internal sealed record Ledger
 
     /// <summary>Applies events in the order of their times.</summary>
     /// <param name="apply">Changes the node's rows through the edit, or leaves them and refuses the edit.</param>
-    public Ledger Apply(IEnumerable<EventNotice> events, Turn turn, Action<EventNotice, Edit> apply)
+    public Ledger Apply(IEnumerable<EventNotice> events, Turn turn, Action<EventNotice, Edit> apply, string? currency = null)
     {
         var (ledger, results) = (this, new Dictionary<string, EventResult>());
         var open = events.ToList();
@@ -75,13 +92,16 @@ internal sealed record Ledger
 
         bool TryApply(EventNotice notice)
         {
-            var edit = new Edit(notice.Event, ledger);
+            var (one, edit) = (notice.Event, new Edit(notice.Event, ledger, currency));
             apply(notice, edit);
-            results[notice.Event.Key] = edit.EventResult();
-            ledger = edit.Refused ? ledger : edit.Ledger;
+            ledger = edit.Refused || edit.IsHeld ? ledger : edit.Ledger.Noting(one, edit.Edits, turn.Now);
+            results[one.Key] = edit.EventResult() with { Edits = ledger.Recent.FirstOrDefault(known => known.Event == one.Key)?.Edits };
             return !edit.Refused;
         }
     }
+
+    /// <summary>For a job's new state. The job has waited for the events that came before it, so the log has those.</summary>
+    public Ledger AfterJob(DateTimeOffset created) => this with { Waiting = [], Recent = [.. Recent.Where(one => one.Applied >= created)] };
 
     /// <summary>A job's rows, with the cells that events wrote after the job had read them or after its import was accepted.</summary>
     /// <returns>The same list if there are none.</returns>
@@ -114,5 +134,24 @@ internal sealed record Ledger
         }
 
         return rows.SequenceEqual(handed) ? handed : rows;
+    }
+
+    private Ledger Noting(ChangeEvent one, IReadOnlyList<RowEdit> edits, DateTimeOffset now)
+    {
+        if (edits.Count == 0)
+        {
+            return this;
+        }
+
+        var own = one is { Origin.IsPlanners: true, Approves: null } ? edits : [];
+        return this with
+        {
+            Recent =
+            [
+                new(one.Key, now, edits),
+                .. Recent.Where((old, index) => index < FewestRecent || old.Applied > now - Burst).Take(MostRecent),
+            ],
+            Edited = Edited.SetItems(own.SelectMany(edit => edit.Values)),
+        };
     }
 }

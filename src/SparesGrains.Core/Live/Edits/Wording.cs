@@ -1,6 +1,4 @@
-using System.Globalization;
 using SparesGrains.Core.Catalogs.Schema;
-using SparesGrains.Core.Live.Events;
 
 namespace SparesGrains.Core.Live.Edits;
 
@@ -8,31 +6,17 @@ namespace SparesGrains.Core.Live.Edits;
 internal static class Wording
 {
     /// <summary>Such as "lead time rose from 150 to 300 days".</summary>
-    public static string Of(Column column, object? before, object? after) =>
+    public static string Of(Column column, object? before, object? after, string? currency) =>
         (before, after) switch
         {
             (_, true) when column.Name == "discontinued" => "offer was discontinued",
-            (_, null) => $"{Name(column)} was cleared",
+            (_, null) => $"{column.Label()} was cleared",
             (double from, double to) =>
-                $"{Name(column)} {(to > from ? "rose" : "fell")} from {Figure(column, from)} to {Value(column, to)}",
-            _ => $"{Name(column)} became {Value(column, after)}",
+                $"{column.Label()} {(to > from ? "rose" : "fell")} from {column.Figure(from)} to {column.Show(to, currency)}",
+            _ => $"{column.Label()} became {column.Show(after, currency)}",
         };
 
     /// <summary>Such as "lead time 300 days".</summary>
-    public static string Of(Column column, object? cell) => cell is null ? $"no {Name(column)}" : $"{Name(column)} {Value(column, cell)}";
-
-    private static string Name(Column column) => column.Stem.Replace('_', ' ');
-
-    private static string Value(Column column, object cell) =>
-        cell is not double number
-            ? RowChange.TextOf(cell)!
-            : column.Kind switch
-            {
-                ColumnKind.Duration => $"{Figure(column, number)} {column.Unit!.Value.ToName()}{(number == 1 ? "" : "s")}",
-                ColumnKind.Rate => $"{Figure(column, number)} per {column.Unit!.Value.ToName()}",
-                _ => Figure(column, number),
-            };
-
-    private static string Figure(Column column, double number) =>
-        number.ToString(column.IsShare ? "0.####%" : "#,0.####", CultureInfo.InvariantCulture);
+    public static string Of(Column column, object? cell, string? currency) =>
+        cell is null ? $"no {column.Label()}" : $"{column.Label()} {column.Show(cell, currency)}";
 }

@@ -1,3 +1,4 @@
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Core.Live.Events;
@@ -25,6 +26,12 @@ internal sealed record ChangeEvent(string Source, string Id, RowChange Change)
 
     /// <summary>What happened, where the changed cells would not tell it.</summary>
     public string? Summary { get; init; }
+
+    /// <summary>Null for one that came from the feed by itself.</summary>
+    public Origin? Origin { get; init; }
+
+    /// <summary>The <see cref="Key"/> of the held event that a planner approves with this one.</summary>
+    public string? Approves { get; init; }
 
     internal string Key => $"{Realm}\u001f{Source}\u001f{Id}";
 }

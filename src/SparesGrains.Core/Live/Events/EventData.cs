@@ -11,13 +11,23 @@ internal static class EventData
     /// <summary>The change, or null after telling <paramref name="refuse"/> each field at fault and why.</summary>
     public static RowChange? Read(string type, JsonElement data, Action<string, string> refuse)
     {
+        if (!EventTypes.All.Contains(type))
+        {
+            refuse("type", $"must be one of {string.Join(", ", EventTypes.All)}");
+            return null;
+        }
+
+        return ReadCells(EventTypes.TableOf(type)!, data, refuse, type) is { } cells
+            ? RowChange.Of(type, cells.Select(pair => (pair.Key, pair.Value)))
+            : null;
+    }
+
+    /// <summary>The same for a row of any table.</summary>
+    public static Dictionary<Column, object?>? ReadCells(Table table, JsonElement data, Action<string, string> refuse, string? type = null)
+    {
         var faults = new List<(string Field, string Message)>();
         var cells = new Dictionary<Column, object?>();
-        if (EventTypes.TableOf(type) is not { } table)
-        {
-            faults.Add(("type", $"must be one of {string.Join(", ", EventTypes.All)}"));
-        }
-        else if (data.ValueKind != JsonValueKind.Object)
+        if (data.ValueKind != JsonValueKind.Object)
         {
             faults.Add(("data", "must be an object with the row's key and the columns that changed"));
         }
@@ -56,7 +66,7 @@ internal static class EventData
         }
 
         faults.ForEach(fault => refuse(fault.Field, fault.Message));
-        return faults.Count == 0 ? RowChange.Of(type, cells.Select(pair => (pair.Key, pair.Value))) : null;
+        return faults.Count == 0 ? cells : null;
     }
 
     private static string? Add(Table table, JsonProperty property, Dictionary<Column, object?> cells)

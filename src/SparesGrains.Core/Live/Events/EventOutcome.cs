@@ -9,4 +9,7 @@ internal enum EventOutcome
 
     /// <summary>It names nothing in the catalog, or would leave a row that cannot be planned. It is tried again after an import.</summary>
     Unmatched,
+
+    /// <summary>It is implausible, and the settings have it wait for a planner.</summary>
+    Held,
 }

@@ -1,4 +1,5 @@
 using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Work;
 
 namespace SparesGrains.Core.Live.Events;
 
@@ -13,6 +14,9 @@ internal static class EventTypes
     public const string MachineChanged = "spares.machine.changed";
     public const string DemandRecorded = "spares.demand.recorded";
 
+    /// <summary>Only the work list makes these, so the feed does not take them.</summary>
+    public const string WorkMarked = "spares.work.marked";
+
     public static IReadOnlyList<string> All { get; } =
     [OfferChanged, OfferDiscontinued, PartChanged, BuildChanged, LruChanged, MachineChanged, DemandRecorded];
 
@@ -25,6 +29,7 @@ internal static class EventTypes
             LruChanged => Tables.Lrus,
             MachineChanged => Tables.Machines,
             DemandRecorded => Tables.Demand,
+            WorkMarked => WorkMark.Table,
             _ => null,
         };
 }

@@ -40,7 +40,7 @@ internal sealed record RowChange(string Type, IReadOnlyDictionary<string, string
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
         };
 
-    private static object? CellOf(Column column, string? text) =>
+    public static object? CellOf(Column column, string? text) =>
         text is null
             ? null
             : column.Kind switch

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Groups;
 using SparesGrains.Core.Live.Lrus;
@@ -41,7 +42,11 @@ internal sealed record EventNotice(ChangeEvent Event, MachineLink? Machine) : No
 /// <param name="Seen">The revision of the node's inputs that the job read.</param>
 /// <param name="Imported">When the import was accepted. Null for a reoptimisation.</param>
 internal sealed record SolvedState(Address To, Cause Cause, long Version, Node? Fresh, int Seen, DateTimeOffset? Imported)
-    : Consequence(To, Cause);
+    : Consequence(To, Cause)
+{
+    /// <summary>Null for a reoptimisation.</summary>
+    public Origin? Origin { get; init; }
+}
 
 /// <summary>Has a node that changed after this version tell its neighbours everything again.</summary>
 internal sealed record Resync(Address To, long Version) : Notice(To);

@@ -1,3 +1,4 @@
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Optimisation;
@@ -26,7 +27,11 @@ internal sealed record Reaction(IReadOnlyList<Notice> Notices, IReadOnlyList<Eve
 internal sealed record ReplanRequest(Address Of, Cause Cause, int Round);
 
 /// <summary>What became of the event with this <see cref="ChangeEvent.Key"/>.</summary>
-internal sealed record EventResult(string Key, EventOutcome Outcome, string Summary);
+internal sealed record EventResult(string Key, EventOutcome Outcome, string Summary)
+{
+    /// <summary>For the log.</summary>
+    public IReadOnlyList<RowEdit>? Edits { get; init; }
+}
 
 /// <summary>A node's row in the fleet view. With none of the four, the node is gone.</summary>
 internal sealed record RowUpdate(Address Of, long Version)

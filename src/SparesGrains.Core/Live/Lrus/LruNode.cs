@@ -88,6 +88,7 @@ internal sealed record LruNode : Node
         {
             if (edit.Write(Tables.Lrus, next.Lru, Lru.Id) is var lru && edit.Changed)
             {
+                edit.Record(new(new() { Lrus = [next.Lru] }), new(new() { Lrus = [lru] }));
                 next = next with { Lru = lru, Cause = edit.Cause(), History = next.History.After(edit.Cause()) };
             }
         });
@@ -177,7 +178,7 @@ internal sealed record LruNode : Node
 
         var lru = was.Ledger.KeepNewer(Tables.Lrus, [Lru], [was.Lru], solved)[0];
         var history = solved.Imported is null || lru == was.Lru ? was.History : was.History.After(Cause);
-        next = next with { Lru = lru, Trail = was.Trail, Ledger = was.Ledger with { Waiting = [] }, History = history };
+        next = next with { Lru = lru, Trail = was.Trail, Ledger = was.Ledger.AfterJob(solved.Cause.Time), History = history };
         return lru == Lru ? next : (next with { Version = solved.Version + 1 }).Altered(Lru, turn);
     }
 

@@ -98,6 +98,7 @@ internal sealed record MachineNode : Node
         {
             if (edit.Write(Tables.Machines, next.Machine, Machine.Id) is var machine && edit.Changed)
             {
+                edit.Record(new(new() { Machines = [next.Machine] }), new(new() { Machines = [machine] }));
                 next = next with { Machine = machine, Cause = edit.Cause(), History = next.History.After(edit.Cause()) };
             }
         });
@@ -138,7 +139,7 @@ internal sealed record MachineNode : Node
 
         var machine = was.Ledger.KeepNewer(Tables.Machines, [Machine], [was.Machine], solved)[0];
         var history = solved.Imported is null || machine == was.Machine ? was.History : was.History.After(Cause);
-        next = next with { Machine = machine, Trail = was.Trail, Ledger = was.Ledger with { Waiting = [] }, History = history };
+        next = next with { Machine = machine, Trail = was.Trail, Ledger = was.Ledger.AfterJob(solved.Cause.Time), History = history };
         return machine == Machine ? next : new MachineReplanner(next with { Version = solved.Version + 1 }, turn).Hear([], isAltered: true);
     }
 

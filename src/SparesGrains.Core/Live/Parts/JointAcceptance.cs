@@ -16,10 +16,10 @@ internal sealed class JointAcceptance(INodes nodes, CancellationToken cancellati
 {
     private readonly Dictionary<Address, Node?> known = [];
 
-    /// <summary>The other parts, in the order of their skus. None where it is safe alone.</summary>
-    public async Task<string[]> PartnersOfAsync(string sku)
+    /// <summary>The other parts, in the order of their skus. None where these are safe alone.</summary>
+    public async Task<string[]> PartnersOfAsync(params IReadOnlyList<string> skus)
     {
-        var (accepted, unexamined) = (new HashSet<string>(Ids.Comparer) { sku }, new Queue<string>([sku]));
+        var (accepted, unexamined) = (skus.ToHashSet(Ids.Comparer), new Queue<string>(skus));
         while (unexamined.TryDequeue(out var next))
         {
             var part = (await ReadAsync([Address.Part(next)])).OfType<PartNode>().SingleOrDefault();
@@ -33,7 +33,7 @@ internal sealed class JointAcceptance(INodes nodes, CancellationToken cancellati
             }
         }
 
-        return [.. accepted.Where(one => !Ids.Same(one, sku)).Order(Ids.Comparer)];
+        return [.. accepted.Except(skus, Ids.Comparer).Order(Ids.Comparer)];
     }
 
     /// <summary>The LRUs for which its plan is later than today, and the machine that it moves to.</summary>

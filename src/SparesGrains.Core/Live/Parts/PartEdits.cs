@@ -3,13 +3,45 @@ using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Edits;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Work;
 
 namespace SparesGrains.Core.Live.Parts;
 
 internal static class PartEdits
 {
+    /// <summary>The part after an event: with its cells and a new plan, or as it was with the event held, or unchanged.</summary>
+    public static PartNode Respond(PartNode part, EventNotice notice, Edit edit, Turn turn)
+    {
+        var (one, edited) = (notice.Event, Apply(part, notice, edit, turn.Today));
+        if (!edit.Changed)
+        {
+            return Suspicions.Approving(part, one);
+        }
+
+        edit.Record(part.Rows, edited.Rows);
+        if (Suspicions.Holding(part, edited, one, edit) is { } holding)
+        {
+            return holding;
+        }
+
+        // What a planner says of a row changes no plan, and is no part of the plan's history.
+        if (one.Change.Type == EventTypes.WorkMarked)
+        {
+            return edited.Evaluated(part.Choice);
+        }
+
+        edited = Suspicions.Approving(one.Accepts ? Acceptances.Record(edited, part, one) : edited, one);
+        return Suspicions.Noting(
+            part,
+            new PartReplanner(edited, turn).Reconsider(part, edit.Cause()),
+            edit.Edits,
+            one.Origin,
+            one.Received
+        );
+    }
+
     /// <summary>The part with the event's cells, and still with its old plan.</summary>
-    public static PartNode Apply(PartNode part, EventNotice notice, Edit edit, DateOnly today)
+    private static PartNode Apply(PartNode part, EventNotice notice, Edit edit, DateOnly today)
     {
         var change = notice.Event.Change;
         part = part with { Today = today > part.Today ? today : part.Today };
@@ -28,6 +60,7 @@ internal static class PartEdits
         {
             EventTypes.PartChanged => WithCells(part, notice, edit),
             EventTypes.DemandRecorded => DemandRecording.Apply(part, notice.Event, edit),
+            EventTypes.WorkMarked => WorkMarks.Apply(part, notice.Event, edit),
             EventTypes.BuildChanged => WithBuild(part, change.Values["machine"]!, notice, edit),
             _ => part with { Offers = OfferEdits.Apply(part.Offers, part.Part.Sku, change, edit, today) },
         };

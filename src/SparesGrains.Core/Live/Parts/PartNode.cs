@@ -2,6 +2,7 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.LeadTimes;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Demand;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Edits;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
@@ -9,6 +10,7 @@ using SparesGrains.Core.Live.Groups;
 using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Optimisation;
 using SparesGrains.Core.Optimisation.Capacity;
 using SparesGrains.Core.Planning;
@@ -95,6 +97,15 @@ internal sealed record PartNode : Node
     /// <summary>Newest first.</summary>
     public IReadOnlyList<Acceptance> Accepted { get; init; } = [];
 
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<Suspicion> Suspicions { get; init; } = [];
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<HeldEvent> Held { get; init; } = [];
+
+    /// <summary>Without the dismissal of a recommendation: see <see cref="WorkMarks.Of"/>.</summary>
+    public IReadOnlyList<WorkMark> Marks { get; init; } = [];
+
     internal override Address Address => Address.Part(Part.Sku);
 
     internal override bool MissesTarget => Plan.Problem is not null;
@@ -115,6 +126,23 @@ internal sealed record PartNode : Node
             Orders = Orders,
             Settings = Settings,
             ExchangeRates = ExchangeRates,
+        };
+
+    internal FleetRows Rows =>
+        new(
+            new()
+            {
+                Parts = [Part],
+                Offers = Offers,
+                Builds = Builds,
+                History = Demand is null ? [] : [Demand],
+                Outlook = Outlook,
+                PurchaseOrders = Orders,
+                Settings = Settings,
+            }
+        )
+        {
+            Marks = WorkMarks.Of(this),
         };
 
     internal ShadowPrices Prices => PricesOf(Lrus, Machines, GroupPrice);
@@ -185,6 +213,8 @@ internal sealed record PartNode : Node
             {
                 Due = Calendar.NextDue(Offers, Today),
                 Accepted = Acceptances.Marked(this),
+                Findings = PartFindings.Of(this),
+                Marks = WorkMarks.Of(this),
             },
             Change =
                 History is [{ Cause.Kind: CauseKind.Event or CauseKind.Calendar } change, ..] && change.Before != change.After
@@ -201,18 +231,22 @@ internal sealed record PartNode : Node
                 this,
                 new(CauseKind.Calendar, RowChange.TextOf(turn.Today)!, null, turn.Now, Part.Sku, passed)
             );
-        var ledger = Ledger.Apply(notices.OfType<EventNotice>(), turn, (notice, edit) =>
-        {
-            if (Calendar.Sent(notice.Event))
+        var ledger = Ledger.Apply(
+            notices.OfType<EventNotice>(),
+            turn,
+            (notice, edit) =>
             {
-                edit.Note(passed ?? "The plan follows today's quotes");
-            }
-            else if (PartEdits.Apply(next, notice, edit, turn.Today) is var edited && edit.Changed)
-            {
-                edited = notice.Event.Accepts ? Acceptances.Record(edited, next, notice.Event) : edited;
-                next = new PartReplanner(edited, turn).Reconsider(next, edit.Cause());
-            }
-        });
+                if (Calendar.Sent(notice.Event))
+                {
+                    edit.Note(passed ?? "The plan follows today's quotes");
+                }
+                else
+                {
+                    next = PartEdits.Respond(next, notice, edit, turn);
+                }
+            },
+            Settings.Currency
+        );
         next = Parts.Predecessors.Hear(next, notices, turn);
         var wantsReweighing = PartReports.WantsReweighing(this, next);
         next = PartMessageHandler.Handle(next, notices, turn);
@@ -230,7 +264,7 @@ internal sealed record PartNode : Node
         {
             Version = version,
             Trail = was?.Trail ?? Trail,
-            Ledger = (was?.Ledger ?? Ledger) with { Waiting = [] },
+            Ledger = (was?.Ledger ?? Ledger).AfterJob(solved.Cause.Time),
             Lrus = [.. Lrus.Select(link => link with { Version = version })],
             Machines = [.. Machines.Select(link => link with { Version = version })],
             Predecessors = [.. Predecessors.Select(link => link with { Version = version })],
@@ -238,6 +272,9 @@ internal sealed record PartNode : Node
             Dismissed = was?.Dismissed,
             History = was?.History ?? [],
             Accepted = was?.Accepted ?? [],
+            Suspicions = was?.Suspicions ?? [],
+            Held = was?.Held ?? [],
+            Marks = was?.Marks ?? [],
             DemandEvents = DemandRecording.Recent(was?.DemandEvents ?? [], turn.Now),
         };
         var next = was is null ? handed : handed.WithNewer(was, solved);
@@ -245,6 +282,20 @@ internal sealed record PartNode : Node
         {
             next = new PartReplanner(next, turn).Reconsider(handed, Cause) with { Version = version + 1, History = handed.History };
             PartReports.Send(next, known: handed, [], PartReports.WantsReweighing(handed, next), turn);
+        }
+
+        if (was is not null && solved.Origin is { } origin && (was.Part != next.Part || !was.Offers.SequenceEqual(next.Offers)))
+        {
+            FleetRows Guarded(PartNode node) =>
+                new(
+                    new()
+                    {
+                        Parts = [node.Part],
+                        Offers = node.Offers,
+                        Settings = Settings,
+                    }
+                );
+            next = Work.Suspicions.Noting(was, next, [.. Guarded(was).EditsTo(Guarded(next))], origin, solved.Cause.Time);
         }
 
         if (OfferEdits.Outlived(next.Offers, next.Ledger, Today) is [_, ..] outlived)

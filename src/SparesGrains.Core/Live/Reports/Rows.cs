@@ -1,4 +1,5 @@
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Core.Live.Reports;
@@ -12,6 +13,13 @@ internal sealed record PartRow(PartPlan Plan, Recommendation? Recommendation, in
 
     /// <summary>Newest first.</summary>
     public IReadOnlyList<Acceptance> Accepted { get; init; } = [];
+
+    public IReadOnlyList<PartFinding> Findings { get; init; } = [];
+
+    public IReadOnlyList<WorkMark> Marks { get; init; } = [];
+
+    /// <summary>The rate that its targets are about: on time where repairs need it, and else the fill rate.</summary>
+    internal double? Service => Lrus > 0 ? Plan.Plan?.OnTimeRate : Plan.Plan?.FillRate;
 }
 
 /// <summary>An LRU in a list.</summary>

@@ -1,4 +1,5 @@
 using Riok.Mapperly.Abstractions;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
 
@@ -11,6 +12,14 @@ internal static partial class ChangeMapper
     public static partial StoredEvent ToStored(this ChangeEvent one);
 
     public static partial ChangeEvent ToWorking(this StoredEvent one);
+
+    public static partial StoredRowEdit ToStored(this RowEdit edit);
+
+    public static partial RowEdit ToWorking(this StoredRowEdit edit);
+
+    public static partial StoredLogEntry ToStored(this LogEntry entry);
+
+    public static partial LogEntry ToWorking(this StoredLogEntry entry);
 
     public static partial StoredCause ToStored(this Cause cause);
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Riok.Mapperly.Abstractions;
 using SparesGrains.Contracts.Jobs;
+using SparesGrains.Grains.Audit;
 using SparesGrains.Grains.Jobs;
 
 namespace SparesGrains.Grains.Storage.Records;
@@ -19,6 +20,8 @@ internal static partial class JobsMapper
         {
             ServiceGroups = state.Common.ServiceGroups,
             Bureaus = state.Common.Bureaus,
+            Logs = [.. state.Logs.Select(ToStored)],
+            Edited = state.Edited,
         };
 
     public static JobsState ToWorking(StoredJobs stored) =>
@@ -34,11 +37,17 @@ internal static partial class JobsMapper
                 Bureaus = stored.Bureaus,
             },
             TimesApplied = stored.TimesApplied,
+            Logs = [.. stored.Logs.Select(ToWorking)],
+            Edited = stored.Edited.ToImmutableDictionary(),
         };
 
     private static partial StoredJob ToStored(Job job);
 
     private static partial Job ToWorking(StoredJob job);
+
+    private static partial StoredJobLog ToStored(JobLog log);
+
+    private static partial JobLog ToWorking(StoredJobLog log);
 
     private static partial StoredUpload ToStored(Upload upload);
 

@@ -13,7 +13,9 @@ internal sealed record StoredEvent(
     DateTimeOffset Received,
     Choice? Dismisses,
     string? Summary,
-    bool Accepts
+    bool Accepts,
+    StoredOrigin? Origin = null,
+    string? Approves = null
 );
 
 /// <param name="Type">The CloudEvent's type.</param>

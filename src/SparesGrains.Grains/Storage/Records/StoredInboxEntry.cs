@@ -7,7 +7,9 @@ internal sealed record StoredInboxEntry(
     IReadOnlyList<StoredEventResult>? Settled,
     StoredEventResult? Matched,
     bool? RetryUnmatched,
-    bool? ClearUnmatched
+    bool? ClearUnmatched,
+    StoredLogPage? Logged = null,
+    string? Expired = null
 );
 
 /// <param name="Seen">The hashes of the latest events' keys, oldest first, eight bytes each.</param>
@@ -18,13 +20,24 @@ internal sealed record StoredInboxSnapshot(
     IReadOnlyList<StoredPendingEvent> Pending,
     IReadOnlyList<StoredSettledEvent> Recent,
     IReadOnlyList<StoredSettledEvent> Unmatched
-);
+)
+{
+    public StoredEventLog? Log { get; init; }
+}
+
+/// <param name="Written">Counts all pages, also those that have expired.</param>
+internal sealed record StoredEventLog(IReadOnlyList<StoredLogPage> Pages, IReadOnlyList<StoredLogEntry> Unwritten, long Written);
 
 internal sealed record StoredArrival(StoredEvent Event, string? Trace);
 
 internal sealed record StoredPendingEvent(long Number, StoredArrival Arrival);
 
-internal sealed record StoredEventResult(string Key, StoredEventOutcome Outcome, string Summary);
+internal sealed record StoredEventResult(
+    string Key,
+    StoredEventOutcome Outcome,
+    string Summary,
+    IReadOnlyList<StoredRowEdit>? Edits = null
+);
 
 internal sealed record StoredSettledEvent(StoredEvent Event, StoredEventOutcome Outcome, string Summary);
 
@@ -33,4 +46,5 @@ internal enum StoredEventOutcome
     Applied,
     NoEffect,
     Unmatched,
+    Held,
 }

@@ -17,6 +17,12 @@ internal sealed record StoredJobs(
     public IReadOnlyList<ServiceGroup> ServiceGroups { get; init; } = [];
 
     public IReadOnlyList<PrintBureau> Bureaus { get; init; } = [];
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<StoredJobLog> Logs { get; init; } = [];
+
+    /// <summary>By cell of the settings and the groups, the last value that a planner gave.</summary>
+    public IReadOnlyDictionary<string, string?> Edited { get; init; } = new Dictionary<string, string?>();
 }
 
 internal sealed record StoredJob(string Id, StoredJobKind Kind, string? StartedBy, DateTimeOffset Created)
@@ -30,6 +36,8 @@ internal sealed record StoredJob(string Id, StoredJobKind Kind, string? StartedB
     public required bool CanCancel { get; init; }
 
     public DateTimeOffset? Ended { get; init; }
+
+    public StoredOrigin? Origin { get; init; }
 
     public StoredJobResult? Result { get; init; }
 
@@ -47,8 +55,8 @@ internal sealed record StoredJobResult(int Parts, int PartsChanged, double Annua
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
-/// <param name="Pieces">How many records hold the catalog. Each is a catalog with some of its rows.</param>
-internal sealed record StoredUpload(int Pieces, DateTimeOffset Began, StoredImportMode Mode);
+/// <param name="Pieces">How many records hold the catalog. Each is a catalog with some of its rows, or for a patch a list of edits.</param>
+internal sealed record StoredUpload(int Pieces, DateTimeOffset Began, StoredImportMode Mode, bool IsPatch = false);
 
 internal enum StoredJobKind
 {

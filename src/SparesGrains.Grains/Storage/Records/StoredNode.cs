@@ -36,7 +36,13 @@ internal sealed record StoredLedger(
     int Revision,
     IReadOnlyDictionary<string, StoredStamp> Stamps,
     IReadOnlyList<StoredWaitingEvent> Waiting
-);
+)
+{
+    public IReadOnlyList<StoredEventEdits> Recent { get; init; } = [];
+
+    /// <summary>By cell, the last value that a planner gave.</summary>
+    public IReadOnlyDictionary<string, string?> Edited { get; init; } = new Dictionary<string, string?>();
+}
 
 internal sealed record StoredStamp(DateTimeOffset Time, string Event, DateTimeOffset Received, int Revision);
 
@@ -91,6 +97,12 @@ internal sealed record StoredPart : StoredNode
     public IReadOnlyList<StoredDemandEvent> DemandEvents { get; init; } = [];
 
     public IReadOnlyList<StoredAcceptance> Accepted { get; init; } = [];
+
+    public IReadOnlyList<StoredSuspicion> Suspicions { get; init; } = [];
+
+    public IReadOnlyList<StoredHeldEvent> Held { get; init; } = [];
+
+    public IReadOnlyList<StoredWorkMark> Marks { get; init; } = [];
 
     public StoredPattern? Pattern { get; init; }
 

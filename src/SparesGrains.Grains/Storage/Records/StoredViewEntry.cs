@@ -39,6 +39,10 @@ internal enum StoredNodeKind
 internal sealed record StoredPartRow(PartPlan Plan, StoredRecommendation? Recommendation, int Lrus, DateTimeOffset Changed, DateOnly? Due)
 {
     public IReadOnlyList<StoredAcceptance> Accepted { get; init; } = [];
+
+    public IReadOnlyList<StoredFinding> Findings { get; init; } = [];
+
+    public IReadOnlyList<StoredWorkMark> Marks { get; init; } = [];
 }
 
 internal sealed record StoredLruRow(Lru Inputs, LruPlan Plan, int Parts);

@@ -11,35 +11,23 @@ internal sealed class CandidatesPage(LiveCandidates live) : FleetPage
 {
     public int Parts { get; private set; }
 
-    /// <summary>Why the address's values cannot be used.</summary>
-    public string? Refusal { get; private set; }
-
     public PrintAssumptions Assumed { get; private set; } = null!;
 
     public Feasibility? Only { get; private set; }
 
     /// <summary>The assumptions that the address replaces, to carry into forms and downloads.</summary>
-    public IEnumerable<(string Name, string? Value)> Trials => Kept(CandidateQuery.Assumptions);
+    public IEnumerable<(string Name, string? Value)> Trials => Given(CandidateQuery.Assumptions);
 
-    public IEnumerable<(string Name, string? Value)> Filters => Kept([Paging.Search, CandidateQuery.Feasible]);
+    public IEnumerable<(string Name, string? Value)> Filters => Given([Paging.Search, CandidateQuery.Feasible]);
 
-    public string Query => QueryString.Create(Filters.Concat(Trials).Select(pair => KeyValuePair.Create(pair.Name, pair.Value))).ToString();
+    public string Query => QueryOf(CandidateQuery.All);
 
     public async Task OnGetAsync()
     {
-        (Parts, Assumed) = ((await Fleet.Views.OverviewAsync()).Parts, PrintAssumptions.Of(Settings));
-        try
-        {
-            (Assumed, Only, _) = (
-                CandidateQuery.AssumptionsOf(Request, Settings),
-                CandidateQuery.Feasible.Of(Request),
-                Paging.Search.Of(Request)
-            );
-        }
-        catch (ProblemException refusal)
-        {
-            Refusal = refusal.Message;
-        }
+        Parts = (await Fleet.Views.OverviewAsync()).Parts;
+        Assumed = Read(request => CandidateQuery.AssumptionsOf(request, Settings), PrintAssumptions.Of(Settings));
+        Only = Read(CandidateQuery.Feasible.Of, null);
+        Read(Paging.Search.Of, null);
     }
 
     public Task<Screening> ScreenAsync() => live.AllAsync(Assumed, HttpContext.RequestAborted);
@@ -51,7 +39,4 @@ internal sealed class CandidatesPage(LiveCandidates live) : FleetPage
         Found(await Fleet.Views.PartAsync(Id)) is { } part
             ? (await live.OfPartAsync(part, Assumed, HttpContext.RequestAborted)).Result
             : null;
-
-    private IEnumerable<(string, string?)> Kept(IEnumerable<Parameter> parameters) =>
-        parameters.Select(one => (one.Name, Value: Address.Text(one.Name))).Where(pair => pair.Value is not null);
 }

@@ -3,6 +3,8 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Contracts.Previews;
+using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Files;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Catalogs;
@@ -63,6 +65,7 @@ internal sealed class CheckSection : FleetPage
             (catalog.ServiceGroups.Count, "service group"),
             (catalog.Bureaus.Count, "bureau"),
             (catalog.ExchangeRates.Count, "exchange rate"),
+            (Tables.Settings.CellsOf(catalog.Settings).Count(), "setting"),
         ];
         Contents = [.. rows.Where(table => table.Count > 0).Select(table => Figures.Count(table.Count, table.Noun))];
         Money.Currency = catalog.Settings.Currency ?? (mode == ImportMode.Merge ? Money.Currency : null);
@@ -77,7 +80,10 @@ internal sealed class CheckSection : FleetPage
         Contents = [Figures.Count(rows.Count, "offer")];
         if (Report.IsValid && rows.Count <= Limits.DryRunRows)
         {
-            Preview = await Fleet.Feed.PreviewAsync(PriceLists.EventsOf(rows, "urn:spares:price-list:check"), cancellation);
+            Preview = await Fleet.Feed.PreviewAsync(
+                PriceLists.EventsOf(rows, Origin.New(ChangeKind.PriceList) with { Confirmed = true }),
+                cancellation
+            );
         }
     }
 }

@@ -4,6 +4,7 @@ using SparesGrains.Contracts;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Web.Dashboard.Wording;
+using SparesGrains.Web.Http;
 
 namespace SparesGrains.Web.Dashboard.Frame;
 
@@ -34,6 +35,30 @@ internal abstract class FleetPage : PageModel
     {
         var advice = await Fleet.Decisions.WithPartnersAsync([.. rows.Select(row => row.Recommendation)], HttpContext.RequestAborted);
         return [.. rows.Zip(advice, (row, one) => row with { Recommendation = one })];
+    }
+
+    /// <summary>Why a value in the address cannot be used.</summary>
+    public string? Refusal { get; private set; }
+
+    /// <summary>The address's values of these parameters.</summary>
+    public IEnumerable<(string Name, string? Value)> Given(params IEnumerable<Parameter> parameters) =>
+        parameters.Select(one => (one.Name, Value: Address.Text(one.Name))).Where(pair => pair.Value is not null);
+
+    public string QueryOf(params IEnumerable<Parameter> parameters) =>
+        QueryString.Create(Given(parameters).Select(pair => KeyValuePair.Create(pair.Name, pair.Value))).ToString();
+
+    /// <summary>Reads the address as the API would read it, or else notes the <see cref="Refusal"/>.</summary>
+    protected T Read<T>(Func<HttpRequest, T> read, T otherwise)
+    {
+        try
+        {
+            return read(Request);
+        }
+        catch (ProblemException refusal)
+        {
+            Refusal = refusal.Message;
+            return otherwise;
+        }
     }
 
     /// <summary>Gives what was looked up, and answers 404 when there is none.</summary>

@@ -3,8 +3,10 @@ using Microsoft.AspNetCore.Mvc.Rendering;
 using SparesGrains.Core;
 using SparesGrains.Core.Analyses.Candidates;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Planning;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Dashboard.Wording;
@@ -26,6 +28,24 @@ internal static class Markup
 
     public static IHtmlContent PartLink(string sku) => IdLink(Links.Part(sku), sku);
 
+    /// <summary>A changed row by its key, with a link where it is a part's.</summary>
+    public static IHtmlContent RowLink(FieldChange change) =>
+        change.Sku is { } sku && change.Row.StartsWith(sku, StringComparison.Ordinal)
+            ? Encode($"{PartLink(sku)}<small>{Clipped(Labels.RestOfRow(change))}</small>")
+            : Encode($"{Clipped(change.Row is "" ? "Settings" : change.Row)}");
+
+    public static IHtmlContent Badge(WorkKind kind) =>
+        Badge(
+            kind.Label(),
+            kind switch
+            {
+                WorkKind.Unsupplied or WorkKind.Shortage => "bad",
+                WorkKind.Suspicious or WorkKind.Held or WorkKind.Doubt or WorkKind.Demand => "warn",
+                WorkKind.Recommendation or WorkKind.Order => "info",
+                _ => "",
+            }
+        );
+
     public static IHtmlContent LruLink(string lru) => IdLink(Links.Lru(lru), lru);
 
     public static IHtmlContent MachineLink(string machine) => IdLink(Links.Machine(machine), machine);
@@ -42,6 +62,7 @@ internal static class Markup
         {
             EventOutcome.Applied => Badge("Applied", "good"),
             EventOutcome.Unmatched => Badge("Unmatched", "warn"),
+            EventOutcome.Held => Badge("Held", "warn"),
             _ => Badge("No effect"),
         };
 

@@ -1,5 +1,6 @@
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Contracts.Views;
+using SparesGrains.Contracts.Work;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Web.Dashboard.Frame;
 
@@ -22,6 +23,9 @@ internal sealed class OverviewPage : FleetPage
 
     /// <summary>The import or reoptimisation that is under way.</summary>
     public Job? Job { get; private set; }
+
+    /// <summary>The open rows of the work list.</summary>
+    public IReadOnlyList<WorkTotal> Work { get; private set; } = [];
 
     public SampleEvent? Sample { get; private set; }
 
@@ -46,8 +50,10 @@ internal sealed class OverviewPage : FleetPage
                 Limit = Listed,
             }
         );
+        var work = Fleet.Work.ListAsync(new() { Limit = 0 });
         var events = Fleet.Feed.RecentAsync(RecentEvents);
         (Totals, Decisions, Lrus, Machines) = (await totals, (await decisions).Items, (await lrus).Items, (await machines).Items);
+        Work = (await work).Kinds;
         Decisions = await WithPartnersAsync(Decisions);
         Changes = [.. SupplierChange.Latest(await events, Totals.LatestChanges).Take(Listed)];
         Job = (await Fleet.Jobs.LatestAsync()).LastOrDefault(job => job.IsActive);

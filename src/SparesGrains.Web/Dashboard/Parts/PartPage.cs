@@ -1,6 +1,7 @@
 using SparesGrains.Contracts.Views;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Demand;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Web.Dashboard.Frame;
 using SparesGrains.Web.Dashboard.Lists;
 using SparesGrains.Web.Fleet;
@@ -22,12 +23,18 @@ internal sealed class PartPage : FleetPage
     /// <summary>The heaviest user first.</summary>
     public Listing<UseByLru> Lrus { get; private set; } = null!;
 
+    /// <summary>Its open rows of the work list that have no section of their own.</summary>
+    public IReadOnlyList<WorkItem> Work { get; private set; } = [];
+
     public async Task OnGetAsync()
     {
         if ((Part = Found(await Fleet.Views.PartAsync(Id))) is not null)
         {
             stamp = Stamp.Of(Part);
             Part = await Fleet.WithPartnersAsync(Part, HttpContext.RequestAborted);
+            Work = (await Fleet.Work.OfPartsAsync([Id])).FindAll(item =>
+                item is { State: WorkState.Open, Kind: WorkKind.Suspicious or WorkKind.Held or WorkKind.Doubt or WorkKind.Demand }
+            );
             var uses = Part.Inputs.Uses.GroupBy(use => use.Lru, Ids.Comparer).Select(lru => new UseByLru([.. lru]));
             Lrus = Pager.Of(Address, [.. uses.OrderByDescending(use => use.UnitsPerYear)], 10);
         }

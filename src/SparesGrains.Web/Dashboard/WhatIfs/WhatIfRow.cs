@@ -41,6 +41,6 @@ internal sealed record WhatIfRow(
             }
         }
 
-        return cells.Count == 0 ? null : new("urn:spares:what-if", Title, RowChange.Of(EventType, [.. Key, .. cells]));
+        return cells.Count == 0 ? null : Web.Decisions.WhatIf.EventOf(Title, RowChange.Of(EventType, [.. Key, .. cells]));
     }
 }

@@ -7,14 +7,12 @@ internal static class Figures
 {
     public const string None = "–";
 
-    /// <summary>A service rate, rounded down: a missed target never looks met, and only certainty is 100%.</summary>
-    public static string Service(double? rate) =>
-        rate is { } known ? $"{Math.Min(known < 1 - 1e-12 ? 999 : 1000, Math.Floor((known * 1000) + 1e-6)) / 10:0.0}%" : None;
+    public static string Service(double? rate) => rate is { } known ? Phrases.Rate(known) : None;
 
     /// <summary>A target, with the digits that it was given.</summary>
     public static string Target(double rate) => Phrases.Percent(rate, 3);
 
-    public static string Percent(double share) => share is > 0 and < 0.0005 ? "<0.1%" : $"{share * 100:0.0}%";
+    public static string Percent(double share) => share is > 0 and < 0.00005 ? "<0.01%" : Phrases.Rate(share);
 
     /// <summary>Three significant digits, or all the whole ones.</summary>
     public static string Number(double value) =>
@@ -33,6 +31,8 @@ internal static class Figures
     /// <summary>A clause as a sentence of its own. A first word that names a column keeps its spelling.</summary>
     public static string Sentence(string clause) =>
         (clause is "" || clause.Split(' ')[0].Contains('_') ? clause : char.ToUpperInvariant(clause[0]) + clause[1..]).TrimEnd('.') + ".";
+
+    public static string Capital(string words) => Sentence(words).TrimEnd('.');
 
     /// <summary>For the ticks of an axis: 1,500, 15k, 2M. The largest tick sets the unit of all.</summary>
     public static string Short(double value, double largest) =>

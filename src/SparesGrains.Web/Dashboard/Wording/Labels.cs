@@ -1,8 +1,11 @@
+using SparesGrains.Contracts.Feed;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core;
 using SparesGrains.Core.Analyses.Candidates;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Live.Work;
 using SparesGrains.Core.Planning;
 using Colour = SparesGrains.Web.Dashboard.Wording.Tone;
 
@@ -32,6 +35,48 @@ internal static class Labels
             _ => "Not checked",
         };
 
+    public static string Label(this WorkKind kind) =>
+        kind switch
+        {
+            WorkKind.Unsupplied => "Cannot be supplied",
+            WorkKind.Suspicious => "Suspicious change",
+            WorkKind.Held => "Held change",
+            WorkKind.Doubt => "Doubtful data",
+            WorkKind.Demand => "Change in demand",
+            WorkKind.Print => "Print candidate",
+            _ => kind.ToString(),
+        };
+
+    public static string Label(this ChangeKind kind) =>
+        kind switch
+        {
+            ChangeKind.PriceList => "Price list",
+            ChangeKind.Feed => "A day's feed",
+            ChangeKind.PutOff => "Put off",
+            _ => kind.ToString(),
+        };
+
+    /// <summary>The name of the sender if it signed in, and else what its event's source says of it.</summary>
+    public static string Sender(string? name, string? source = null) =>
+        (name ?? source) switch
+        {
+            null or PlannerEvents.Source => "a planner",
+            var text when text.StartsWith("urn:spares:price-list:", StringComparison.Ordinal) => "a price list",
+            var text when text.StartsWith("urn:", StringComparison.OrdinalIgnoreCase) => text[(text.LastIndexOf(':') + 1)..],
+            var text => text,
+        };
+
+    /// <summary>What a row of a part is, after the part's id.</summary>
+    public static string? RestOfRow(FieldChange change) =>
+        (change.Table, change.Row[change.Sku!.Length..].TrimStart(' ', '/')) switch
+        {
+            ("parts", _) => null,
+            ("offers", Offer.Unnamed) => "offer",
+            ("offers" or "builds", var rest) => rest,
+            ("work", var kind) => $"work list: {kind}",
+            var (table, rest) => $"{table.Replace('_', ' ')} {rest}",
+        };
+
     public static string Class(this Colour tone) => $"tone-{tone.ToName()}";
 
     public static Colour Tone(this SupplyOption option) =>
@@ -46,7 +91,7 @@ internal static class Labels
             _ => throw new ArgumentOutOfRangeException(nameof(option)),
         };
 
-    public static string Label(this JobKind kind) => kind == JobKind.Import ? "Import" : "Reoptimisation";
+    public static string Label(this Job job) => job.Origin?.Kind.Label() ?? job.Kind.ToString();
 
     public static string Label(this CauseKind kind) => kind == CauseKind.Calendar ? "Quote date" : kind.ToString();
 
