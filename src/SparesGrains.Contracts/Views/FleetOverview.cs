@@ -21,6 +21,11 @@ internal sealed record FleetOverview
 
     public double StockValue { get; init; }
 
+    /// <summary>The yearly demand of the parts that have a plan.</summary>
+    public double Units { get; init; }
+
+    public double UnitsFromShelf { get; init; }
+
     /// <summary>Yearly, against current practice, over the <see cref="PartsWithCurrentPractice"/>.</summary>
     public double Saving { get; init; }
 

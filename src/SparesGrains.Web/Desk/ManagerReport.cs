@@ -19,6 +19,7 @@ internal sealed record AcceptedMonth(
 );
 
 /// <summary>Cost, service and stock, today against the plan, and what has been accepted so far.</summary>
+/// <param name="FillRate">The share of all units that the plan serves from the shelf.</param>
 internal sealed record ManagerReport(
     DateTimeOffset Time,
     string? Currency,
@@ -26,6 +27,7 @@ internal sealed record ManagerReport(
     double AnnualCost,
     CostBreakdown Cost,
     double StockValue,
+    double? FillRate,
     int UnmetTargets,
     PracticeTotals CurrentPractice,
     int OpenDecisions,
@@ -50,6 +52,7 @@ internal sealed record ManagerReport(
             totals.AnnualCost,
             totals.Cost,
             totals.StockValue,
+            totals.Units > 0 ? totals.UnitsFromShelf / totals.Units : null,
             totals.UnmetTargets,
             totals.CurrentPractice,
             totals.OpenRecommendations,

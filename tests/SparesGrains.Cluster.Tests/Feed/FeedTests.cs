@@ -37,7 +37,7 @@ public sealed class FeedTests
         var change = part.History[0];
         Assert.Equal((CauseKind.Event, "q-1041"), (change.Cause.Kind, change.Cause.Id));
         Assert.Equal((SupplyOption.Conventional, SupplyOption.AmOutsourced), (change.Before!.Choice.Option, change.After!.Choice.Option));
-        Assert.Contains("OEM price rose from 21.34 to 48.5 and lead time rose from 150 to 300 days", change.Reason);
+        Assert.Contains("OEM price rose from 21.34 to 48.5 EUR and lead time rose from 150 to 300 days", change.Reason);
         Assert.Equal(change, (await silos.Fleet.Views.OverviewAsync()).LatestChanges.Single());
     }
 

@@ -15,6 +15,9 @@ internal static class PartFindings
     /// <summary>Of the part's yearly cost. Nobody asks for a quote for less.</summary>
     private const double LeastPrintSaving = 0.01;
 
+    /// <summary>A change in demand from longer before the history's end is no news.</summary>
+    private const double RecentYears = 2;
+
     private static readonly Printers NoPrinters = new([], []);
 
     /// <summary>None while the models fail on the part.</summary>
@@ -91,7 +94,7 @@ internal static class PartFindings
         var (from, verb) = RiseInDemand.In(history) is { } rise
             ? (rise, "jumped")
             : (FallInDemand.In(history)?.QuietFrom ?? 0, "died away");
-        if (from == 0)
+        if (from == 0 || new Duration(history.Quantities.Count - from, history.Period).Years > RecentYears)
         {
             return null;
         }
@@ -101,7 +104,7 @@ internal static class PartFindings
         var since = RowChange.TextOf(PeriodCalendar.Of(history).DateOf(from));
         return new(
             WorkKind.Demand,
-            Math.Abs(after - before) * (part.Plan.Plan?.UnitCost ?? 0),
+            Math.Abs(after - part.Plan.DemandPerYear) * (part.Plan.Plan?.UnitCost ?? 0),
             $"Demand has {verb} since {since}: from {Number(Math.Round(before, 1))} to {Number(Math.Round(after, 1))} units a year. "
                 + $"The plan counts on {Number(Math.Round(part.Plan.DemandPerYear, 1))}.",
             Fingerprint.Of($"{verb} {since}")

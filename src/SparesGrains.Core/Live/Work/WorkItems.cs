@@ -91,7 +91,7 @@ internal static class WorkItems
             WorkKind.Suspicious => "Accept it if it is right; else correct or undo it",
             WorkKind.Held => "Accept to apply it, or dismiss to drop it",
             WorkKind.Doubt => "Correct the value, or dismiss if it is right",
-            WorkKind.Demand => "Check the history; state the demand if you know better",
+            WorkKind.Demand => "Check it, or state the demand",
             _ => "Ask a print bureau for a quote",
         };
 }

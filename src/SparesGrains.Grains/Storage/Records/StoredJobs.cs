@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SparesGrains.Core.Catalogs;
 
 namespace SparesGrains.Grains.Storage.Records;
@@ -56,7 +57,11 @@ internal sealed record StoredJobResult(int Parts, int PartsChanged, double Annua
 }
 
 /// <param name="Pieces">How many records hold the catalog. Each is a catalog with some of its rows, or for a patch a list of edits.</param>
-internal sealed record StoredUpload(int Pieces, DateTimeOffset Began, StoredImportMode Mode, bool IsPatch = false);
+internal sealed record StoredUpload(int Pieces, DateTimeOffset Began, StoredImportMode Mode)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsPatch { get; init; }
+}
 
 internal enum StoredJobKind
 {

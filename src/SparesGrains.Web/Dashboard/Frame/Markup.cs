@@ -104,12 +104,15 @@ internal static class Markup
     public static IHtmlContent Supply(Choice? choice) =>
         choice is null
             ? Clipped(Figures.None)
-            : Encode($"{Swatch(choice.Option)}<small>{Clipped($"{choice.Source} · {choice.Policy()}")}</small>");
+            : Encode(
+                $"{Swatch(choice.Option)}<small>{Clipped(choice.Source is Offer.Unnamed ? choice.Policy() : $"{choice.Source} · {choice.Policy()}")}</small>"
+            );
 
     /// <summary>A change of choice on one line. What stays the same is said once.</summary>
     public static IHtmlContent Move(Choice? from, Choice to)
     {
-        static IHtmlContent Source(Choice choice) => Encode($"{Swatch(choice.Option)} · {choice.Source}");
+        static IHtmlContent Source(Choice choice) =>
+            Encode($"{Swatch(choice.Option)}{(choice.Source is Offer.Unnamed ? null : $" · {choice.Source}")}");
         var arrow = new HtmlString("""<span aria-hidden="true">→</span><span class="unseen">becomes</span>""");
         return from is null || from == to ? Encode($"""<div class="move"><b>{Source(to)} · {to.Policy()}</b></div>""")
             : to.SameSource(from)
