@@ -15,6 +15,7 @@ internal static class ChoiceWords
             SupplyOption.AmInHouse => "In-house print",
             SupplyOption.AmDual => "Print with overflow",
             SupplyOption.LastTimeBuy => "Last-time buy",
+            SupplyOption.FromDepot => "From the depot",
             _ => throw new ArgumentOutOfRangeException(nameof(option)),
         };
 
@@ -42,6 +43,8 @@ internal static class ChoiceWords
     public static string Name(this Choice choice) =>
         choice.Option switch
         {
+            _ when choice.Others is not null => Sources(choice),
+            SupplyOption.FromDepot => $"supply from {choice.Source}",
             SupplyOption.Conventional when choice.Source == Offer.Unnamed => "conventional supply",
             SupplyOption.LastTimeBuy when choice.Source == Offer.Unnamed => "a last-time buy",
             SupplyOption.Conventional => $"conventional supply from {choice.Source}",
@@ -53,6 +56,7 @@ internal static class ChoiceWords
     public static string Policy(this Choice choice) =>
         choice switch
         {
+            { Others: not null } => Levels(choice),
             { Option: SupplyOption.LastTimeBuy, OrderQuantity: 0 } => "no final order",
             { Option: SupplyOption.LastTimeBuy } => $"final order of {Phrases.Number(choice.OrderQuantity)}",
             { OrdersUpToMax: true } => $"Min {Phrases.Number(choice.ReorderPoint)}, Max {Phrases.Number(choice.Max!.Value)}",
@@ -61,4 +65,36 @@ internal static class ChoiceWords
             { OrderQuantity: 1 } => $"keep {Phrases.Number(choice.ReorderPoint + 1)}",
             _ => $"order {Phrases.Number(choice.OrderQuantity)} at reorder point {Phrases.Number(choice.ReorderPoint)}",
         };
+
+    /// <summary>How the stock changes to that of another choice from the same sources, as the start of a sentence.</summary>
+    public static string StockMoves(this Choice from, Choice to)
+    {
+        var moves = from.All.Zip(to.All).Where(pair => pair.First != pair.Second);
+        string Of(Choice was, Choice now) => $"from “{was.Policy()}” to “{now.Policy()}”{(to.Others is null ? "" : $" at {Place(now.Site)}")}";
+        return $"Its stock goes {Phrases.List([.. moves.Select(pair => Of(pair.First, pair.Second))], 4)}";
+    }
+
+    /// <summary>A stock point's name in a sentence.</summary>
+    public static string Place(string? site) => site ?? "the unnamed depot";
+
+    /// <summary>Each source with its stock points. The sites that a depot supplies go without saying.</summary>
+    private static string Sources(Choice choice) =>
+        Phrases.List(
+            [
+                .. choice
+                    .All.Where(one => one.Option != SupplyOption.FromDepot)
+                    .GroupBy(one => one.Name(), one => Place(one.Site), (source, sites) => $"{source} at {Phrases.List([.. sites], 3)}"),
+            ],
+            3
+        );
+
+    private static string Levels(Choice choice)
+    {
+        var (first, others) = (choice with { Others = null }, choice.Others!);
+        var rest =
+            others.Count == 0 ? ""
+            : others is [var only] ? $"; {only.Policy()} at {Place(only.Site)}"
+            : $"; up to {Phrases.Number(others.Sum(one => (long)(one.Max ?? one.OrderQuantity)))} at {others.Count} other places";
+        return $"{first.Policy()} at {Place(first.Site)}{rest}";
+    }
 }

@@ -44,6 +44,9 @@ internal static class Phrases
     public static string Time(double years) =>
         years < 2 ? Count((long)Math.Ceiling((12 * years) - 1e-9), "month") : $"{Number(Math.Round(years, 1))} years";
 
+    /// <summary>A clause, at the start of a sentence.</summary>
+    public static string Capitalised(string clause) => clause.Length == 0 ? "" : char.ToUpperInvariant(clause[0]) + clause[1..];
+
     /// <summary>A sentence, as part of another.</summary>
     public static string Clause(string sentence) =>
         sentence.Length == 0 ? "" : char.ToLowerInvariant(sentence[0]) + sentence[1..].TrimEnd('.');

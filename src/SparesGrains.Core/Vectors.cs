@@ -36,4 +36,17 @@ internal static class Vectors
             values[k] += share * (values[k + 1] - values[k]);
         }
     }
+
+    /// <summary>The chances of the sum of two independent counts.</summary>
+    public static double[] Convolved(double[] one, double[] other)
+    {
+        var (shorter, longer) = one.Length < other.Length ? (one, other) : (other, one);
+        var sum = new double[one.Length + other.Length - 1];
+        for (var k = 0; k < shorter.Length; k++)
+        {
+            AddScaled(sum.AsSpan(k), longer, shorter[k]);
+        }
+
+        return sum;
+    }
 }

@@ -20,7 +20,7 @@ internal static class GrainSetup
             .AddSingleton<Instruments>()
             .AddSingleton<WriteHold>()
             .AddSingleton<StateStore>()
-            .AddSingleton<ExchangeRateSets>()
+            .AddSingleton<SharedTables>()
             .AddSingleton<NodeServices>()
             .AddSingleton<GrainNodes>()
             .AddSingleton<WebhookSender>()

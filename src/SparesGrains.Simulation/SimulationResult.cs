@@ -2,7 +2,7 @@ using SparesGrains.Simulation.Statistics;
 
 namespace SparesGrains.Simulation;
 
-/// <summary>What a simulation measured, in the catalog's order. A figure is null where nothing happened to measure it by.</summary>
+/// <summary>What a simulation measured, in the catalog's order, with a part's stock points in turn. A figure is null where nothing happened to measure it by.</summary>
 /// <param name="Years">Measured years, over all runs.</param>
 /// <param name="WarmUpYears">Unmeasured years at the start of each run.</param>
 /// <param name="Demands">Requests for parts that were simulated, measured or not.</param>

@@ -35,9 +35,11 @@ internal static class BudgetCommand
             "0.95 or 95%"
         );
         var curve = new Option<bool>("--curve") { Description = "With --format csv, give the curve instead of the LRUs." };
+        var bySite = new Option<bool>("--by-site") { Description = "With --format csv, give a row for each shop and base instead." };
         command.Options.Add(budget);
         command.Options.Add(availability);
         command.Options.Add(curve);
+        command.Options.Add(bySite);
         var format = new FormatOption(command);
         command.SetAction(parse =>
         {
@@ -54,6 +56,7 @@ internal static class BudgetCommand
                 : BudgetAnalysis.ForBudget(inputs, amount.Value);
             return parse.GetValue(curve)
                 ? outcome.Show(parse, format, Show, Curve, result => result.Curve)
+                : parse.GetValue(bySite) ? outcome.Show(parse, format, Show, BudgetColumns.Sites, result => BudgetColumns.SiteRows(result.Lrus))
                 : outcome.Show(parse, format, Show, BudgetColumns.Lrus, result => result.Lrus);
         });
         return command;
@@ -68,6 +71,12 @@ internal static class BudgetCommand
                 : "Spares"
         );
         terminal.Table(BudgetColumns.Lrus, isLong ? result.Lrus.OrderByDescending(lru => lru.Cost).Take(MostRows) : result.Lrus);
+
+        if (BudgetColumns.SiteRows(result.Lrus).ToList() is [_, ..] placed)
+        {
+            terminal.Heading("Where to keep them" + (placed.Count > MostRows ? " (--by-site --format csv lists all)" : ""));
+            terminal.Table(BudgetColumns.Sites, placed.Take(MostRows));
+        }
 
         var points = MarginalCurve.Thin(result.Curve, MostRows);
         terminal.Heading("What other budgets buy" + (points.Count < result.Curve.Count ? " (--curve --format csv lists every step)" : ""));

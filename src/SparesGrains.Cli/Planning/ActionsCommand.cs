@@ -14,7 +14,7 @@ internal static class ActionsCommand
     {
         var command = new Command(
             "actions",
-            "What to order, expedite or cancel now, and what is in excess, most urgent first."
+            "What to order, transfer, expedite or cancel now, and what is in excess, most urgent first."
         ).WithExample("spares actions examples/walkthrough", "spares actions export.xlsx --format csv > actions.csv");
         var input = new CatalogInput(command);
         var format = new FormatOption(command);
@@ -65,9 +65,9 @@ internal static class ActionsCommand
                     ? "Actions"
                     : $"Actions: the {top} most urgent of {Figures.Count(actions.Count)} (--format csv has all)"
             );
-            terminal.Table([.. PlanColumns.Actions.Take(5)], actions.Take(top));
+            terminal.Table([.. PlanColumns.Actions.Take(5), .. PlanColumns.Actions.Where(column => column.Name == "site" && actions.Exists(one => one.Site is not null))], actions.Take(top));
             terminal.Heading("Why");
-            terminal.Facts(actions.Take(top).Select(one => ($"{one.Sku}, {Core.Vocabulary.ToName(one.Action)}:", (string?)one.Reason)));
+            terminal.Facts(actions.Take(top).Select(one => ($"{one.Sku}{(one.Site is null ? "" : $" at {one.Site}")}, {Core.Vocabulary.ToName(one.Action)}:", (string?)one.Reason)));
         }
     }
 }

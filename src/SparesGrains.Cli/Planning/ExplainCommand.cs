@@ -64,12 +64,19 @@ internal static class ExplainCommand
         var repairs = catalog.Repairs.Where(line => skus.Contains(line.Sku)).ToList();
         var builds = catalog.Builds.Where(build => Ids.Same(build.Sku, sku)).ToList();
         var lrus = repairs.Select(line => line.Lru).ToHashSet(Ids.Comparer);
+        var named = parts
+            .Select(part => part.ServiceGroup)
+            .Concat(catalog.StockPoints.Where(point => skus.Contains(point.Sku)).Select(point => point.ServiceGroup))
+            .Concat(catalog.Sites.Select(site => site.ServiceGroup))
+            .ToHashSet(Ids.Comparer);
         return catalog with
         {
             Parts = parts,
-            ServiceGroups = [.. catalog.ServiceGroups.Where(group => parts.Exists(part => Ids.Same(part.ServiceGroup, group.Id)))],
+            ServiceGroups = [.. catalog.ServiceGroups.Where(group => named.Contains(group.Id))],
             Offers = [.. catalog.Offers.Where(offer => Ids.Same(offer.Sku, sku))],
             History = [.. catalog.History.Where(history => skus.Contains(history.Sku))],
+            StockPoints = [.. catalog.StockPoints.Where(point => skus.Contains(point.Sku))],
+            LruBases = [],
             Repairs = repairs,
             Builds = builds,
             Lrus = [.. catalog.Lrus.Where(lru => lrus.Contains(lru.Id))],
@@ -84,6 +91,7 @@ internal static class ExplainCommand
                 + (notes.Currency is null ? "" : $", money in {notes.Currency}")
         );
         OptionsView.Show(terminal, plan);
+        SiteView.ShowStockPoints(terminal, plan.Sites ?? [], withSku: false);
         if (explanation.Reasons is { Count: > 0 } reasons)
         {
             terminal.Heading("Why");
@@ -103,6 +111,7 @@ internal static class ExplainCommand
             notes.Currency,
             Plan = Report.Of("plan", PlanColumns.Parts, [plan]).Records.Single(),
             Options = Report.Of("options", PlanColumns.Options, PlanColumns.OptionRows(plan)).Records,
+            Sites = Report.Of("site_plan", PlanColumns.StockPoints, PlanColumns.StockPointRows([plan])).Records,
             Current = plan.Current is null
                 ? null
                 : Report.Of("current", PlanColumns.Options, [new OptionRow(plan, plan.Current)]).Records.Single(),

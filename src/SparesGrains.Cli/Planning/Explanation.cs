@@ -32,7 +32,7 @@ internal sealed class Explanation(PartPlan part, Part row, string? currency)
         row.SupersededBy is { } successor
             ? $"Buy no more of {part.Sku}: it is superseded by {successor}, which takes over its demand and its stock."
         : part.Plan is not { } chosen ? $"{part.Sku} cannot be planned: {Clause(part.Problem)}."
-        : $"{Instruction(chosen.Choice)}. That costs {Money(chosen.AnnualCost)} a year{AgainstToday(chosen)}."
+        : $"{Instructions(chosen.Choice)}. That costs {Money(chosen.AnnualCost)} a year{AgainstToday(chosen)}."
             + (
                 chosen.FinalOrder is { } final
                     ? $" The chance of running out before the horizon is {Phrases.Percent(final.RunOutProbability)}."
@@ -41,7 +41,7 @@ internal sealed class Explanation(PartPlan part, Part row, string? currency)
             + (part.Changeover?.Describe(currency) is { Length: > 0 } changeover ? $" {changeover}" : "")
             + (part.Problem is null ? "" : $" A target stays unmet: {Clause(part.Problem)}.");
 
-    private static string NameOf(Choice choice) => $"{choice.Option.ToName()} from {choice.Source}";
+    private static string NameOf(Choice choice) => choice.Others is not null ? Phrases.Capitalised(choice.Name()) : $"{choice.Option.ToName()} from {choice.Source}";
 
     private static string Clause(string? text) => text?.TrimEnd('.') ?? "";
 
@@ -82,6 +82,20 @@ internal sealed class Explanation(PartPlan part, Part row, string? currency)
             ]);
         return $"{name} costs {Money(more)} a year more. It adds {On(1)}"
             + (On(-1) is { Length: > 0 } saved ? $", and saves {saved}." : ".");
+    }
+
+    /// <summary>One for each place that buys or prints, and one for all the sites that their depots supply.</summary>
+    private string Instructions(Choice choice)
+    {
+        if (choice.Others is null)
+        {
+            return Instruction(choice);
+        }
+
+        var supplied = choice.All.ToLookup(one => one.Option == SupplyOption.FromDepot);
+        var levels = supplied[true].Select(one => $"{Figures.Count(one.Max!.Value)} at {one.Site}").ToList();
+        string[] sites = levels.Count == 0 ? [] : [$"Keep {Phrases.List(levels, 8)}, in stock or on their way, replacing each unit used from the depot"];
+        return string.Join(". ", supplied[false].Select(one => $"At {ChoiceWords.Place(one.Site)}, {Phrases.Clause(Instruction(one))}").Concat(sites));
     }
 
     private string Instruction(Choice choice)

@@ -13,6 +13,7 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
     public void Show()
     {
         ShowParts();
+        SiteView.Show(terminal, plan, summary.Sites, top);
         ShowFinalOrders();
         GroupView.Show(terminal, plan, top);
         ShowLrus();
@@ -54,14 +55,14 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
             "Last-time buys",
             "that are likeliest to run out",
             [
-                new("sku", part => part.Sku),
+                new("sku", part => part.Site is null ? part.Sku : $"{part.Sku} at {part.Site}"),
                 new("order_once", part => part.Plan!.Choice.OrderQuantity, Style.Count),
                 new("chance_of_running_out", part => part.Plan!.FinalOrder!.RunOutProbability, Style.Share),
                 new("then", part =>
                     part.Plan!.FinalOrder!.Fallback is { } next ? $"{next.Option.ToName()} from {next.Source}" : "nothing supplies it"
                 ),
             ],
-            [.. plan.Parts.Where(part => part.Plan?.FinalOrder is not null)],
+            [.. plan.Parts.SelectMany(part => part.StockPoints).Where(part => part.Plan?.FinalOrder is not null)],
             part => -part.Plan!.FinalOrder!.RunOutProbability
         );
 

@@ -63,15 +63,18 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
     public static ChangeEvent? EventOf(Decision decision, PartView part, Origin origin, string? planner)
     {
         decision = decision == Decision.AcceptTogether ? Decision.Accept : decision;
-        if (CellsOf(decision, part) is not { } cells)
+        if (CellsOf(decision, part) is not { } rows)
         {
             return null;
         }
 
-        var change = RowChange.Of(
-            EventTypes.PartChanged,
-            cells.Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.Parts[cell.Item1], cell.Item2))
-        );
+        RowChange ChangeOf(string? site) =>
+            site is null
+                ? RowChange.Of(EventTypes.PartChanged, rows[site].Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.Parts[cell.Item1], cell.Item2)))
+                : RowChange.Of(
+                    EventTypes.StockPointChanged,
+                    rows[site].Prepend(("site", site)).Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.StockPoints[cell.Item1], cell.Item2))
+                );
         var deed = decision switch
         {
             Decision.Accept => "accepted the plan",
@@ -79,29 +82,35 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
             Decision.Pin => "pinned the part",
             _ => "unpinned the part",
         };
-        return PlannerEvents.Of(change, origin, planner, deed) with
+        return PlannerEvents.Of(ChangeOf(null), origin, planner, deed) with
         {
+            AtSites = rows.Any(row => row.Key is not null) ? [.. rows.Where(row => row.Key is not null).Select(row => ChangeOf(row.Key))] : null,
             Accepts = decision == Decision.Accept,
             Dismisses = decision == Decision.Dismiss ? part.Recommendation!.To.Choice : null,
         };
     }
 
-    private static List<(string, object?)>? CellsOf(Decision decision, PartView part) =>
-        decision switch
+    /// <summary>By the site of the stock point, or null for the part's own row. Null where there is nothing to decide.</summary>
+    private static ILookup<string?, (string, object?)>? CellsOf(Decision decision, PartView part)
+    {
+        var (inputs, places) = (part.Inputs, part.Inputs.Places);
+        string? RowOf(string? site) => places.Length > 1 || inputs.StockPoints.Count > 0 ? site ?? (places.Length == 1 ? places[0].Site?.Id : null) : null;
+        IEnumerable<(string? Site, (string, object?) Cell)> Each(Choice choice, Func<Choice, IEnumerable<(string, object?)>> cells) =>
+            choice.All.SelectMany(cells, (one, cell) => (RowOf(one.Site), cell));
+        var (plan, kept) = (part.Plan.Plan?.Choice, part.Recommendation?.From?.Choice ?? part.Plan.Plan?.Choice);
+        IEnumerable<(string? Site, (string, object?) Cell)>? cells = decision switch
         {
-            Decision.Unpin => [("pinned", false)],
+            Decision.Unpin => [(null, ("pinned", false)), .. inputs.StockPoints.Where(point => point.Pinned == true).Select(point => ((string?)point.Site, ("pinned", (object?)false)))],
             Decision.Dismiss => part.Recommendation is null ? null : [],
-            Decision.Pin when part.Inputs.Part.CurrentOption is not null => [("pinned", true)],
-            Decision.Pin when (part.Recommendation?.From?.Choice ?? part.Plan.Plan?.Choice) is { } kept =>
-            [
-                .. Practice(kept),
-                ("pinned", true),
-            ],
-            Decision.Accept when part.Plan.Plan?.Choice is { } choice => choice.Option.IsAm() || part.Inputs.Part.IsAmQualified
-                ? [.. Practice(choice), ("am_qualified", true)]
-                : Practice(choice),
+            Decision.Pin when places is [{ Part.CurrentOption: not null }] => [(RowOf(null), ("pinned", true))],
+            Decision.Pin when kept is not null => Each(kept, one => [.. Practice(one), ("pinned", true)]),
+            Decision.Accept when plan is not null => plan.IsPrinted || places[0].Part.IsAmQualified
+                ? Each(plan, Practice).Append((null, ("am_qualified", true)))
+                : Each(plan, Practice),
             _ => null,
         };
+        return cells?.ToLookup(one => one.Site, one => one.Cell);
+    }
 
     private static List<(string, object?)> Practice(Choice choice)
     {

@@ -34,7 +34,7 @@ internal sealed class FleetWriteBack(IGrainFactory grains, FleetFeed feed, Fleet
             .. accepted
                 .Items.Where(one => one.InForce && one.Time < until && !(one.Time < since))
                 .GroupBy(one => one.Sku, Ids.Comparer)
-                .Select(part => new PolicyChange(part.Key, part.Last().Stated, StatedPolicy.Of(part.First().To.Choice)))
+                .SelectMany(part => PolicyChange.Between(part.Key, part.Last().Stated, part.First().To.Choice))
                 .OrderBy(change => change.Sku, Ids.Comparer),
         ];
     }

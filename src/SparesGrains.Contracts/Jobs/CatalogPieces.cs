@@ -15,6 +15,7 @@ internal static class CatalogPieces
             },
             .. catalog.Parts.Chunk(Rows).Select(rows => new Catalog { Parts = rows }),
             .. catalog.Offers.Chunk(Rows).Select(rows => new Catalog { Offers = rows }),
+            .. catalog.StockPoints.Chunk(Rows).Select(rows => new Catalog { StockPoints = rows }),
             .. catalog.Builds.Chunk(Rows).Select(rows => new Catalog { Builds = rows }),
             .. catalog.Lrus.Chunk(Rows).Select(rows => new Catalog { Lrus = rows }),
             .. catalog.Repairs.Chunk(Rows).Select(rows => new Catalog { Repairs = rows }),
@@ -28,6 +29,7 @@ internal static class CatalogPieces
         {
             Parts = [.. pieces.SelectMany(piece => piece.Parts)],
             Offers = [.. pieces.SelectMany(piece => piece.Offers)],
+            StockPoints = [.. pieces.SelectMany(piece => piece.StockPoints)],
             Builds = [.. pieces.SelectMany(piece => piece.Builds)],
             Lrus = [.. pieces.SelectMany(piece => piece.Lrus)],
             Repairs = [.. pieces.SelectMany(piece => piece.Repairs)],

@@ -23,6 +23,8 @@ internal sealed class SharingConverters : JsonConverterFactory
         {
             new WrittenOnce<Settings>(),
             new WrittenOnce<IReadOnlyList<ExchangeRate>>(),
+            new WrittenOnce<IReadOnlyList<Site>>(),
+            new WrittenOnce<IReadOnlyList<ServiceGroup>>(),
             new WrittenOnce<ServiceGroup>(),
             new WrittenOnce<Machine>(),
             new WrittenOnce<MachineQueue>(),

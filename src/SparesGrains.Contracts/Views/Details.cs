@@ -14,6 +14,9 @@ internal sealed record PartView(PartInputs Inputs, PartPlan Plan, Recommendation
 
     public DemandHistory? Demand { get; init; }
 
+    /// <summary>Its histories that name a site.</summary>
+    public IReadOnlyList<DemandHistory> SiteHistory { get; init; } = [];
+
     public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];
 
     /// <summary>The events that wait for a planner's approval.</summary>

@@ -50,6 +50,9 @@ internal sealed record FleetOverview
     /// <summary>The service groups, by name.</summary>
     public IReadOnlyList<GroupPlan> Groups { get; init; } = [];
 
+    /// <summary>Depots first. Empty where no part names a site.</summary>
+    public IReadOnlyList<SiteTotals> Sites { get; init; } = [];
+
     /// <summary>The fleet as it is run today, beside the plan.</summary>
     public PracticeTotals CurrentPractice { get; init; } = new();
 

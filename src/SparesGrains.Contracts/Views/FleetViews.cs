@@ -33,7 +33,7 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
         );
     }
 
-    /// <summary>A catalog of only the settings, the exchange rates, the service groups and the bureaus.</summary>
+    /// <summary>A catalog of only what belongs to no part, LRU or machine.</summary>
     public Task<Catalog> CommonAsync() => grains.Jobs().Common();
 
     /// <summary>The same with the machines.</summary>
@@ -131,7 +131,8 @@ internal sealed class FleetViews(IGrainFactory grains, TimeProvider clock)
             Parts = [.. parts.Select(part => part.Inputs.Part)],
             Offers = [.. parts.SelectMany(part => part.Inputs.Offers)],
             Builds = [.. parts.SelectMany(part => part.Inputs.Builds)],
-            History = [.. parts.Select(part => part.Demand).OfType<DemandHistory>()],
+            History = [.. parts.SelectMany(part => part.SiteHistory.Prepend(part.Demand)).OfType<DemandHistory>()],
+            StockPoints = [.. parts.SelectMany(part => part.Inputs.StockPoints)],
             Outlook = [.. parts.SelectMany(part => part.Outlook)],
             PurchaseOrders = [.. parts.SelectMany(part => part.Inputs.Orders)],
             Lrus = [.. lrus.Select(lru => lru.Inputs)],

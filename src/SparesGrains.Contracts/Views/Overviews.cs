@@ -35,6 +35,7 @@ internal static class Overviews
             LrusOffTarget = lrus.Count(lru => lru.Plan.Problem is not null),
             MachinesOverloaded = machines.Count(machine => machine.Plan.Problem is not null),
             CurrentPractice = PracticeTotals.Of(planned, lrus.Select(lru => lru.Plan), machines.Select(machine => machine.Plan)),
+            Sites = SiteTotals.Of(planned),
             Shelves = ShelfTotals.Of(planned),
             Investment = InvestmentTotals.Of(planned),
             AcceptedChanges = accepted.Count,
@@ -63,6 +64,7 @@ internal static class Overviews
             LrusOffTarget = shards.Sum(shard => shard.LrusOffTarget),
             MachinesOverloaded = shards.Sum(shard => shard.MachinesOverloaded),
             CurrentPractice = PracticeTotals.Sum([.. shards.Select(shard => shard.CurrentPractice)]),
+            Sites = SiteTotals.Sum(shards.SelectMany(shard => shard.Sites)),
             Shelves = ShelfTotals.Sum([.. shards.Select(shard => shard.Shelves)]),
             Investment = InvestmentTotals.Sum([.. shards.Select(shard => shard.Investment)]),
             AcceptedChanges = shards.Sum(shard => shard.AcceptedChanges),
@@ -89,14 +91,5 @@ internal static class Overviews
         ];
 
     private static CostBreakdown Sum(IEnumerable<CostBreakdown> costs) =>
-        costs.Aggregate(default(CostBreakdown), (sum, cost) =>
-            new(
-                sum.Purchase + cost.Purchase,
-                sum.Ordering + cost.Ordering,
-                sum.Holding + cost.Holding,
-                sum.Lateness + cost.Lateness,
-                sum.Rush + cost.Rush,
-                sum.Development + cost.Development
-            )
-        );
+        costs.Aggregate(default(CostBreakdown), (sum, cost) => sum.Plus(cost));
 }

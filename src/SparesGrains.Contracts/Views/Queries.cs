@@ -72,12 +72,18 @@ internal sealed record PartQuery : PageQuery
 
     /// <summary>Only the parts that count in this service group's fill rate.</summary>
     public string? Group { get; init; }
+
+    /// <summary>Only the parts that have a stock point there.</summary>
+    public string? Site { get; init; }
 }
 
 /// <summary>The most urgent come first.</summary>
 internal sealed record ActionQuery : PageQuery
 {
     public Core.Planning.ActionKind? Kind { get; init; }
+
+    /// <summary>Only those for this site, and the transfers from it.</summary>
+    public string? Site { get; init; }
 }
 
 internal enum LruSort

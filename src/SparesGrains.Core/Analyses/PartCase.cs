@@ -8,19 +8,28 @@ namespace SparesGrains.Core.Analyses;
 /// <summary>One part in its place in the fleet: what every analysis of a part starts from.</summary>
 internal sealed record PartCase(PartInputs Inputs, ShadowPrices Prices)
 {
+    /// <summary>Those of its stock point, if it has only one.</summary>
+    public PartInputs Inputs { get; init; } = Inputs.Places is [var only] ? only : Inputs;
+
+    /// <summary>Null for a part with one stock point, which is all that these analyses know of.</summary>
+    public NotApplicable? HasSites =>
+        Inputs.Places.Length is > 1 and var count
+            ? new($"{Sku} has {count} stock points, and this analysis is for a part with one. A what-if plans all its sites.")
+            : null;
+
     public IReadOnlyList<OutlookYear> Outlook { get; init; } = [];
 
     /// <summary>What the fleet's plan chose. Default: what the part chooses alone on its prices.</summary>
     public Choice? Choice
     {
-        get => field ?? new PartModel(Inputs).Choose(Prices);
+        get => field ?? PartModel.Of(Inputs).Choose(Prices);
         init;
     }
 
     /// <summary>The parts that it is tied to, where they are few enough to plan again and again.</summary>
     public Neighbours? Neighbours { get; init; }
 
-    public PartPlan Plan => new PartModel(Inputs).Describe(Choice, Prices);
+    public PartPlan Plan => PartModel.Of(Inputs).Describe(Choice, Prices);
 
     public string Sku => Inputs.Part.Sku;
 
@@ -49,5 +58,5 @@ internal sealed record PartCase(PartInputs Inputs, ShadowPrices Prices)
     }
 
     /// <summary>Each option and source at its best policy with the rest of the plan held: those that meet the targets first, then by cost.</summary>
-    public IReadOnlyList<OptionPlan> OptionsAt(PartInputs changed) => new PartModel(changed).Describe(null, Held).Options;
+    public IReadOnlyList<OptionPlan> OptionsAt(PartInputs changed) => new StockPointModel(changed).Describe(null, Held).Options;
 }

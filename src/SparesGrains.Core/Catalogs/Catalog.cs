@@ -27,6 +27,12 @@ public sealed record Catalog
 
     public IReadOnlyList<PrintBureau> Bureaus { get; init; } = [];
 
+    public IReadOnlyList<Site> Sites { get; init; } = [];
+
+    public IReadOnlyList<StockPoint> StockPoints { get; init; } = [];
+
+    public IReadOnlyList<LruBase> LruBases { get; init; } = [];
+
     public Settings Settings { get; init; } = new();
 
     /// <summary>Only what belongs to no part, LRU or machine.</summary>
@@ -37,7 +43,11 @@ public sealed record Catalog
             ExchangeRates = ExchangeRates,
             ServiceGroups = ServiceGroups,
             Bureaus = Bureaus,
+            Sites = Sites,
+            LruBases = LruBases,
         };
+
+    internal bool NamesSites => Sites.Count + StockPoints.Count > 0 || History.Any(history => history.Site is not null);
 
     /// <summary>By the name of the table.</summary>
     internal Dictionary<string, int> RowCounts() =>
@@ -55,5 +65,8 @@ public sealed record Catalog
             ["purchase_orders"] = PurchaseOrders.Count,
             ["service_groups"] = ServiceGroups.Count,
             ["bureaus"] = Bureaus.Count,
+            ["sites"] = Sites.Count,
+            ["stock_points"] = StockPoints.Count,
+            ["lru_bases"] = LruBases.Count,
         };
 }

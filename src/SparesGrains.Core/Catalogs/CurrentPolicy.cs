@@ -21,12 +21,11 @@ internal readonly record struct CurrentPolicy(int? ReorderPoint, int? Quantity, 
         return quantity >= level - point ? new(point, quantity, null) : new(point, null, level);
     }
 
-    /// <summary>Cells that change a stored part. A new Max ends the stored order quantity, and a new order quantity the stored Max.</summary>
-    public static IEnumerable<(Column Column, object? Cell)> Replacing(IReadOnlyList<(Column Column, object? Cell)> cells)
+    /// <summary>Cells that change a stored part or stock point. A new Max ends the stored order quantity, and a new order quantity the stored Max.</summary>
+    public static IEnumerable<(Column Column, object? Cell)> Replacing(Table table, IReadOnlyList<(Column Column, object? Cell)> cells)
     {
-        Column[] rivals = [Tables.Parts["current_max"], Tables.Parts["current_order_quantity"]];
-        return cells.Where(one => rivals.Contains(one.Column)).ToList() is [(var given, double and > 0)]
-            ? cells.Append((rivals.Single(rival => rival != given), null))
+        return cells.Where(one => one.Column.Name is "current_max" or "current_order_quantity").ToList() is [(var given, double and > 0)]
+            ? cells.Append((table[given.Name == "current_max" ? "current_order_quantity" : "current_max"], null))
             : cells;
     }
 }

@@ -25,5 +25,7 @@ internal sealed class GroupDirectory
     public static GroupDirectory Of(Catalog catalog) => new(catalog.ServiceGroups, catalog.Settings);
 
     /// <summary>A part that names a group which nothing defines counts as naming none.</summary>
-    public ServiceGroup? Of(Part part) => (part.ServiceGroup is { } id ? byId.GetValueOrDefault(id) : null) ?? ofOthers;
+    public ServiceGroup? Of(Part part) => Named(part.ServiceGroup);
+
+    public ServiceGroup? Named(string? id) => (id is null ? null : byId.GetValueOrDefault(id)) ?? ofOthers;
 }

@@ -41,6 +41,9 @@ public sealed record Lru
     [Column("per_system", "LRUs installed in one system, for the budget. Default: 1.", Min = 1, Max = 1e6)]
     public int? PerSystem { get; init; }
 
+    [Column("site", "Where its repair shop is. Default: at each part's depot.")]
+    public string? Site { get; init; }
+
     internal double Target => OnTimeTarget ?? 0.95;
 }
 

@@ -70,5 +70,8 @@ public sealed record Machine
     [Column("max_height_mm", "Height of that envelope.", Max = 1e6)]
     public double? MaxHeightMm { get; init; }
 
+    [Column("site", "The depot or site that it supplies. Default: each part's depot.")]
+    public string? Site { get; init; }
+
     internal double PlannedLoad => PlannedUtilisation ?? DefaultPlannedLoad;
 }

@@ -26,5 +26,8 @@ public sealed record PurchaseOrder
     [Column("order", "Its number, which tells like orders apart.", Key = true)]
     public string? Order { get; init; }
 
+    [Column("site", "Where it goes. Default: the part's depot.", Key = true)]
+    public string? Site { get; init; }
+
     internal bool IsOpen => Received is null && Quantity > 0;
 }

@@ -13,4 +13,7 @@ internal sealed record RecordedDemand
 
     [Column("quantity", "Units issued. A return is negative.", Min = -1e9, Max = 1e9)]
     public required double Quantity { get; init; }
+
+    [Column("site", "Where it was issued. Default: at the part's depot.", Key = true)]
+    public string? Site { get; init; }
 }

@@ -20,6 +20,9 @@ public enum SupplyOption
 
     /// <summary>One final order from a supplier that stops.</summary>
     LastTimeBuy,
+
+    /// <summary>A site's orders on its depot, one for one.</summary>
+    FromDepot,
 }
 
 /// <summary>What each option is. One that is not declared here does not compile.</summary>
@@ -43,6 +46,7 @@ internal static class SupplyOptions
             SupplyOption.AmInHouse => (IsPrinted: true, UsesMachine: true, OrdersInBatches: false),
             SupplyOption.AmDual => (IsPrinted: true, UsesMachine: true, OrdersInBatches: false),
             SupplyOption.LastTimeBuy => (IsPrinted: false, UsesMachine: false, OrdersInBatches: true),
+            SupplyOption.FromDepot => (IsPrinted: false, UsesMachine: false, OrdersInBatches: false),
         };
 #pragma warning restore CS8524
 }

@@ -10,7 +10,7 @@ namespace SparesGrains.Core.Demand;
 /// </summary>
 internal static class BorrowedDemand
 {
-    /// <summary>None unless the setting asks for it. A part that states today's levels keeps those instead.</summary>
+    /// <summary>None unless the setting asks for it. A part that states today's levels keeps those instead, and one with stock points gets none.</summary>
     /// <param name="demanded">The histories with some demand.</param>
     public static List<(string Sku, FittedDemand Demand)> For(
         Catalog catalog,
@@ -24,7 +24,7 @@ internal static class BorrowedDemand
             return [];
         }
 
-        var asked = demanded.Select(history => history.Sku).Concat(catalog.Repairs.Select(line => line.Sku)).ToHashSet(Ids.Comparer);
+        var asked = demanded.Select(history => history.Sku).Concat(catalog.Repairs.Select(line => line.Sku)).Concat(catalog.StockPoints.Select(point => point.Sku)).ToHashSet(Ids.Comparer);
         var idle = catalog.Parts.Where(part => part is { Demand: null, SupersededBy: null } && !asked.Contains(part.Sku)).ToList();
         var once = demanded.Count(history => history.Quantities.Count(units => units > 0) == 1);
         if (once == 0 || idle.Count == 0)
@@ -35,7 +35,7 @@ internal static class BorrowedDemand
         var years = demanded.Average(history => new Duration(history.Quantities.Count, history.Period).Years);
         var requests = Math.Min(1, (double)once / idle.Count) / years;
         var prices = demanded.Select(history => supplies.GetValueOrDefault(history.Sku).Price).ToArray();
-        var sizes = demanded.Select(history => fitted[history.Sku].Streams[0].Size.Mean).ToArray();
+        var sizes = demanded.Select(history => fitted[history.Key].Streams[0].Size.Mean).ToArray();
         Array.Sort(prices, sizes);
         RequestSize SizeAt(double price)
         {

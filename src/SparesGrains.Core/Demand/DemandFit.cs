@@ -12,26 +12,28 @@ internal static class DemandFit
     /// <summary>Fewer parts than this say too little about each other.</summary>
     public const int SmallestPool = 20;
 
-    /// <summary>The demand of each part that has a history or a predecessor with one, by sku.</summary>
+    /// <summary>The demand of each part that has a history or a predecessor with one, by <see cref="DemandHistory.Key"/>.</summary>
     /// <param name="today">Tells which period is still running. Default: none is.</param>
     public static IReadOnlyDictionary<string, FittedDemand> Fit(Catalog catalog, DateOnly? today = null)
     {
         var histories = HistoriesOf(catalog, today);
-        var fitted = histories.ToDictionary(history => history.Sku, _ => FittedDemand.None, Ids.Comparer);
-        var supplies = UsualSupply.BySku(catalog, sku => catalog.Settings.BorrowDemand == true || fitted.ContainsKey(sku));
+        var fitted = histories.ToDictionary(history => history.Key, _ => FittedDemand.None, Ids.Comparer);
+        var skus = histories.Select(history => history.Sku).ToHashSet(Ids.Comparer);
+        var bySku = UsualSupply.BySku(catalog, sku => catalog.Settings.BorrowDemand == true || skus.Contains(sku));
+        var supplies = histories.ToDictionary(history => history.Key, history => bySku.GetValueOrDefault(history.Sku), Ids.Comparer);
         var demanded = histories
             .Where(history => history.Quantities.Any(quantity => quantity > 0))
-            .OrderBy(history => history.Sku, Ids.Comparer)
+            .OrderBy(history => history.Key, Ids.Comparer)
             .ToList();
         foreach (var pool in demanded.GroupBy(history => history.Period))
         {
-            foreach (var (sku, demand) in pool.Key == TimeUnit.Year ? FitYears([.. pool]) : FitPool([.. pool], supplies))
+            foreach (var (key, demand) in pool.Key == TimeUnit.Year ? FitYears([.. pool]) : FitPool([.. pool], supplies))
             {
-                fitted[sku] = demand;
+                fitted[key] = demand;
             }
         }
 
-        foreach (var (sku, demand) in BorrowedDemand.For(catalog, demanded, fitted, supplies))
+        foreach (var (sku, demand) in BorrowedDemand.For(catalog, demanded, fitted, bySku))
         {
             fitted[sku] = demand;
         }
@@ -46,34 +48,27 @@ internal static class DemandFit
     /// <summary>The same with their returns, and their last period as it stands.</summary>
     public static IEnumerable<DemandHistory> Joined(Catalog catalog)
     {
-        var histories = catalog.History.ToDictionary(history => history.Sku, Ids.Comparer);
-        foreach (var predecessors in Predecessor.AllOf(catalog))
-        {
-            if (Predecessor.Joined(predecessors.Key, histories.GetValueOrDefault(predecessors.Key), predecessors) is { } joined)
-            {
-                histories[predecessors.Key] = joined;
-            }
-        }
-
-        foreach (var part in catalog.Parts.Where(part => part.SupersededBy is not null || part.Introduced is not null))
-        {
-            if (histories.Remove(part.Sku, out var history) && part.SupersededBy is null)
-            {
-                histories[part.Sku] = history.Since(part.Introduced);
-            }
-        }
-
-        return histories.Values;
+        var predecessors = Predecessor.AllOf(catalog);
+        var ofSuccessors = catalog.History.Where(history => predecessors.Contains(history.Sku)).ToLookup(one => one.Sku, Ids.Comparer);
+        var parts = catalog
+            .Parts.Where(part => part.SupersededBy is not null || part.Introduced is not null)
+            .DistinctBy(part => part.Sku, Ids.Comparer)
+            .ToDictionary(part => part.Sku, Ids.Comparer);
+        return catalog
+            .History.Where(history => !predecessors.Contains(history.Sku))
+            .Concat(predecessors.SelectMany(old => Predecessor.Joined(old.Key, ofSuccessors[old.Key], old)))
+            .Where(history => parts.GetValueOrDefault(history.Sku)?.SupersededBy is null)
+            .Select(history => parts.TryGetValue(history.Sku, out var part) ? history.Since(part.Introduced) : history);
     }
 
     /// <summary>
     /// One part's fit after its history has changed, without the rest of the pool. Its rate moves as its own mean does, and its
     /// requests keep the size that the pool gave them.
     /// </summary>
-    /// <param name="before">With only that part and its offers, and its history as it was fitted.</param>
+    /// <param name="before">With only that part and its offers, and one of its histories as it was fitted.</param>
     public static FittedDemand Refit(FittedDemand fitted, Catalog before, Catalog after, DateOnly today)
     {
-        FittedDemand Alone(Catalog catalog) => Fit(catalog, today).GetValueOrDefault(catalog.Parts[0].Sku) ?? FittedDemand.None;
+        FittedDemand Alone(Catalog catalog) => Fit(catalog, today).Values.FirstOrDefault() ?? FittedDemand.None;
         var (was, now) = (Alone(before), Alone(after));
         return now.Streams.Count == 0 && was.Streams.Count == 0 ? fitted
             : fitted.Streams.Count == 0 || was.Streams.Count == 0 || now.Streams.Count == 0 ? now
@@ -84,22 +79,22 @@ internal static class DemandFit
     private static IEnumerable<(string, FittedDemand)> FitYears(List<DemandHistory> pool) =>
         pool.GroupBy(IsFrequent)
             .SelectMany(Weigh)
-            .Select(sample => (sample.Sku, new FittedDemand([new(sample.Frequency * sample.MeanSize, RequestSize.One)])));
+            .Select(sample => (sample.Key, new FittedDemand([new(sample.Frequency * sample.MeanSize, RequestSize.One)])));
 
     private static IEnumerable<(string, FittedDemand)> FitPool(List<DemandHistory> pool, Dictionary<string, UsualSupply> supplies)
     {
         var (period, occurrence) = (pool[0].Period, Occurrence.Of(pool));
-        var frequencies = pool.Select(history => history.Sku).Zip(occurrence.Forecast(pool)).ToDictionary();
+        var frequencies = pool.Select(history => history.Key).Zip(occurrence.Forecast(pool)).ToDictionary();
         var samples = pool.GroupBy(IsFrequent).SelectMany(Weigh).ToList();
-        foreach (var (sample, size) in SizePool.Estimate(samples, sample => supplies.GetValueOrDefault(sample.Sku).Price))
+        foreach (var (sample, size) in SizePool.Estimate(samples, sample => supplies.GetValueOrDefault(sample.Key).Price))
         {
-            var (leadTime, frequency) = (supplies.GetValueOrDefault(sample.Sku).LeadTime, frequencies[sample.Sku]);
+            var (leadTime, frequency) = (supplies.GetValueOrDefault(sample.Key).LeadTime, frequencies[sample.Key]);
             var stream = Stream(sample, size, period, leadTime);
 
             // A request is likelier to come in a busy spell, which adds to the demand ahead of it as much again as to its variance.
             var clustering = 1 + (2 * occurrence.Clustering * leadTime.In(period) * frequency * sample.Sparseness);
             var occasions = new Rate(frequency, period).PerYear / stream.RequestsPerYear;
-            yield return (sample.Sku, new([stream], new(occasions, sample.Sparseness, clustering)));
+            yield return (sample.Key, new([stream], new(occasions, sample.Sparseness, clustering)));
         }
     }
 

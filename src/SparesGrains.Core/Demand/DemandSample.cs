@@ -3,13 +3,14 @@ using SparesGrains.Core.Catalogs;
 namespace SparesGrains.Core.Demand;
 
 /// <summary>What one history says by itself. A size is the total of a period with demand.</summary>
+/// <param name="Key">The history's.</param>
 /// <param name="Discount">The weight of a period, as a share of the next one's.</param>
 /// <param name="Periods">The number of equally weighted periods that would say as much (Kish's effective sample size).</param>
 /// <param name="Sizes">The same for the periods with demand.</param>
 /// <param name="Frequency">The share of periods with demand.</param>
 /// <param name="LogSquares">The squared deviations of the log sizes from their mean, summed: <paramref name="Sizes"/> - 1 degrees of freedom.</param>
 internal sealed record DemandSample(
-    string Sku,
+    string Key,
     double Discount,
     double Periods,
     double Sizes,
@@ -54,6 +55,6 @@ internal sealed record DemandSample(
 
         var (sizes, meanLog) = (some * some / someSquared, logs / some);
         var logSquares = sizes * Math.Max(0, (logsSquared / some) - (meanLog * meanLog));
-        return new(history.Sku, discount, all * all / allSquared, sizes, some / all, units / some, meanLog, logSquares);
+        return new(history.Key, discount, all * all / allSquared, sizes, some / all, units / some, meanLog, logSquares);
     }
 }

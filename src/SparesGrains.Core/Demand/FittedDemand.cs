@@ -17,6 +17,9 @@ internal sealed record FittedDemand(IReadOnlyList<RequestStream> Streams, Reques
         };
 }
 
+/// <summary>The same at one site.</summary>
+internal sealed record SiteFit(string Site, FittedDemand Demand);
+
 /// <summary>
 /// What a service group needs beyond a mean and a variance. A part's own target reads its demand at one quantile. A group weighs one part
 /// at 50% against another at 99.9%, so it must know how often each is asked for, and how rare the largest requests really are.

@@ -114,7 +114,10 @@ internal static class HistoryEdits
                 other.DateOf(whole[0].Key),
                 other.Period,
                 whole.ConvertAll(period => Math.Round(period.Value.Units * other.DaysIn(period.Key) / period.Value.Days, 9))
-            );
+            )
+            {
+                Site = history.Site,
+            };
     }
 
     /// <summary>

@@ -35,27 +35,27 @@ internal sealed class HistoryMerge
     public static (IReadOnlyList<DemandHistory> Histories, HistoryEffect Effect) Merge(Catalog stored, IReadOnlyList<DemandHistory> import)
     {
         var merge = new HistoryMerge();
-        var histories = stored.History.ToDictionary(history => history.Sku, Ids.Comparer);
+        var histories = stored.History.ToDictionary(history => history.Key, Ids.Comparer);
         var known = stored.Parts.Select(part => part.Sku).ToHashSet(Ids.Comparer);
         var earliest = stored.History.Select(history => (DateOnly?)history.Start).Min();
 
         // An import of only new parts says nothing of how the others have fared.
         var end = import
-            .Where(history => histories.ContainsKey(history.Sku))
+            .Where(history => histories.ContainsKey(history.Key))
             .Select(history => (DateOnly?)PeriodCalendar.EndOf(history))
             .Max();
         foreach (var history in import)
         {
-            histories[history.Sku] = histories.TryGetValue(history.Sku, out var old)
+            histories[history.Key] = histories.TryGetValue(history.Key, out var old)
                 ? merge.Join(old, history)
                 : merge.Begin(history, known.Contains(history.Sku) ? earliest : null);
         }
 
-        var imported = import.Select(history => history.Sku).ToHashSet(Ids.Comparer);
-        foreach (var old in stored.History.Where(history => end is not null && !imported.Contains(history.Sku)))
+        var imported = import.Select(history => history.Key).ToHashSet(Ids.Comparer);
+        foreach (var old in stored.History.Where(history => end is not null && !imported.Contains(history.Key)))
         {
-            histories[old.Sku] = old.Spanning(old.Start, end!.Value);
-            merge.leftOut += ReferenceEquals(histories[old.Sku], old) ? 0 : 1;
+            histories[old.Key] = old.Spanning(old.Start, end!.Value);
+            merge.leftOut += ReferenceEquals(histories[old.Key], old) ? 0 : 1;
         }
 
         return ([.. histories.Values], merge.Effect());
@@ -65,12 +65,12 @@ internal sealed class HistoryMerge
     public static HistoryEffect OfReplacing(IReadOnlyList<DemandHistory> stored, IReadOnlyList<DemandHistory> import)
     {
         var merge = new HistoryMerge { lost = stored.Sum(history => history.Quantities.Count) };
-        var olds = stored.ToDictionary(history => history.Sku, Ids.Comparer);
+        var olds = stored.ToDictionary(history => history.Key, Ids.Comparer);
         foreach (var history in import)
         {
-            var old = olds.GetValueOrDefault(history.Sku)?.In(PeriodCalendar.Of(history));
+            var old = olds.GetValueOrDefault(history.Key)?.In(PeriodCalendar.Of(history));
             var kept = merge.Count(old, history);
-            merge.lost -= kept == 0 ? 0 : (int)((long)kept * olds[history.Sku].Quantities.Count / old!.Quantities.Count);
+            merge.lost -= kept == 0 ? 0 : (int)((long)kept * olds[history.Key].Quantities.Count / old!.Quantities.Count);
         }
 
         return merge.Effect();

@@ -3,10 +3,16 @@ using SparesGrains.Core.Catalogs;
 namespace SparesGrains.Core.Demand;
 
 /// <summary>What a repair asks of a part: so many units within so many years. Uses with the same need get the same service.</summary>
-internal readonly record struct Need(double AllowanceYears, int Quantity)
+/// <param name="Site">Where it is asked. Null is the part's depot.</param>
+internal readonly record struct Need(double AllowanceYears, int Quantity, string? Site = null)
 {
     /// <summary>What a service group asks of a part: its direct requests served from the shelf. No repair has this need.</summary>
     public static Need OfGroup => default;
+
+    internal bool IsOfGroup => Quantity == 0;
+
+    /// <summary>The same of one among a part's several stock points.</summary>
+    public static Need OfGroupAt(string? site) => new(0, 0, Ids.Key(site ?? ""));
 }
 
 /// <summary>One type of repair's demand for a part.</summary>

@@ -61,7 +61,7 @@ internal sealed class BlockOptimiser(FleetModel fleet, ParallelRunner runner, Ac
         block.Restore(start);
         var exact = ExactSearch.Run(
             block,
-            Array.ConvertAll(models, model => new PartModel(model.Inputs, avoidsAm: true)),
+            Array.ConvertAll(models, model => model.WithoutAm()),
             work,
             cancellation
         );
@@ -82,7 +82,7 @@ internal sealed class BlockOptimiser(FleetModel fleet, ParallelRunner runner, Ac
         withoutAm ??= plan;
         return new(
             block,
-            new(Math.Max(0, plan.Cost - (leastCost ?? bound)), leastCost is not null, withoutAm.Cost, withoutAm.UnmetTargets),
+            new(Math.Max(0, plan.Cost - (leastCost ?? bound)), leastCost is not null, withoutAm.Cost, withoutAm.UnmetTargets) { HasSites = Array.Exists(block.Parts, part => part.Outline.HasSites) },
             runner
         );
     }

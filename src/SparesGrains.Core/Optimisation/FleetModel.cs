@@ -22,6 +22,8 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
     {
         var estimates = PartEstimates.AllOf(catalog, today);
         var (groups, chains, predecessors) = (GroupDirectory.Of(catalog), Supersession.AllOf(catalog.Parts), Predecessor.AllOf(catalog));
+        var points = catalog.StockPoints.ToLookup(point => point.Sku, Ids.Comparer);
+        ServiceGroup[] allGroups = [.. groups.All.OrderBy(group => group.Id, Ids.Comparer)];
         var orders = catalog.PurchaseOrders.ToLookup(order => order.Sku, Ids.Comparer);
         var offers = catalog.Offers.ToLookup(offer => offer.Sku, Ids.Comparer);
         var builds = catalog.Builds.ToLookup(build => build.Sku, Ids.Comparer);
@@ -42,10 +44,14 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
             Group = groups.Of(part),
             Predecessors = predecessors[part.Sku].ToArray(),
             Orders = orders[part.Sku].ToArray(),
+            Sites = catalog.Sites,
+            StockPoints = points[part.Sku].ToArray(),
+            SiteFits = estimates.GetValueOrDefault(part.Sku, PartEstimates.None).SiteFits,
+            SiteGroups = catalog.Sites.Count + catalog.StockPoints.Count == 0 ? [] : allGroups,
             Settings = catalog.Settings,
             ExchangeRates = catalog.ExchangeRates,
         });
-        return new([.. parts], lrus, catalog.Machines) { Groups = [.. groups.All.OrderBy(group => group.Id, Ids.Comparer)] };
+        return new([.. parts], lrus, catalog.Machines) { Groups = allGroups };
     }
 
     /// <summary>Some blocks as one fleet again.</summary>
@@ -92,7 +98,7 @@ internal sealed record FleetModel(IReadOnlyList<PartInputs> Parts, IReadOnlyList
                 parents[Root(index)] = Root(node);
             }
 
-            if (part.Group is { } group && part.CountsInGroup)
+            foreach (var group in Groups.Count == 0 ? [] : part.CountingGroups)
             {
                 parents[Root(index)] = Root(groups.GetValueOrDefault(group.Id, index));
             }

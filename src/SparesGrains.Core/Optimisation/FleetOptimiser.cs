@@ -57,22 +57,22 @@ internal sealed class FleetOptimiser
     /// <summary>A part that shares nothing has an exact optimum of its own.</summary>
     private BlockOutcome SolveAlone(FleetModel fleet)
     {
-        var model = new PartModel(fleet.Parts[0]);
+        var model = PartModel.Of(fleet.Parts[0]);
         var prices = fleet.Present.Outside.GetValueOrDefault(model.Sku) ?? ShadowPrices.None;
         var plan = Record(model, model.Choose(prices), prices);
         var (cost, misses) = (plan.Plan?.AnnualCost ?? 0, plan.Problem is not null);
-        if (options.ComparePractices && plan.Plan is { } chosen && (chosen.Choice.Option.IsAm() || chosen.FinalOrder is not null))
+        if (options.ComparePractices && plan.Plan is { } chosen && (chosen.Choice.IsPrinted || plan.StockPoints.Any(one => one.Plan?.FinalOrder is not null)))
         {
-            var rank = new PartModel(model.Inputs, avoidsAm: true).Best(prices)?.Rank;
+            var rank = model.WithoutAm().Pick(prices)?.Rank;
             (cost, misses) = (rank?.PricedCost ?? 0, rank?.MissesOwnTarget ?? true);
         }
 
-        return new(Gap: 0, IsProved: true, cost, misses ? 1 : 0);
+        return new(Gap: 0, IsProved: true, cost, misses ? 1 : 0) { HasSites = plan.Sites is not null };
     }
 
     private BlockOutcome Solve(FleetModel fleet, ParallelRunner runner, Action<string, double>? report)
     {
-        var models = runner.Select([.. fleet.Parts.OrderBy(part => part.Part.Sku, Ids.Comparer)], inputs => new PartModel(inputs));
+        var models = runner.Select([.. fleet.Parts.OrderBy(part => part.Part.Sku, Ids.Comparer)], inputs => PartModel.Of(inputs));
         var block = new BlockOptimiser(fleet, runner, report) { ComparesPractices = options.ComparePractices }.Solve(models);
         report?.Invoke("Comparing each part's options", 0.8);
         runner.For(models.Length, index => Record(models[index], block.ChoiceOf(index), block.PricesOf(index)));
@@ -90,7 +90,7 @@ internal sealed class FleetOptimiser
 
     private PartPlan Record(PartModel model, Choice? choice, ShadowPrices prices)
     {
-        var (plan, service, serviceToday) = PartReport.Of(model, choice, prices, withOptions);
+        var (plan, service, serviceToday) = model.Report(choice, prices, withOptions);
         parts[model.Sku] = (plan, new(plan.Plan?.Choice, prices, service, serviceToday));
         return plan;
     }

@@ -10,7 +10,8 @@ namespace SparesGrains.Core.Planning;
 
 /// <summary>
 /// The common practice of stocking every repair part alone to one fill rate: the lowest round one that meets the LRU targets
-/// which the plan meets. Parts keep the plan's sources, so the difference in cost is that of the stocking alone.
+/// which the plan meets. Parts keep the plan's sources, so the difference in cost is that of the stocking alone. A part with several
+/// stock points keeps its plan.
 /// </summary>
 internal static class FlatServiceLevel
 {
@@ -47,7 +48,7 @@ internal static class FlatServiceLevel
             .Parts.Index()
             .Where(part => part.Item.Uses.Count > 0)
             .ToDictionary(part => part.Item.Part.Sku, part => part.Index, Ids.Comparer);
-        Shelf ShelfOf(string sku) => new(fleet.Parts[parts[sku]], solution.Parts[parts[sku]]);
+        Shelf ShelfOf(string sku) => new(fleet.Parts[parts[sku]], solution.Parts[parts[sku]], solution.Plan.Parts[parts[sku]]);
         Dictionary<string, T> Stock<T>(IEnumerable<string> skus, Func<Shelf, T> figures) =>
             runner.Select([.. skus], sku => (sku, figures(ShelfOf(sku)))).ToDictionary(Ids.Comparer);
         int LevelFor(LruModel lru, int level)
@@ -89,7 +90,8 @@ internal static class FlatServiceLevel
             "flat_service_level",
             parts.Count == 0 ? "No repair needs a part, so each is stocked as in the plan."
                 : flat == 0 ? "Each part stocked alone to its own targets, which already meets those of the LRUs."
-                : $"Each repair part stocked alone to a fill rate of {Phrases.Percent(Levels[flat], 2)}, from the plan's sources.",
+                : $"Each repair part stocked alone to a fill rate of {Phrases.Percent(Levels[flat], 2)}, from the plan's sources."
+                + (parts.Values.Any(part => solution.Plan.Parts[part].Sites is not null) ? " Parts with several stock points keep their plans." : ""),
             solution.Plan.Parts.Sum(part =>
                 stocked.TryGetValue(part.Sku, out var one) ? one.Costs[flat - first] : part.Plan?.AnnualCost ?? 0
             ),
@@ -108,12 +110,19 @@ internal static class FlatServiceLevel
     /// <summary>A part's tables at the plan's source, one for each price break.</summary>
     private sealed class Shelf
     {
-        private readonly PartModel model;
-        private readonly Goal goal;
-        private readonly List<(PolicyTable Table, PolicyRange Range)> tables;
+        private readonly StockPointModel? model;
+        private readonly Goal? goal;
+        private readonly List<(PolicyTable Table, PolicyRange Range)> tables = [];
+        private readonly (double Cost, PartService Service) otherwise;
 
-        public Shelf(PartInputs inputs, PartSolution planned)
+        public Shelf(PartInputs inputs, PartSolution planned, PartPlan plan)
         {
+            otherwise = (plan.Plan?.AnnualCost ?? 0, planned.Service);
+            if (plan.Sites is not null)
+            {
+                return;
+            }
+
             var prices = planned.Prices with
             {
                 Needs = [.. planned.Prices.WithoutPrices().Needs.Where(price => price.Need == Need.OfGroup)],
@@ -134,16 +143,16 @@ internal static class FlatServiceLevel
             ];
         }
 
-        public double CostAt(double level) => At(level)?.Cost ?? 0;
+        public double CostAt(double level) => At(level)?.Cost ?? otherwise.Cost;
 
-        public PartService ServiceAt(double level) => At(level) is { } item ? model.ServiceOf(item) : model.Unsupplied();
+        public PartService ServiceAt(double level) => At(level) is { } item ? model!.ServiceOf(item) : otherwise.Service;
 
         private FrontierPoint? At(double level)
         {
-            var (wanted, best) = (goal with { Shortfall = Math.Min(goal.Shortfall, 1 - level) }, (FrontierPoint?)null);
+            var best = (FrontierPoint?)null;
             foreach (var (table, range) in tables)
             {
-                var item = model.PointOf(table, table.BestEffort(wanted, range).Policy);
+                var item = model!.PointOf(table, table.BestEffort(goal! with { Shortfall = Math.Min(goal.Shortfall, 1 - level) }, range).Policy);
                 best = best?.Cost <= item.Cost ? best : item;
             }
 

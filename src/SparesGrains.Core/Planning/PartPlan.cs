@@ -1,11 +1,25 @@
+using System.Text.Json.Serialization;
+
 namespace SparesGrains.Core.Planning;
 
-/// <summary>The decision for one part.</summary>
+/// <summary>The decision for one part, or for one of its <see cref="Sites"/>.</summary>
 public sealed record PartPlan
 {
     public required string Sku { get; init; }
 
     public string? Name { get; init; }
+
+    /// <summary>Where it is stocked. Null for an unnamed depot, and for a part that has <see cref="Sites"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Site { get; init; }
+
+    /// <summary>The depot of that site. Null for a depot.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SuppliedBy { get; init; }
+
+    /// <summary>Its stock points, depots first, if it has several. Its own figures are then their sums, and its rates their means by demand.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PartPlan>? Sites { get; init; }
 
     /// <summary>Direct demand and repairs together, before any failure factor.</summary>
     public double DemandPerYear { get; init; }
@@ -49,6 +63,8 @@ public sealed record PartPlan
 
     /// <summary>Yearly, against current practice. It is negative where better service costs money.</summary>
     public double? Saving => Current?.AnnualCost - Plan?.AnnualCost;
+
+    internal IReadOnlyList<PartPlan> StockPoints => Sites ?? [this];
 }
 
 /// <summary>How a part's plan stands to current practice.</summary>

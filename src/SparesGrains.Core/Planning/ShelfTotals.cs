@@ -14,9 +14,9 @@ internal sealed record ShelfTotals(int Parts, double ValueOnHand, int EmptyShelv
                 .Where(part => part.Stock is not null)
                 .Select(part => new ShelfTotals(
                     1,
-                    part.Stock!.OnHand * ((part.Current ?? part.Plan)?.UnitCost ?? 0),
-                    part.Stock.IsEmpty ? 1 : 0,
-                    [.. part.Stock.Actions.Select(action => new ActionTotal(action.Action, 1, action.Value))]
+                    part.StockPoints.Sum(one => one.Stock?.OnHand * (one.Current ?? one.Plan)?.UnitCost ?? 0),
+                    part.StockPoints.Count(one => one.Stock?.IsEmpty == true),
+                    [.. part.Stock!.Actions.Select(action => new ActionTotal(action.Action, 1, action.Value))]
                 )),
         ]);
 
@@ -32,7 +32,7 @@ internal sealed record ShelfTotals(int Parts, double ValueOnHand, int EmptyShelv
                         total => total.Action,
                         (kind, some) => new ActionTotal(kind, some.Sum(one => one.Parts), some.Sum(one => one.Value))
                     )
-                    .OrderBy(total => total.Action),
+                    .OrderBy(total => StockAction.UrgencyOf(total.Action)),
             ]
         );
 }

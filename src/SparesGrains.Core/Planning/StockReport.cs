@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SparesGrains.Core.Planning;
 
 /// <summary>A part's stock today, and what its policy asks for now.</summary>
@@ -9,7 +11,6 @@ public sealed record StockReport(int OnHand, long OnOrder, int Reserved)
     public IReadOnlyList<StockAction> Actions { get; init; } = [];
 }
 
-/// <summary>The most urgent comes first.</summary>
 public enum ActionKind
 {
     /// <summary>The shelf is likely to run out before the next receipt.</summary>
@@ -24,13 +25,20 @@ public enum ActionKind
 
     /// <summary>Units on hand that stand above the Max.</summary>
     Excess,
+
+    /// <summary>Units to send from another stock point: its depot, or one that has too many.</summary>
+    Transfer,
 }
 
 /// <summary>Something to do about a part's stock now.</summary>
 /// <param name="Value">The quantity at the policy's unit cost.</param>
-/// <param name="Source">The supplier or the machine.</param>
+/// <param name="Source">The supplier, the machine, or the stock point that sends a transfer.</param>
 public sealed record StockAction(string Sku, ActionKind Action, long Quantity, double Value, string Source, string Reason)
 {
+    /// <summary>The stock point that it is for. Null for an unnamed depot.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Site { get; init; }
+
     /// <summary>Before the next receipt. Null for a cancellation or an excess.</summary>
     public double? ChanceOfRunningOut { get; init; }
 
@@ -44,5 +52,18 @@ public sealed record StockAction(string Sku, ActionKind Action, long Quantity, d
                 one.Urgency.CompareTo(other.Urgency) is not 0 and var order ? order : Catalogs.Ids.Comparer.Compare(one.Sku, other.Sku)
         );
 
-    private (ActionKind, double, double) Urgency => (Action, -Math.Round(ChanceOfRunningOut ?? 0, 2), -Value);
+    private static readonly ActionKind[] ByUrgency =
+    [
+        ActionKind.Expedite,
+        ActionKind.FinalOrder,
+        ActionKind.Transfer,
+        ActionKind.Order,
+        ActionKind.Cancel,
+        ActionKind.Excess,
+    ];
+
+    private (int, double, double) Urgency => (UrgencyOf(Action), -Math.Round(ChanceOfRunningOut ?? 0, 2), -Value);
+
+    /// <summary>The most urgent is 0.</summary>
+    internal static int UrgencyOf(ActionKind kind) => Array.IndexOf(ByUrgency, kind);
 }

@@ -34,7 +34,7 @@ internal sealed class LruModel
                                     shared with
                                     {
                                         Probability = line.Probability ?? 1,
-                                        Need = new(allowance, line.Quantity ?? 1),
+                                        Need = new(allowance, line.Quantity ?? 1, lru.Site),
                                     }
                                 )),
                         ]

@@ -122,9 +122,9 @@ internal sealed class CurrentPractice
             return supply.Option == option || (supply.Option.UsesMachine() && option.UsesMachine());
         }
 
-        // A source alone means its ordinary terms, and no source means a conventional one.
+        // A source alone means its ordinary terms, and no source means a conventional one, or at a site its depot.
         return part.CurrentSource is null
-            ? supply.Option == SupplyOption.Conventional
+            ? supply.Option is SupplyOption.Conventional or SupplyOption.FromDepot
             : supply.Option is not (SupplyOption.AmRush or SupplyOption.LastTimeBuy);
     }
 }

@@ -16,7 +16,7 @@ internal sealed record CurrentReport(OptionPlan Plan, PartService? Service, stri
     /// <param name="planned">The plan's source and policy.</param>
     /// <param name="tableOf">A source's figures with the rest of the plan held.</param>
     public static CurrentReport? Of(
-        PartModel part,
+        StockPointModel part,
         (Supply Supply, Policy Policy)? planned,
         Func<Supply, PolicyTable?> tableOf,
         ShadowPrices prices,
@@ -56,7 +56,7 @@ internal sealed record CurrentReport(OptionPlan Plan, PartService? Service, stri
     /// two settled costs can be compared.
     /// </summary>
     private static OptionPlan? CostOfBoth(
-        PartModel part,
+        StockPointModel part,
         OptionPlan today,
         Supply source,
         Policy levels,
@@ -72,7 +72,7 @@ internal sealed record CurrentReport(OptionPlan Plan, PartService? Service, stri
         return part.Practice.NeverOrdersAt(levels.ReorderPoint) || plan?.AnnualCost < today.AnnualCost ? plan : null;
     }
 
-    private static CurrentReport Of(PartModel part, PolicyTable table, Policy policy, string? obstacle)
+    private static CurrentReport Of(StockPointModel part, PolicyTable table, Policy policy, string? obstacle)
     {
         var statesLevels = part.Practice.StatesLevels;
         return new(
@@ -90,7 +90,7 @@ internal sealed record CurrentReport(OptionPlan Plan, PartService? Service, stri
         source.Range.Contains(policy) || (source.Supply.Option == SupplyOption.LastTimeBuy && practice.Policy.Quantity is null);
 
     /// <summary>Until its machine has told it of the others, the part meets only its own jobs.</summary>
-    private static ShadowPrices Today(Supply printed, ShadowPrices prices)
+    public static ShadowPrices Today(Supply printed, ShadowPrices prices)
     {
         var machine = printed.Machine!;
         return new([], [MachineAccess.In(machine, prices.Of(machine).QueueToday ?? MachineQueue.For(machine, [printed.Load!]))]);

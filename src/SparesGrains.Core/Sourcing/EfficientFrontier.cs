@@ -18,7 +18,7 @@ internal static class EfficientFrontier
 
     /// <summary>Cheapest first.</summary>
     /// <param name="kept">Choices to list in any case, if they are open and meet what their source can meet.</param>
-    public static FrontierPoint[] Of(PartModel part, ShadowPrices prices, params Choice?[] kept)
+    public static FrontierPoint[] Of(StockPointModel part, ShadowPrices prices, params Choice?[] kept)
     {
         var goal = part.Facts.GoalOf(prices);
         var keptSupplies = Array.ConvertAll(kept, choice => choice is null ? null : part.SupplyOf(choice));
@@ -60,7 +60,7 @@ internal static class EfficientFrontier
         return Undominated(points, kept);
     }
 
-    private static bool IsPunctual(FrontierPoint point) => Array.TrueForAll(point.Late, late => late < Punctual);
+    public static bool IsPunctual(FrontierPoint point) => Array.TrueForAll(point.Late, late => late < Punctual);
 
     private static List<FrontierPoint> PointsAround(SupplyOutline supply, CandidatePolicy best, IEnumerable<Choice?> kept)
     {
@@ -85,7 +85,7 @@ internal static class EfficientFrontier
             return points[^1];
         }
 
-        foreach (var policy in kept.Select(choice => PartModel.PolicyOf(choice!)).Where(policy => table.IsOpen(policy, range)))
+        foreach (var policy in kept.Select(choice => StockPointModel.PolicyOf(choice!)).Where(policy => table.IsOpen(policy, range)))
         {
             Add(policy);
         }
@@ -122,7 +122,7 @@ internal static class EfficientFrontier
         return points;
     }
 
-    private static FrontierPoint[] Undominated(List<FrontierPoint> points, Choice?[] kept)
+    public static FrontierPoint[] Undominated(List<FrontierPoint> points, Choice?[] kept)
     {
         var frontier = new List<FrontierPoint>(points.Count);
         foreach (var point in points.OrderBy(point => point.Cost))

@@ -24,7 +24,10 @@ internal readonly record struct FrontierPoint(
 
     public string Source => Supply.Source;
 
-    public Choice Choice => new(Option, Source, Policy.ReorderPoint, Policy.Quantity) { OrdersUpToMax = Policy.UpToMax };
+    /// <summary>Of a part with several stock points. The supply and the policy are then those of the first.</summary>
+    public Choice? AtSites { get; init; }
+
+    public Choice Choice => AtSites ?? new(Option, Source, Policy.ReorderPoint, Policy.Quantity) { OrdersUpToMax = Policy.UpToMax };
 
     public static FrontierPoint Of(SupplyOutline supply, PolicyTable table, Policy policy)
     {
@@ -42,24 +45,27 @@ internal readonly record struct FrontierPoint(
     /// <param name="needs">The part's.</param>
     public PartService ServiceOf(string sku, Need[] needs)
     {
-        var services = new NeedService[needs is [.., var last] && last == Need.OfGroup ? needs.Length - 1 : needs.Length];
-        for (var need = 0; need < services.Length; need++)
+        var services = new NeedService[needs.Count(need => !need.IsOfGroup)];
+        for (var (need, next) = (0, 0); need < needs.Length; need++)
         {
-            services[need] = new(needs[need], Late[need], 1, 0, 0);
+            if (!needs[need].IsOfGroup)
+            {
+                services[next++] = new(needs[need], Late[need], 1, 0, 0);
+            }
         }
 
         return Supply.ServiceOf(sku, Policy, Method, services);
     }
 
-    public bool HasSourceOf(Choice? choice) => Option == choice?.Option && Ids.Same(Source, choice.Source);
+    public bool HasSourceOf(Choice? choice) => AtSites?.SameSource(choice) ?? (Option == choice?.Option && Ids.Same(Source, choice.Source));
 
-    public bool Is(Choice? choice) => choice is not null && Policy == PartModel.PolicyOf(choice) && HasSourceOf(choice);
+    public bool Is(Choice? choice) => choice is not null && Policy == StockPointModel.PolicyOf(choice) && (AtSites?.Equals(choice) ?? HasSourceOf(choice));
 
-    public bool IsPrintedOn(string machine) => Option.UsesMachine() && Ids.Same(Source, machine);
+    public bool IsPrintedOn(string machine) => AtSites?.IsPrintedOn(machine) ?? (Option.UsesMachine() && Ids.Same(Source, machine));
 
     /// <summary>Whether it is at least as good in cost, in every lateness and in machine hours.</summary>
     public bool Dominates(in FrontierPoint other) =>
-        Cost <= other.Cost && IsAsPunctual(Late, other.Late) && (!Option.UsesMachine() || other.IsPrintedOn(Source));
+        Cost <= other.Cost && IsAsPunctual(Late, other.Late) && (AtSites?.Machines.All(other.IsPrintedOn) ?? (!Option.UsesMachine() || other.IsPrintedOn(Source)));
 
     public static bool IsAsPunctual(double[] late, double[] other)
     {

@@ -21,7 +21,7 @@ internal static class Obstacles
             : $"Machine {supply.Source} has no room for its {Phrases.Number(supply.Load!.HoursPerYear)} hours a year.";
 
     /// <summary>Why a source may be passed over although it looks cheaper.</summary>
-    public static string? PassedOver(PartModel part, Supply supply, ShadowPrices prices) =>
+    public static string? PassedOver(StockPointModel part, Supply supply, ShadowPrices prices) =>
         part.MayChoose(supply) ? Crowding(supply, prices) : "The present stock outlasts the horizon, so a new source would never be used.";
 
     private static string? Crowding(Supply supply, ShadowPrices prices) =>
@@ -63,7 +63,7 @@ internal static class Obstacles
         {
             if (!Goal.Within(table.Late(need, policy), goal.Caps[need] + 1e-9))
             {
-                if (part.Needs[need] == Need.OfGroup)
+                if (part.Needs[need].IsOfGroup)
                 {
                     return $"It serves less demand from the shelf than the target of group {part.Group!.Id} counts on.";
                 }
@@ -95,6 +95,8 @@ internal static class Obstacles
                 ? $"It has no source: machine {build.Machine} overflows, and no print bureau offers the part."
             : offers.Any(offer => offer.ValidFrom > today)
                 ? $"It has no source until its next quote begins on {offers.Where(offer => offer.ValidFrom > today).Min(offer => offer.ValidFrom):yyyy-MM-dd}."
+            : part.Demand.OfSites.Length > 0 && part.Quotes.Any(quote => !quote.IsAm)
+                ? "Its supplier has discontinued it, and a final order is not planned for a depot that supplies sites. Give the part one stock point to size that order."
             : part.Quotes.Count > 0 ? "It has no source: its print bureau has discontinued it."
             : offers.Any(offer => QuotesInForce.StatusOf(offer, today, offers) == OfferStatus.Blocked)
                 ? "It has no source: its offer is blocked."

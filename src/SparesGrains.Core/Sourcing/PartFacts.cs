@@ -19,11 +19,11 @@ internal sealed class PartFacts
         GroupWeight = Group is null ? 0 : direct.WeightIn(Group);
         HoldingRate = inputs.Settings.HoldingRateOf(part);
         HorizonYears = inputs.Settings.HorizonOf(part).Years;
-        Demand = new PartDemand(direct.Streams, part.BackorderCost?.PerYear ?? 0, NeedsOf(inputs.Uses))
+        Demand = new PartDemand(direct.Streams, part.BackorderCost?.PerYear ?? 0, NeedsOf(inputs.Uses), inputs.SiteOrders)
         {
             GroupCounts = Group is null ? null : Group.Weight ?? default,
         };
-        Needs = Demand.NeedCount == 0 ? [] : [.. Demand.Needs.Select(need => need.Need), .. Group is null ? [] : (Need[])[Need.OfGroup]];
+        Needs = Demand.NeedCount == 0 ? [] : [.. Demand.Needs.Select(need => need.Need), .. Group is null ? [] : (Need[])[inputs.GroupNeed]];
         FillRateTarget = Demand.UnitsPerYear > 0 ? inputs.Settings.FillRateTargetOf(part, direct.Streams.Length > 0, Group) : 0;
         (Quotes, Stock) = (Quote.Valid(inputs), StockPosition.Of(inputs));
         Repairs =
@@ -51,6 +51,9 @@ internal sealed class PartFacts
 
     /// <summary>The requests or units a year with which it counts there.</summary>
     public double GroupWeight { get; }
+
+    /// <summary>Without the orders of a depot's sites.</summary>
+    public double OwnUnitsPerYear => Demand.OfSites.Length == 0 ? Demand.UnitsPerYear : Demand.Direct.Sum(one => one.UnitsPerYear) + Demand.Needs.Sum(one => one.UnitsPerYear);
 
     public bool IsSuperseded => Part.SupersededBy is not null;
 
@@ -115,6 +118,7 @@ internal sealed class PartFacts
             [
                 .. uses.GroupBy(use => use.Need)
                     .OrderBy(same => (same.Key.AllowanceYears, same.Key.Quantity))
+                    .ThenBy(same => same.Key.Site, StringComparer.Ordinal)
                     .Select(same =>
                     {
                         var (requests, cost) = (

@@ -3,198 +3,68 @@ using SparesGrains.Core.Demand;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Printing;
 using SparesGrains.Core.Repairs;
-using SparesGrains.Core.Sourcing.Supplies;
-using SparesGrains.Core.Stocking;
+using SparesGrains.Core.Sourcing.Networks;
 
 namespace SparesGrains.Core.Sourcing;
 
-/// <summary>One part, which decides alone at the shadow prices that the fleet gives it. It is immutable, and keeps no tables.</summary>
-internal sealed class PartModel
+/// <summary>
+/// One part, which decides alone at the shadow prices that the fleet gives it. It is immutable, and keeps no tables. Each of its stock points is
+/// a <see cref="StockPointModel"/>. A lone one is the whole part, and a <see cref="NetworkModel"/> joins several.
+/// </summary>
+internal abstract class PartModel
 {
-    private readonly List<Supply> all;
-    private readonly List<(Supply Supply, PolicyRange Range)> choosable;
+    public abstract string Sku { get; }
 
-    /// <param name="avoidsAm">Whether to leave out AM where there is another way.</param>
-    public PartModel(PartInputs inputs, bool avoidsAm = false)
-    {
-        Facts = new(inputs);
-        all = Supply.All(Facts, avoidsAm);
-        Supplies = [.. all.Where(supply => !supply.IsTooLarge).OrderBy(supply => supply.FloorCost)];
-        Practice = new(Facts, Supplies);
-        choosable = Practice.Choosable();
-    }
+    /// <summary>A depot's has the demand of all its sites.</summary>
+    public abstract IReadOnlyList<StockPointModel> StockPoints { get; }
 
-    public PartFacts Facts { get; }
-
-    public PartInputs Inputs => Facts.Inputs;
-
-    public string Sku => Facts.Part.Sku;
-
-    /// <summary>Its needs, in the order in which frontier points give their lateness.</summary>
-    public Need[] Needs => Facts.Needs;
-
-    /// <summary>Lowest floor cost first.</summary>
-    public Supply[] Supplies { get; }
-
-    public CurrentPractice Practice { get; }
-
-    public bool IsPinned => Facts.Part.Pinned == true && Practice.IsStated && !Facts.IsSuperseded;
-
-    /// <summary>With which it counts in its group. No stock could make up for a part that has no source, so that one does not count.</summary>
-    public double GroupWeight => Supplies.Length > 0 ? Facts.GroupWeight : 0;
+    /// <summary>Those of its stock points in turn. Frontier points give their lateness in this order.</summary>
+    public abstract Need[] Needs { get; }
 
     /// <summary>The work that it would give each machine that it may be put on.</summary>
-    public IEnumerable<MachineLoad> Loads => choosable.Select(source => source.Supply.Load).OfType<MachineLoad>();
+    public abstract IEnumerable<MachineLoad> Loads { get; }
 
-    /// <summary>A year's demand at the lowest unit cost on offer. Stock on hand and salvage can leave a plan's purchases lower yet.</summary>
-    public double LeastPurchaseCost(OptionPlan? plan) =>
-        plan is null
-            ? 0
-            : Supplies
-                .Where(supply => !supply.Range.IsEmpty)
-                .Select(supply => supply.LeastUnitCost * supply.UnitsPerYear)
-                .Append(plan.Cost.Purchase)
-                .Min();
+    /// <summary>Its jobs on the machines that print it today.</summary>
+    public MachineLoad[] LoadsToday => [.. StockPoints.Select(point => point.Practice.Load).OfType<MachineLoad>()];
+
+    public bool StatesPractice => StockPoints.Any(point => point.Practice.IsStated);
+
+    /// <param name="avoidsAm">Whether to leave out AM where there is another way.</param>
+    public static PartModel Of(PartInputs inputs, bool avoidsAm = false) =>
+        inputs.Places is var places && places is [var only] ? new StockPointModel(only, avoidsAm) : new NetworkModel(places, avoidsAm);
+
+    public abstract PartModel WithoutAm();
 
     /// <summary>The choice of the least priced cost within the targets and caps, or the nearest to them. Null with no source.</summary>
-    public Choice? Choose(ShadowPrices prices) => Best(prices)?.Choice;
+    public abstract RankedChoice? Pick(ShadowPrices prices);
 
-    public CandidatePolicy? Best(ShadowPrices prices) => Best(Open(prices), prices, Detail.Search);
+    public Choice? Choose(ShadowPrices prices) => Pick(prices)?.Choice;
 
-    /// <param name="withOptions">Whether to fill in <see cref="PartPlan.Options"/>, which is most of the work.</param>
-    public PartPlan Describe(Choice? choice, ShadowPrices prices, bool withOptions = true) =>
-        PartReport.Of(this, choice, prices, withOptions).Plan;
+    /// <summary>This very choice, if it is open to the part. Its rank says whether it meets the targets and the caps.</summary>
+    public abstract RankedChoice? RankOf(Choice? choice, ShadowPrices prices);
+
+    /// <summary>The best choice that agrees with what the catalog says of current practice. Null where it says nothing that is on offer.</summary>
+    public abstract Choice? ChooseAsToday(ShadowPrices prices);
+
+    /// <summary>The best choice from the sources of another.</summary>
+    public abstract Choice? ChooseFrom(Choice sources, ShadowPrices prices);
+
+    /// <inheritdoc cref="EfficientFrontier.Of"/>
+    public abstract FrontierPoint[] Frontier(ShadowPrices prices, params Choice?[] kept);
 
     /// <summary>A choice's cost and service. Null when it is no longer on offer.</summary>
-    public OptionPlan? Evaluate(Choice choice, ShadowPrices prices) =>
-        SupplyOf(choice)?.Tabulate(prices, Detail.Part) is { } table
-            ? PartReport.Describe(table, PolicyOf(choice), prices, Facts.GoalOf(prices))
-            : null;
+    public abstract OptionPlan? Evaluate(Choice choice, ShadowPrices prices);
 
-    public PartService ServiceOf(Choice? choice, ShadowPrices prices) =>
-        choice is not null && SupplyOf(choice)?.Tabulate(prices, Detail.Repairs) is { } table
-            ? ServiceOf(table, PolicyOf(choice))
-            : Unsupplied();
+    /// <param name="withOptions">Whether to fill in <see cref="PartPlan.Options"/>, which is most of the work.</param>
+    public abstract PartReport Report(Choice? choice, ShadowPrices prices, bool withOptions);
 
-    public PartService ServiceOf(PolicyTable table, Policy policy)
-    {
-        var (window, needs) = (table.WindowOf(policy), new NeedService[Facts.Demand.Needs.Length]);
-        for (var need = 0; need < needs.Length; need++)
-        {
-            double Mean(NeedFigure figure) => table.Positions.Mean(need, figure, window);
-            needs[need] = new(
-                Needs[need],
-                table.Late(need, policy),
-                Math.Min(1, Mean(NeedFigure.NotFromShelf)),
-                Mean(NeedFigure.YearsLate),
-                Mean(NeedFigure.YearsWaited)
-            );
-        }
-
-        return SupplyOutline.Of(this, table.Supply).ServiceOf(Sku, policy, table.MethodOf(policy), needs);
-    }
-
-    public FrontierPoint PointOf(PolicyTable table, Policy policy) => FrontierPoint.Of(SupplyOutline.Of(this, table.Supply), table, policy);
+    public PartPlan Describe(Choice? choice, ShadowPrices prices, bool withOptions = true) => Report(choice, prices, withOptions).Plan;
 
     public PartService ServiceOf(FrontierPoint point) => point.ServiceOf(Sku, Needs);
 
-    /// <summary>A repair that needs a part with no source waits until the horizon.</summary>
-    public PartService Unsupplied() =>
-        new(
-            Sku,
-            Method.Exact,
-            [.. Facts.Demand.Needs.Select(need => new NeedService(need.Need, 1, 1, Facts.HorizonYears / 2, Facts.HorizonYears / 2))],
-            null,
-            "has no source"
-        );
-
-    public MachineLoad? LoadOf(Choice? choice) => choice is null ? null : SupplyOf(choice)?.Load;
-
-    /// <summary>Cost against service for a choice's source: more and less stock at the same order quantity, least first.</summary>
-    public IReadOnlyList<OptionPlan> ServiceCurve(Choice choice, ShadowPrices prices, int points = 30)
-    {
-        if (SupplyOf(choice) is not { } supply || supply.Tabulate(prices, Detail.Part) is not { } table)
-        {
-            return [];
-        }
-
-        var range = choice.Option == SupplyOption.LastTimeBuy ? supply.Range : supply.Range.Keeping(null, choice.OrderQuantity);
-        double Shortfall(Policy policy) => table.Positions.Mean(Figure.Shortfall, table.WindowOf(policy));
-        var policies = table.Policies(range).ToList();
-        var (first, last) = (
-            policies.FindLastIndex(policy => Shortfall(policy) > 0.7),
-            policies.FindIndex(policy => Shortfall(policy) < 5e-4)
-        );
-        policies = policies[Math.Max(0, first)..(last < 0 ? policies.Count : Math.Max(first, last) + 1)];
-        var goal = Facts.GoalOf(prices);
-        return
-        [
-            .. policies
-                .Where((_, index) => index % (1 + (policies.Count / points)) == 0)
-                .Append(PolicyOf(choice))
-                .Distinct()
-                .OrderBy(policy => (policy.ReorderPoint, policy.Quantity))
-                .Select(policy => PartReport.Describe(table, policy, prices, goal)),
-        ];
-    }
-
-    public static Policy PolicyOf(Choice choice) => new(choice.ReorderPoint, choice.OrderQuantity, choice.OrdersUpToMax);
-
-    public Supply? SupplyOf(Choice choice) =>
-        Array.Find(Supplies, supply =>
-            supply.Option == choice.Option && Ids.Same(supply.Source, choice.Source) && supply.Covers(choice.OrderQuantity)
-        );
-
-    public string WhyNoSource(ShadowPrices prices) => Obstacles.NoSource(Facts, all, prices);
-
-    /// <summary>The sources and policies that may be chosen: the pinned ones while they are on offer and have room, or else all.</summary>
-    public List<(Supply Supply, PolicyRange Range)> Open(ShadowPrices prices)
-    {
-        var pinned = IsPinned ? Practice.Sources.FindAll(current => Obstacles.HasRoom(current.Supply, prices)) : [];
-        return pinned.Count > 0 ? pinned : choosable.FindAll(source => Obstacles.HasRoom(source.Supply, prices));
-    }
-
-    /// <summary>False for a source that the part's stock rules out.</summary>
-    public bool MayChoose(Supply supply) => choosable.Exists(source => source.Supply == supply);
-
-    /// <summary>This very choice, if it is open to the part. Its rank says whether it meets the targets and the caps.</summary>
-    public CandidatePolicy? Only(Choice? choice, ShadowPrices prices)
-    {
-        var supply = choice is null ? null : SupplyOf(choice);
-        var source = Open(prices).Find(source => source.Supply == supply && source.Range.UpToMax == choice!.OrdersUpToMax);
-        if (source.Supply?.Tabulate(prices, Detail.Search) is not { } table || !table.IsOpen(PolicyOf(choice!), source.Range))
-        {
-            return null;
-        }
-
-        var (policy, goal) = (PolicyOf(choice!), Facts.GoalOf(prices));
-        return new(table, source.Range, goal, policy, Rank.Of(table, policy, goal, prices));
-    }
-
-    /// <summary>The best of some sources, which come lowest floor cost first.</summary>
-    public CandidatePolicy? Best(List<(Supply Supply, PolicyRange Range)> sources, ShadowPrices prices, Detail detail)
-    {
-        var goal = Facts.GoalOf(prices);
-        CandidatePolicy? best = null;
-
-        // In the order of their least possible costs, so that most need no table.
-        double Floor(Supply supply) => supply.FloorCost + supply.HourCost(prices);
-        foreach (var (supply, range) in prices.Machines.Count == 0 ? sources : [.. sources.OrderBy(source => Floor(source.Supply))])
-        {
-            if (best is { Rank.IsFeasible: true } && Floor(supply) >= best.Rank.PricedCost)
-            {
-                break;
-            }
-
-            if (
-                CandidatePolicy.Of(supply, range, goal, prices, detail) is { } candidate
-                && (best is null || candidate.Rank.Order.CompareTo(best.Rank.Order) < 0)
-            )
-            {
-                best = candidate;
-            }
-        }
-
-        return best;
-    }
+    /// <summary>The work that a choice gives a machine.</summary>
+    public MachineLoad? LoadOn(string machine, Choice? choice) =>
+        choice?.IsPrintedOn(machine) == true
+            ? StockPoints.SelectMany(point => point.Supplies).FirstOrDefault(supply => Ids.Same(supply.Machine?.Id, machine))?.Load
+            : null;
 }

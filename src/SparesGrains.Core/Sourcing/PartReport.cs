@@ -10,7 +10,7 @@ namespace SparesGrains.Core.Sourcing;
 /// <param name="ServiceToday">Under current practice, where the catalog states its levels.</param>
 internal sealed record PartReport(PartPlan Plan, PartService Service, PartService? ServiceToday)
 {
-    public static PartReport Of(PartModel part, Choice? choice, ShadowPrices prices, bool withOptions)
+    public static PartReport Of(StockPointModel part, Choice? choice, ShadowPrices prices, bool withOptions)
     {
         var chosen = choice is null ? null : part.SupplyOf(choice);
         var tables = new Dictionary<Supply, PolicyTable?>();
@@ -19,11 +19,11 @@ internal sealed record PartReport(PartPlan Plan, PartService Service, PartServic
                 ? table
                 : tables[supply] = supply.Tabulate(prices, supply == chosen ? Detail.Repairs : Detail.Part);
 
-        var (table, policy) = chosen is null ? default : (TableOf(chosen), PartModel.PolicyOf(choice!));
+        var (table, policy) = chosen is null ? default : (TableOf(chosen), StockPointModel.PolicyOf(choice!));
         var plan = table is null ? null : table.Describe(policy) with { Obstacle = Obstacles.OwnTarget(table, policy) };
 
         // With the rest of the plan held it is the caps that bind. A need that has none falls back on its price.
-        var goal = part.Facts.GoalOf(prices.Holding(plan));
+        var goal = part.Facts.GoalOf(prices.Holding(plan, part.Inputs.GroupNeed));
         goal = goal with { Prices = [.. goal.Prices.Select((price, need) => goal.Caps[need] < 1 ? 0 : price)] };
         IEnumerable<OptionPlan> AtBest(IEnumerable<(Supply Supply, PolicyRange Range)> sources) =>
             sources
@@ -59,6 +59,7 @@ internal sealed record PartReport(PartPlan Plan, PartService Service, PartServic
             {
                 Sku = part.Sku,
                 Name = part.Facts.Part.Name,
+                Site = part.Site,
                 DemandPerYear = part.Facts.Demand.UnitsPerYear,
                 ServiceGroup = part.Inputs.Group?.Id,
                 GroupWeight = plan is null ? 0 : part.GroupWeight,
@@ -72,11 +73,7 @@ internal sealed record PartReport(PartPlan Plan, PartService Service, PartServic
                 Status = StatusOf(part, plan, today?.Plan, keepsPin),
                 Stock = StockActions.Of(part, plan, today?.Plan),
                 Changeover = Changeovers.Of(part.Facts, today?.Plan, plan),
-                Problem =
-                    plan is null ? (part.Facts.IsSuperseded ? null : part.WhyNoSource(prices))
-                    : part.IsPinned && !keepsPin ? $"Its pin cannot be kept. {WhyNotPinned(current, prices)}"
-                    : plan.Obstacle is { } obstacle ? (keepsPin ? $"It is pinned. {obstacle}" : obstacle)
-                    : null,
+                Problem = plan is null ? (part.Facts.IsSuperseded ? null : part.WhyNoSource(prices)) : ProblemOf(part, plan, keepsPin, prices),
             },
             table is null ? part.Unsupplied() : part.ServiceOf(table, policy),
             today?.Service
@@ -92,13 +89,18 @@ internal sealed record PartReport(PartPlan Plan, PartService Service, PartServic
             }
             : table.Describe(policy);
 
-    private static PlanStatus StatusOf(PartModel part, OptionPlan? plan, OptionPlan? current, bool keepsPin) =>
-        (plan, part.Practice.IsStated) switch
+    public static PlanStatus StatusOf(PartModel part, OptionPlan? plan, OptionPlan? current, bool keepsPin) =>
+        (plan, part.StatesPractice) switch
         {
             _ when keepsPin => PlanStatus.Pinned,
             (null, _) or (_, false) => PlanStatus.Planned,
             _ => plan.Choice == current?.Choice ? PlanStatus.Current : PlanStatus.Recommended,
         };
+
+    public static string? ProblemOf(StockPointModel part, OptionPlan plan, bool keepsPin, ShadowPrices prices) =>
+        part.IsPinned && !keepsPin ? $"Its pin cannot be kept. {WhyNotPinned(part.Practice.Sources, prices)}"
+        : plan.Obstacle is { } obstacle && keepsPin ? $"It is pinned. {obstacle}"
+        : plan.Obstacle;
 
     private static string WhyNotPinned(List<(Supply Supply, PolicyRange Range)> current, ShadowPrices prices) =>
         current.Select(source => Obstacles.NoRoom(source.Supply, prices)).OfType<string>().FirstOrDefault()

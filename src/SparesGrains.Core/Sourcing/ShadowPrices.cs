@@ -33,16 +33,19 @@ internal sealed record ShadowPrices(IReadOnlyList<LatenessPrice> Needs, IReadOnl
     public ShadowPrices WithoutPrices() =>
         this with
         {
-            Needs = [.. Needs.Select(need => need.Need == Need.OfGroup && need.Cap >= 1 ? need : need with { Price = 0 })],
+            Needs = [.. Needs.Select(need => need.Need.IsOfGroup && need.Cap >= 1 ? need : need with { Price = 0 })],
             Machines = [.. Machines.Select(machine => machine with { HourPrice = 0 })],
         };
 
     /// <summary>A live group sets no caps. To compare like with like, other options must then serve it as well as the plan does.</summary>
-    public ShadowPrices Holding(OptionPlan? plan) =>
-        plan?.GroupFillRate is { } fillRate && Of(Need.OfGroup).Cap >= 1
+    public ShadowPrices Holding(PartPlan plan) =>
+        plan.Sites?.Aggregate(this, (prices, one) => prices.Holding(one.Plan, Need.OfGroupAt(one.Site))) ?? Holding(plan.Plan, Need.OfGroup);
+
+    public ShadowPrices Holding(OptionPlan? plan, Need ofGroup) =>
+        plan?.GroupFillRate is { } fillRate && Of(ofGroup).Cap >= 1
             ? this with
             {
-                Needs = LatenessPrice.Combine([.. Needs, new(Need.OfGroup, 0, 1 - fillRate)]),
+                Needs = LatenessPrice.Combine([.. Needs, new(ofGroup, 0, 1 - fillRate)]),
             }
             : this;
 

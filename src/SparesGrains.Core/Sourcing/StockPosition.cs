@@ -6,11 +6,17 @@ internal readonly record struct StockPosition(int OnHand, long OnOrder, int Rese
     /// <summary>What its predecessors have on the shelf. That is used first.</summary>
     public int Inherited { get; init; }
 
+    /// <summary>What it is about to send to other stock points.</summary>
+    public int Outgoing { get; init; }
+
+    /// <summary>What others are about to send it.</summary>
+    public int Incoming { get; init; }
+
     /// <summary>What a new request could take from the shelf. It is negative where reservations wait.</summary>
-    public int Available => OnHand + Inherited - Reserved;
+    public int Available => OnHand + Inherited - Reserved - Outgoing;
 
     /// <summary>The inventory position.</summary>
-    public long Units => Available + OnOrder;
+    public long Units => Available + OnOrder + Incoming;
 
     /// <summary>What future demand can draw on without a further order.</summary>
     public int Usable => (int)Math.Clamp(Units, 0, Stocking.PolicyRange.Unlimited);

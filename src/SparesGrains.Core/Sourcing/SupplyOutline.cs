@@ -11,7 +11,7 @@ namespace SparesGrains.Core.Sourcing;
 /// <param name="Limit">See <see cref="PartService.Limit"/>.</param>
 internal sealed record SupplyOutline(SupplyOption Option, string Source, JointStock? Stock, string? Limit, bool BreaksPin)
 {
-    public static SupplyOutline Of(PartModel part, Supply supply)
+    public static SupplyOutline Of(StockPointModel part, Supply supply)
     {
         var (facts, factor) = (part.Facts, supply.Failure.Factor);
         var stock =
@@ -22,7 +22,7 @@ internal sealed record SupplyOutline(SupplyOption Option, string Source, JointSt
             part.IsPinned && facts.Part.CurrentReorderPoint is not null ? "is pinned"
             : supply.Range.HighestPoint < 0 && supply.Option.IsAm() ? "is printed and may not be stocked"
             : null;
-        var breaksPin = part.IsPinned && !part.Practice.Sources.Exists(source => source.Supply == supply);
+        var breaksPin = part.IsPinned && !part.Practice.Sources.Exists(source => source.Supply.IsSameAs(supply));
         return new(supply.Option, supply.Source, stock, limit, breaksPin);
     }
 

@@ -26,6 +26,11 @@ internal static class Backordering
         var ahead = new DemandAhead(scenario.Demand, leadTime);
         AddStock(table, scenario, ahead);
         AddDirect(table, scenario, ahead);
+        foreach (var stream in table.Detail >= Detail.Part ? scenario.Demand.Served.OfSites : [])
+        {
+            AddEachUnit(table.Column(Figure.Overdue), ahead.Of(0).Tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
+        }
+
         for (var need = 0; need < scenario.Demand.Needs.Length; need++)
         {
             AddNeed(table, scenario, ahead, need);
@@ -41,7 +46,7 @@ internal static class Backordering
         table.Pipeline += scenario.Weight * backorders[0];
         AddLastUnit(table.Column(Figure.Surplus), backorders, 0, scenario.Weight);
         AddLastUnit(table.Column(Figure.Backorders), backorders, 0, scenario.Weight);
-        foreach (var stream in scenario.Demand.Requests)
+        foreach (var stream in scenario.Demand.Served.Requests)
         {
             AddEachUnit(table.Column(Figure.Shortfall), tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
         }
@@ -84,7 +89,7 @@ internal static class Backordering
     private static void AddNeed(PositionTable table, DemandScenario scenario, DemandAhead ahead, int need)
     {
         var stream = scenario.Demand.Needs[need];
-        var (allowance, quantity) = stream.Need;
+        var (allowance, quantity, _) = stream.Need;
         var size = RequestSize.Fixed(quantity);
         if (table.Detail >= Detail.Repairs)
         {

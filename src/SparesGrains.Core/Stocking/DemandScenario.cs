@@ -27,5 +27,5 @@ internal readonly record struct DemandScenario(PartDemand Demand, double Weight,
     public double ShareInGroup(RequestStream stream) => UnitWeight * Demand.ShareInGroup(stream);
 
     /// <summary>The weight of a stream's units in a share of all units.</summary>
-    public double ShareOf(double unitsPerYear) => unitsPerYear > 0 ? UnitWeight * unitsPerYear / Demand.UnitsPerYear : 0;
+    public double ShareOf(double unitsPerYear) => unitsPerYear > 0 ? UnitWeight * unitsPerYear / Demand.Served.UnitsPerYear : 0;
 }

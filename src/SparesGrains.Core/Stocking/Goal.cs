@@ -55,4 +55,14 @@ internal sealed record Goal(double Shortfall, double Backorders, double[] Prices
 
         return price;
     }
+
+    /// <summary>Itself, and what is left of it as the caps go, and then the part's targets.</summary>
+    public IEnumerable<Goal> AndEasier()
+    {
+        yield return this;
+        double[] noCaps = [.. Caps.Select(_ => 1.0)];
+        yield return this with { Caps = noCaps };
+        yield return this with { Shortfall = 1, Backorders = double.PositiveInfinity };
+        yield return this with { Shortfall = 1, Backorders = double.PositiveInfinity, Caps = noCaps };
+    }
 }

@@ -14,16 +14,17 @@ internal readonly record struct NeedStream(Need Need, double RequestsPerYear, do
 internal sealed class PartDemand
 {
     /// <param name="backorderCostPerYear">The cost of one unit of direct demand waiting for a year.</param>
-    public PartDemand(RequestStream[] direct, double backorderCostPerYear, NeedStream[] needs)
+    /// <param name="ofSites">At a depot, the orders of its sites.</param>
+    public PartDemand(RequestStream[] direct, double backorderCostPerYear, NeedStream[] needs, RequestStream[]? ofSites = null)
     {
-        (Direct, BackorderCostPerYear, Needs) = (direct, backorderCostPerYear, needs);
-        var (bySize, count) = (new RequestStream[direct.Length + needs.Length], 0);
+        (Direct, BackorderCostPerYear, Needs, OfSites) = (direct, backorderCostPerYear, needs, ofSites ?? []);
+        var (bySize, count) = (new RequestStream[direct.Length + needs.Length + OfSites.Length], 0);
         for (var i = 0; i < bySize.Length; i++)
         {
             var (rate, size) =
-                i < direct.Length
-                    ? direct[i]
-                    : new(needs[i - direct.Length].RequestsPerYear, RequestSize.Fixed(needs[i - direct.Length].Need.Quantity));
+                i < direct.Length ? direct[i]
+                : i - direct.Length is var need && need < needs.Length ? new(needs[need].RequestsPerYear, RequestSize.Fixed(needs[need].Need.Quantity))
+                : OfSites[need - needs.Length];
             var at = 0;
             while (at < count && bySize[at].Size != size)
             {
@@ -43,9 +44,15 @@ internal sealed class PartDemand
         }
 
         Requests = count == bySize.Length ? bySize : bySize[..count];
+        Served = OfSites.Length > 0 && new PartDemand(direct, backorderCostPerYear, needs) is { UnitsPerYear: > 0 } own ? own : this;
     }
 
     public RequestStream[] Direct { get; }
+
+    public RequestStream[] OfSites { get; }
+
+    /// <summary>The demand whose service is measured. That leaves out the orders of a depot's sites, unless it has no other.</summary>
+    public PartDemand Served { get; }
 
     public double BackorderCostPerYear { get; }
 
@@ -57,7 +64,7 @@ internal sealed class PartDemand
     /// <summary>The needs that a table has figures for: those of repairs, and then that of the group.</summary>
     public int NeedCount => Needs.Length + (GroupCounts is null ? 0 : 1);
 
-    /// <summary>Direct demand and repairs together, a stream for each size.</summary>
+    /// <summary>All of it together, a stream for each size.</summary>
     public RequestStream[] Requests { get; }
 
     public double RequestsPerYear { get; }
@@ -92,7 +99,8 @@ internal sealed class PartDemand
             : new(
                 Array.ConvertAll(Direct, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }),
                 BackorderCostPerYear,
-                Array.ConvertAll(Needs, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor })
+                Array.ConvertAll(Needs, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor }),
+                Array.ConvertAll(OfSites, stream => stream with { RequestsPerYear = stream.RequestsPerYear * factor })
             )
             {
                 GroupCounts = GroupCounts,

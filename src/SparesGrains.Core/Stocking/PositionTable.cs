@@ -94,9 +94,9 @@ internal sealed class PositionTable(int needs, Detail detail, bool isBackordered
     public static double Sum(double[]? sums, int first, int count) =>
         sums is null || first >= sums.Length ? 0 : sums[first] - sums[Math.Min((long)first + count, sums.Length - 1)];
 
-    public double Mean(Figure figure, Window window) => Mean(this[figure], window);
+    public double Mean(Figure figure, Window window) => window.Mean(this[figure]);
 
-    public double Mean(int need, NeedFigure figure, Window window) => Mean(this[need, figure], window);
+    public double Mean(int need, NeedFigure figure, Window window) => window.Mean(this[need, figure]);
 
     public double OnHand(Window window) =>
         window is { First: 0, Count: 1 } ? 0 : Math.Max(0, window.MeanPosition - Pipeline + Mean(Figure.Surplus, window));
@@ -122,6 +122,19 @@ internal sealed class PositionTable(int needs, Detail detail, bool isBackordered
         }
 
         Vectors.AddScaled(column[own..], figure.Values.AsSpan(0, Math.Min(figure.Values.Length, column.Length - own)), weight);
+    }
+
+    /// <summary>Adds the figure that is left once a whole request has gone ahead.</summary>
+    public static void AddAfterRequest(Span<double> column, Falling figure, RequestSize size, double weight)
+    {
+        if (size.IsGeometric)
+        {
+            AddEachUnit(column, figure, size, weight);
+        }
+        else
+        {
+            AddLastUnit(column, figure, (int)size.Mean, weight);
+        }
     }
 
     /// <summary>Adds the mean figure of a request's units.</summary>
@@ -174,9 +187,6 @@ internal sealed class PositionTable(int needs, Detail detail, bool isBackordered
 
         return this;
     }
-
-    private static double Mean(double[]? sums, Window window) =>
-        window.Cycle is { } cycle ? cycle.Mean(sums, window.First) : Sum(sums, window.First, window.Count) / window.Count;
 }
 
 /// <summary>Consecutive inventory positions.</summary>
@@ -184,4 +194,7 @@ internal sealed class PositionTable(int needs, Detail detail, bool isBackordered
 internal readonly record struct Window(int First, int Count, MinMaxCycle? Cycle = null)
 {
     public double MeanPosition => First + (Cycle?.MeanAboveLowest ?? (Count - 1) / 2.0);
+
+    /// <param name="sums">Of a figure from each position on, with a last 0.</param>
+    public double Mean(double[]? sums) => Cycle is { } cycle ? cycle.Mean(sums, First) : PositionTable.Sum(sums, First, Count) / Count;
 }

@@ -138,7 +138,7 @@ internal static class RunningDown
             AddEachUnit(table.Column(Figure.LateCost), Overdue(scenario, yearsOut, horizon, 0), stream.Size, weight * cost);
         }
 
-        foreach (var ((allowance, quantity), requests, cost) in demand.Needs.Where(stream => stream.LateCostPerYear > 0))
+        foreach (var ((allowance, quantity, _), requests, cost) in demand.Needs.Where(stream => stream.LateCostPerYear > 0))
         {
             AddLastUnit(table.Column(Figure.LateCost), Overdue(scenario, yearsOut, horizon, allowance), quantity, weight * requests * cost);
         }

@@ -37,6 +37,8 @@ internal static class Qualifiers
 
     public static Column ReceivedQuantity { get; } = Table["received_quantity"];
 
+    public static Column Site { get; } = Table["site"];
+
     public static Column[] OfOffers { get; } =
     [Uom, OrderUnit, Factor, Denominator, PricingUnit, PricingNumerator, PricingDenominator, ReceiptTime];
 
@@ -85,6 +87,9 @@ internal static class Qualifiers
 
         [Column("order_below", "Today's level in a system that orders only below it. The reorder point is one less.", Max = 1e9)]
         public double? OrderBelow { get; init; }
+
+        [Column("site", "The depot or site that the row's demand, stock, targets and levels are for.", Key = true)]
+        public string? Site { get; init; }
 
         [Column("received_quantity", "The units of an order that have come. Only the rest is on order.", Max = 1e9)]
         public double? ReceivedQuantity { get; init; }

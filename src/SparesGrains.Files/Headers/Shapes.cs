@@ -15,7 +15,19 @@ internal static class Shapes
         new("parts", Tables.Parts.Columns.Concat(Tables.Offers.Columns.Skip(1)), Tables.Parts.Keys)
         {
             TakesPeriods = true,
-            Extras = [.. Qualifiers.OfOffers, Qualifiers.AlternativeUnit, Qualifiers.OrderBelow],
+            Extras = [.. Qualifiers.OfOffers, Qualifiers.AlternativeUnit, Qualifiers.OrderBelow, Qualifiers.Site],
+        };
+
+    /// <summary>It is read as the same columns of a parts table are.</summary>
+    public static Shape StockPoints { get; } =
+        new(
+            "stock_points",
+            Tables.StockPoints.Columns.Select(column => column.Name == "site" ? Qualifiers.Site : Tables.Parts[column.Name]),
+            [Tables.Parts["sku"], Qualifiers.Site]
+        )
+        {
+            TakesPeriods = true,
+            Extras = [Qualifiers.OrderBelow],
         };
 
     public static Shape Offers { get; } = OfOffers(null);
@@ -62,6 +74,9 @@ internal static class Shapes
         PurchaseOrders,
         Of(Tables.ServiceGroups),
         Of(Tables.Bureaus),
+        Of(Tables.Sites),
+        StockPoints,
+        Of(Tables.LruBases),
         Settings,
     ];
 

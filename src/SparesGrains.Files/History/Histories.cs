@@ -1,21 +1,22 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Demand;
 using SparesGrains.Files.Reading;
+using SparesGrains.Files.Rows;
 using SparesGrains.Files.Sources;
 
 namespace SparesGrains.Files.History;
 
-/// <summary>The histories of a catalog, one a part, from whichever table.</summary>
+/// <summary>The histories of a catalog, one for a part and site, from whichever table.</summary>
 internal sealed class Histories(ReadContext context)
 {
-    private readonly Dictionary<string, int> places = new(Ids.Comparer);
+    private readonly Dictionary<PartAt, int> places = [];
     private long cells;
 
     public List<DemandHistory> Rows { get; } = [];
 
     public List<Origin> Origins { get; } = [];
 
-    public bool Has(string sku) => places.ContainsKey(sku);
+    public bool Has(PartAt at) => places.ContainsKey(at);
 
     /// <summary>Counts periods against the limit, before memory is taken for them.</summary>
     public void Reserve(long periods)
@@ -27,24 +28,24 @@ internal sealed class Histories(ReadContext context)
     }
 
     /// <param name="addsUp">Whether the row is known to be further demand, if the part has a history already.</param>
-    public void Add(string sku, PeriodCalendar calendar, double[] quantities, Origin origin, bool addsUp = false)
+    public void Add(PartAt at, PeriodCalendar calendar, double[] quantities, Origin origin, bool addsUp = false)
     {
-        if (places.TryAdd(sku, Rows.Count))
+        if (places.TryAdd(at, Rows.Count))
         {
-            Rows.Add(new(sku, calendar.Start, calendar.Period, quantities));
+            Rows.Add(new(at.Sku, calendar.Start, calendar.Period, quantities) { Site = at.Site });
             Origins.Add(origin);
             return;
         }
 
-        var (earlier, first) = (Rows[places[sku]], Origins[places[sku]]);
-        var place = origin.Place(origin.Layout.Shape.Columns[0], sku);
+        var (earlier, first) = (Rows[places[at]], Origins[places[at]]);
+        var place = origin.Place(origin.Layout.Shape.Columns[0], at.Sku);
         if (first.File != origin.File)
         {
             context.Error(place, $"already has a history in {first.File}, row {first.Row}. Keep one of the two");
         }
         else if (addsUp || context.Options.SumHistory)
         {
-            Rows[places[sku]] = earlier with { Quantities = [.. earlier.Quantities.Zip(quantities, (one, other) => one + other)] };
+            Rows[places[at]] = earlier with { Quantities = [.. earlier.Quantities.Zip(quantities, (one, other) => one + other)] };
         }
         else if (earlier.Quantities.SequenceEqual(quantities))
         {

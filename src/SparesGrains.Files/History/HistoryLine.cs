@@ -16,6 +16,9 @@ internal sealed record HistoryLine
 
     [Column("period_length", "If given, the part's history runs from its own first row to its own last. Default: found from the dates.")]
     public PeriodLength? PeriodLength { get; init; }
+
+    [Column("site", "Where the demand arose. Default: at the part's depot.", Key = true)]
+    public string? Site { get; init; }
 }
 
 internal enum PeriodLength

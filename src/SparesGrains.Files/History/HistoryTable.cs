@@ -20,12 +20,11 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
 {
     private const int LongestGapYears = 10;
 
-    private static readonly Column Sku = Shapes.HistoryLines["sku"];
     private static readonly Column Date = Shapes.HistoryLines["date"];
     private static readonly Column Quantity = Shapes.HistoryLines["quantity"];
     private static readonly Column Length = Shapes.HistoryLines["period_length"];
 
-    private readonly OrderedDictionary<string, (TimeUnit? Period, List<Line> Lines)> parts = new(Ids.Comparer);
+    private readonly OrderedDictionary<PartAt, (TimeUnit? Period, List<Line> Lines)> parts = [];
     private readonly Dictionary<DateOnly, int> rowCounts = [];
     private readonly HashSet<DateOnly> markers = [];
     private readonly HashSet<DateOnly> otherDates = [];
@@ -45,7 +44,7 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
         var layout = table.Layout;
         if (layout.Periods.Count > 0 && !layout.Has(Date))
         {
-            layout.Bindings.FindAll(binding => binding.Column != Sku && !Qualifiers.Include(binding.Column)).ForEach(layout.Drop);
+            layout.Bindings.FindAll(binding => binding.Column.Name is not ("sku" or "site") && !Qualifiers.Include(binding.Column)).ForEach(layout.Drop);
             new HistoryTable(table, histories, context).ReadWide();
         }
         else if (layout.Has(Date) && layout.Has(Quantity))
@@ -64,7 +63,7 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
         var wide = WideHistory.Of(table, histories, context);
         foreach (var record in table.Records(counts: IsDemand).Where(record => !record.HasFlawedKey))
         {
-            wide?.Add(record.Sku!, record, units.FactorOf(record, record.Sku!), movement);
+            wide?.Add(record.At, record, units.FactorOf(record, record.Sku!), movement);
         }
 
         movements.Report();
@@ -91,10 +90,10 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
                 : common!;
         histories.Reserve(parts.Values.Sum(part => (long)WindowOf(part.Period, part.Lines).Count));
         var sums = new PeriodSums(table, twins, movements.AreTyped, context);
-        foreach (var (sku, (period, lines)) in parts)
+        foreach (var (at, (period, lines)) in parts)
         {
             var (origin, window) = (new Origin(table.File, table.Layout, lines[0].Row, false), WindowOf(period, lines));
-            histories.Add(sku, window.Calendar, sums.Of(sku, lines, window), origin);
+            histories.Add(at, window.Calendar, sums.Of(at, lines, window), origin);
         }
     }
 
@@ -133,16 +132,16 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
 
     private void Collect(Record record)
     {
-        var (sku, date) = ((string)record[Sku]!, (DateOnly)record[Date]!);
+        var (at, date) = (record.At, (DateOnly)record[Date]!);
         var period = record[Length] is string length ? Words.TimeUnitOf(length) : null;
-        if (!parts.TryGetValue(sku, out var part))
+        if (!parts.TryGetValue(at, out var part))
         {
-            parts[sku] = part = (period, []);
+            parts[at] = part = (period, []);
         }
 
         if (period != part.Period)
         {
-            record.Error(Length, $"differs from an earlier row of {sku}");
+            record.Error(Length, $"differs from an earlier row of {at}");
         }
         else if (period is null && span is not null && span != record.Span)
         {
@@ -154,7 +153,7 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
             context.Tally(record.Place(Quantity), "has no quantity, which counts as no demand");
         }
 
-        var quantity = (record[Quantity] as double? ?? 0) * units.FactorOf(record, sku);
+        var quantity = (record[Quantity] as double? ?? 0) * units.FactorOf(record, at.Sku);
         if (part.Period is null)
         {
             span ??= record.Span;
@@ -183,7 +182,7 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
     private Window CommonWindow()
     {
         var dates = rowCounts.Keys.Order().ToList();
-        var stored = parts.Keys.Select(sku => context.Stored?[sku]?.Period).FirstOrDefault(period => period is not null);
+        var stored = parts.Keys.Select(at => context.Stored?[at.Sku]?.Period).FirstOrDefault(period => period is not null);
         var window = Window.Of(rowCounts, markers, span == TimeUnit.Day ? otherDates : [], span!.Value, context.Options.Today, stored);
         var kept = dates.FindAll(date => !window.Strays.Contains(date));
         foreach (var (before, after) in kept.Zip(kept.Skip(1)).Where(pair => pair.Second.Year - pair.First.Year > LongestGapYears))

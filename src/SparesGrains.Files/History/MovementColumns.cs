@@ -24,6 +24,9 @@ internal sealed partial class MovementColumns(LeftoverColumns leftovers)
 
     public static bool IsType(Leftover column) => TypeHeader().IsMatch(column.Phrase);
 
+    /// <summary>Whether the column says where a movement came from or went to.</summary>
+    public static bool IsEnd(Leftover column) => FromHeader().IsMatch(column.Phrase) || ToHeader().IsMatch(column.Phrase);
+
     public List<Clue> Claim()
     {
         ClaimEach(ByHeader);

@@ -21,10 +21,10 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
     private readonly Dictionary<int, Line> bySource = [];
     private bool hasAsked;
 
-    public static Doubt OnlyUnfinished(string sku, double quantity) =>
-        new("history", sku, "quantity", quantity, "demand only in an unfinished period, which was left out");
+    public static Doubt OnlyUnfinished(PartAt part, double quantity) =>
+        new("history", part.Id, "quantity", quantity, "demand only in an unfinished period, which was left out");
 
-    public double[] Of(string sku, List<Line> lines, Window window)
+    public double[] Of(PartAt part, List<Line> lines, Window window)
     {
         lines.Sort((one, other) => (one.Date, one.Row).CompareTo((other.Date, other.Row)));
         var (quantities, unfinished) = (new double[window.Count], 0.0);
@@ -41,7 +41,7 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
             {
                 context.Doubt(
                     new(table.File, line.Row, dateHeader, CellText.Of(line.Date)),
-                    new("history", sku, "date", line.Date, "a date far from all others, whose row was left out")
+                    new("history", part.Id, "date", line.Date, "a date far from all others, whose row was left out")
                 );
             }
             else if (window.IndexOf(line.Date) is not { } period)
@@ -52,7 +52,7 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
                     $"is in a {window.Calendar.Period.ToName()} that the history covers only in part, and was left out"
                 );
             }
-            else if (addsAll || (areTyped || window.IsOfEvents ? IsFurtherIssue(sku, line) : IsFurtherTotal(sku, line)))
+            else if (addsAll || (areTyped || window.IsOfEvents ? IsFurtherIssue(part, line) : IsFurtherTotal(part, line)))
             {
                 quantities[period] += line.Quantity;
             }
@@ -60,13 +60,13 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
 
         if (unfinished > 0 && !quantities.Any(quantity => quantity > 0))
         {
-            context.Doubt(OnlyUnfinished(sku, unfinished));
+            context.Doubt(OnlyUnfinished(part, unfinished));
         }
 
         return quantities;
     }
 
-    private bool IsFurtherIssue(string sku, Line line)
+    private bool IsFurtherIssue(PartAt part, Line line)
     {
         if (line.Quantity == 0 || sameDay.TryAdd((line.Mark, line.Quantity), line.Row))
         {
@@ -82,7 +82,7 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
             hasAsked = true;
             context.Error(
                 new(table.File, line.Row),
-                $"is the same as row {sameDay[(line.Mark, line.Quantity)]}, for {sku} on {CellText.Of(line.Date)}. "
+                $"is the same as row {sameDay[(line.Mark, line.Quantity)]}, for {part} on {CellText.Of(line.Date)}. "
                     + "If such rows are all demand, use --sum-history; if they are one row twice, --repeats drop"
             );
         }
@@ -90,7 +90,7 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
         return false;
     }
 
-    private bool IsFurtherTotal(string sku, Line line)
+    private bool IsFurtherTotal(PartAt part, Line line)
     {
         if (bySource.TryAdd(line.Source, line))
         {
@@ -103,7 +103,7 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
         {
             context.Doubt(
                 new(table.File, line.Row),
-                new("history", sku, "date", line.Date, "a repeated row of history, which counts once"),
+                new("history", part.Id, "date", line.Date, "a repeated row of history, which counts once"),
                 "repeats an earlier row and was left out. If both are demand, use --sum-history"
             );
         }
@@ -111,7 +111,7 @@ internal sealed class PeriodSums(TableReader table, Twins twins, bool areTyped, 
         {
             context.Error(
                 place,
-                $"conflicts with row {first.Row}, which has {CellText.Of(first.Quantity)} for {sku} on {CellText.Of(line.Date)}. "
+                $"conflicts with row {first.Row}, which has {CellText.Of(first.Quantity)} for {part} on {CellText.Of(line.Date)}. "
                     + (line.Mark == first.Mark ? "" : twins.AdviceOn(first.Row, line.Row))
                     + "If both are demand, use --sum-history"
             );

@@ -12,12 +12,12 @@ namespace SparesGrains.Files.History;
 /// <summary>Reads history that has a column a period, in any order.</summary>
 internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, int[] periods, Histories histories, ReadContext context)
 {
-    private readonly List<(string Sku, Origin Origin)> emptyRows = [];
+    private readonly List<(PartAt Part, Origin Origin)> emptyRows = [];
     private readonly SignCheck signs = new(table.File, context);
     private readonly Twins twins = new(table);
-    private readonly HashSet<(string Sku, int Source)> sources = [];
-    private readonly Dictionary<string, (int Row, int Mark)> firstRows = new(Ids.Comparer);
-    private readonly Dictionary<string, int> starts = new(Ids.Comparer);
+    private readonly HashSet<(PartAt Part, int Source)> sources = [];
+    private readonly Dictionary<PartAt, (int Row, int Mark)> firstRows = [];
+    private readonly Dictionary<PartAt, int> starts = [];
     private readonly int firstRow = histories.Rows.Count;
     private int lastFilled;
     private bool hasZeros;
@@ -72,7 +72,7 @@ internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, in
     }
 
     /// <param name="factor">Stock units in the row's unit.</param>
-    public void Add(string sku, Record record, double factor = 1, Movement movement = Movement.Issue)
+    public void Add(PartAt part, Record record, double factor = 1, Movement movement = Movement.Issue)
     {
         histories.Reserve(periods.Length);
         var quantities = new double[periods.Length];
@@ -102,25 +102,25 @@ internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, in
         var origin = new Origin(record.File, record.Layout, record.Row, record.IsFlawed);
         if (filled == 0)
         {
-            emptyRows.Add((sku, origin));
+            emptyRows.Add((part, origin));
         }
         else
         {
             blanks += periods.Length - filled;
-            starts[sku] = Math.Min(firstFilled, starts.GetValueOrDefault(sku, firstFilled));
-            histories.Add(sku, calendar, quantities, origin, IsFurtherDemand(sku, record, movement));
+            starts[part] = Math.Min(firstFilled, starts.GetValueOrDefault(part, firstFilled));
+            histories.Add(part, calendar, quantities, origin, IsFurtherDemand(part, record, movement));
         }
     }
 
     /// <summary>In a table of history, rows of other stores add up. Beside its bins or offers a part's history may be repeated.</summary>
-    private bool IsFurtherDemand(string sku, Record record, Movement movement)
+    private bool IsFurtherDemand(PartAt part, Record record, Movement movement)
     {
         if (table.Layout.Shape != Shapes.History)
         {
-            var isOtherStore = twins.HasPlaces && sources.Add((Ids.Key(sku), twins.PlaceOf(record.Raw))) && histories.Has(sku);
+            var isOtherStore = twins.HasPlaces && sources.Add((part, twins.PlaceOf(record.Raw))) && histories.Has(part);
             if (isOtherStore && context.Options is { SumHistory: false, Repeats: null })
             {
-                context.Doubt(new("history", sku, "quantity", null, "a history beside each of a part's bins, which counts once"));
+                context.Doubt(new("history", part.Id, "quantity", null, "a history beside each of a part's bins, which counts once"));
             }
 
             return context.Options.Repeats == Repeats.Add && (isOtherStore || table.Layout.Named("supplier") is null);
@@ -133,10 +133,10 @@ internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, in
 
         var mark = twins.MarkOf(record.Raw);
         var source = HashCode.Combine(twins.PlaceOf(record.Raw), twins.LineOf(record.Raw), movement);
-        var addsUp = sources.Add((Ids.Key(sku), source)) || context.Options.Repeats == Repeats.Add;
-        if (!firstRows.TryAdd(sku, (record.Row, mark)) && !addsUp && firstRows[sku].Mark != mark && context.Options.Repeats is null)
+        var addsUp = sources.Add((part, source)) || context.Options.Repeats == Repeats.Add;
+        if (!firstRows.TryAdd(part, (record.Row, mark)) && !addsUp && firstRows[part].Mark != mark && context.Options.Repeats is null)
         {
-            var row = firstRows[sku].Row;
+            var row = firstRows[part].Row;
             record.ColumnError(
                 table.Layout.Id!,
                 $"has a history in row {row} too. {twins.AdviceOn(row, record.Row)}To add them up, use --sum-history"
@@ -151,9 +151,9 @@ internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, in
     public void Finish()
     {
         signs.Check(null);
-        foreach (var (sku, origin) in emptyRows.Where(row => !hasZeros && blanks > 0 && !histories.Has(row.Sku)))
+        foreach (var (part, origin) in emptyRows.Where(row => !hasZeros && blanks > 0 && !histories.Has(row.Part)))
         {
-            histories.Add(sku, calendar, new double[periods.Length], origin);
+            histories.Add(part, calendar, new double[periods.Length], origin);
         }
 
         // Months to come, in a sheet laid out for the whole year, would thin every part's demand.
@@ -170,7 +170,7 @@ internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, in
         {
             foreach (var history in own.Where(one => one.Quantities[running] > 0 && !one.Quantities.Take(running).Any(units => units > 0)))
             {
-                context.Doubt(PeriodSums.OnlyUnfinished(history.Sku, history.Quantities[running]));
+                context.Doubt(PeriodSums.OnlyUnfinished(PartAt.Of(history), history.Quantities[running]));
             }
 
             EndBefore(running, $"has the {calendar.Period.ToName()} of {CellText.Of(calendar.DateOf(running))}, which is not over yet");
@@ -197,11 +197,11 @@ internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, in
         for (var row = firstRow; row < histories.Rows.Count; row++)
         {
             var history = histories.Rows[row];
-            if (starts.GetValueOrDefault(history.Sku) is > 0 and var start && start < history.Quantities.Count)
+            if (starts.GetValueOrDefault(PartAt.Of(history)) is > 0 and var start && start < history.Quantities.Count)
             {
                 histories.Rows[row] = history.Since(calendar.DateOf(start));
                 context.Doubt(
-                    new("history", history.Sku, "date", calendar.DateOf(start), "a new part, whose history begins at its first filled cell")
+                    new("history", PartAt.Of(history).Id, "date", calendar.DateOf(start), "a new part, whose history begins at its first filled cell")
                 );
                 (blanks, late) = (blanks - start, late + 1);
             }

@@ -11,7 +11,7 @@ internal static partial class Adoption
 {
     public static void Apply(LeftoverColumns leftovers, Layout layout)
     {
-        if (layout.Shape == Shapes.Parts)
+        if (layout.Shape == Shapes.Parts || layout.Shape == Shapes.StockPoints)
         {
             Rows.ReorderLevels.Recognise(leftovers, layout);
         }

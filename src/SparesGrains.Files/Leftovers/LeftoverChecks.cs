@@ -30,21 +30,21 @@ internal sealed partial class LeftoverChecks(TableReader table, ReadContext cont
 
     private bool IsSeveralSites(Leftover column)
     {
-        if (column.Values.Count < 2 || !Topics.IsSite(column.Header) || layout.Shape.Table is "machines" or "settings")
+        if (column.Values.Count < 2 || !Topics.IsSite(column.Header) || layout.Shape.Table is "machines" or "settings" || layout.Named("site") is not null)
         {
             return false;
         }
 
         if (leftovers.IsFiltered(column) || !leftovers.SplitsAPart(column))
         {
-            context.Notice(new(table.File, Column: column.Header), $"has several sites ({column.Listed}), which are planned as one");
+            context.Notice(new(table.File, Column: column.Header), $"has several sites ({column.Listed}), but its rows hold for all");
             return true;
         }
 
         return Refuse(
             column,
-            $"has several sites ({column.Listed}), and a plan is for one",
-            $"Choose it with {Condition.Flag(column.Header, column.Values.Take(1))}",
+            $"has several sites ({column.Listed}), but {(layout.Shape.Columns.Any(one => one.Name == "site") ? "the parts' stock names none" : "this table holds for all")}",
+            $"Choose one with {Condition.Flag(column.Header, column.Values.Take(1))}",
             "they share one stock"
         );
     }

@@ -8,6 +8,8 @@ internal static partial class Topics
 {
     public static bool IsSite(string header) => Site().IsMatch(HeaderText.Squash(header));
 
+    public static bool IsStoreroom(string header) => Storeroom().IsMatch(HeaderText.Squash(header));
+
     /// <summary>Where within a site stock lies.</summary>
     public static bool IsPlace(string header) => Place().IsMatch(HeaderText.Spaced(header));
 
@@ -21,6 +23,9 @@ internal static partial class Topics
 
     [GeneratedRegex("^(plant|plnt|werks?|site|facility|branch|company|depot|vestiging)(id|code|name|no|number)?$")]
     private static partial Regex Site();
+
+    [GeneratedRegex("^(storeroom|storeloc)(id|code|name|no|number)?$")]
+    private static partial Regex Storeroom();
 
     [GeneratedRegex(
         " (bins?|binnum|batch|lot|lotnum|serial|location|loc|sloc|warehouse|whse?|store|storeroom|storeloc|shelf|rack|aisle|"

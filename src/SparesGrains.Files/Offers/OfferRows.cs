@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Files.Headers;
 using SparesGrains.Files.Reading;
 
 namespace SparesGrains.Files.Offers;
@@ -18,6 +19,9 @@ internal sealed class OfferRows(ReadContext context)
 
     private readonly List<(int Index, bool LacksLeadTime)> breaks = [];
     private readonly Dictionary<string, string> names = [];
+
+    /// <summary>By the place of an offer, the site in whose row it first stood.</summary>
+    private readonly Dictionary<int, string> sites = [];
 
     public RowSet<Offer> Set { get; } = new(Tables.Offers, context);
 
@@ -38,7 +42,19 @@ internal sealed class OfferRows(ReadContext context)
         record.Set(Supplier, SupplierOf(record) is { } name ? Shared(name) : null);
         record.Set(Currency, context.Money.CurrencyOfOffer(record));
         var offer = Tables.Offers.Create(sku is null ? record.Cells : record.Cells.Where(cell => Money.IsOfOffer(cell.Column)));
+        if (record[Qualifiers.Site] is string site && !record.IsFlawed && Set.IndexOf(offer) is { } index && Set.Rows[index] != offer && !Ids.Same(sites.GetValueOrDefault(index), site))
+        {
+            Set.Rows[index] = Worst(Set.Rows[index], offer);
+            record.Doubt(Price, "terms that differ between sites, of which the highest price and the longest lead time count");
+            return Added.Repeated;
+        }
+
         var added = Set.Add(offer, record, isQuiet: sku is not null);
+        if (added == Added.New && record[Qualifiers.Site] is string first)
+        {
+            sites[Set.Rows.Count - 1] = first;
+        }
+
         if (added == Added.New && isBreak)
         {
             breaks.Add((Set.Rows.Count - 1, !record.Has(LeadTime)));
@@ -78,6 +94,13 @@ internal sealed class OfferRows(ReadContext context)
                 );
             }
         }
+    }
+
+    /// <summary>An offer holds for all of a part's depots, so it must promise none too much. Prices in two currencies are not compared.</summary>
+    private static Offer Worst(Offer one, Offer other)
+    {
+        var isDearer = Ids.Same(one.Currency, other.Currency) && other.Price / (other.PricePer ?? 1) > one.Price / (one.PricePer ?? 1);
+        return (isDearer ? other : one) with { LeadTime = other.LeadTime.Days > one.LeadTime.Days ? other.LeadTime : one.LeadTime };
     }
 
     private static Offer? QuoteOf(Offer row, IEnumerable<Offer> offers)

@@ -13,6 +13,12 @@ internal sealed record StoredCatalog(Settings Settings, Func<IReadOnlyCollection
     public IReadOnlyList<ServiceGroup> ServiceGroups { get; init; } = [];
 
     public IReadOnlyList<PrintBureau> Bureaus { get; init; } = [];
+
+    /// <summary>The names of those that are described or in use.</summary>
+    public IReadOnlyList<string> Sites { get; init; } = [];
+
+    /// <summary>Those of them that a depot supplies.</summary>
+    public IReadOnlyList<string> SuppliedSites { get; init; } = [];
 }
 
 /// <summary>The stored parts that one reading has asked for.</summary>

@@ -28,8 +28,12 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         context.Groups = [.. groups.Concat(context.Options.Stored?.ServiceGroups ?? []).Select(group => group.Id)];
         var bureaus = Read(Tables.Bureaus);
         context.Bureaus.UnionWith(bureaus.Select(bureau => bureau.Id));
+        var (sites, points) = (Read(Tables.Sites), new StockPointRows(context));
+        context.Sites.UnionWith(sites.SelectMany(site => new[] { site.Id, site.SuppliedBy }).OfType<string>());
+        context.SuppliedSites.UnionWith(sites.Where(site => site is { Id: not null, SuppliedBy: not null }).Select(site => site.Id));
         var isOnlyTable = sheets.Count == 1 && !context.Options.IsUpdate;
-        Read(Shapes.Parts, table => new PartRows(table, parts, offers, histories, context).Read(isOnlyTable));
+        Read(Shapes.Parts, table => new PartRows(table, parts, offers, points, histories, context).Read(isOnlyTable));
+        Read(Shapes.StockPoints, table => points.Read(table, histories));
         Read(Shapes.Offers, ReadOffers);
         offers.CompleteBreaks();
         Read(Shapes.History, table => HistoryTable.Read(table, histories, context));
@@ -39,7 +43,7 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         var isHistoryAlone = sheets.Count == 1 && sheets.ContainsKey(Shapes.History) && !context.Options.IsUpdate;
         var catalog = new Catalog
         {
-            Parts = isHistoryAlone ? [.. histories.Rows.Select(history => new Part { Sku = history.Sku })] : parts.Rows,
+            Parts = isHistoryAlone ? [.. histories.Rows.DistinctBy(history => history.Sku, Ids.Comparer).Select(history => new Part { Sku = history.Sku })] : parts.Rows,
             Offers = Tracked(offers.Set).Rows,
             Machines = Read(Tables.Machines),
             Builds = Read(Tables.Builds),
@@ -51,6 +55,9 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
             PurchaseOrders = orders.Rows,
             ServiceGroups = groups,
             Bureaus = bureaus,
+            Sites = sites,
+            StockPoints = Tracked(points.Set).Rows,
+            LruBases = Read(Tables.LruBases),
         };
         origins["history"] = (Shapes.HistoryLines, histories.Origins);
         catalog = catalog with { Settings = settings with { Currency = context.Money.Settle(catalog.ExchangeRates, file) } };
@@ -152,7 +159,7 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
                 : origin.IsFlawed || (problem.Column == "share" && rows.Exists(row => row.IsFlawed));
             if (!follows)
             {
-                var column = origin.Layout.Shape == Shapes.Parts && problem.Column == "sku" ? Tables.Parts["sku"] : table[problem.Column];
+                var column = problem.Column == "sku" && origin.Layout.Has(Tables.Parts["sku"]) ? Tables.Parts["sku"] : table[problem.Column];
                 var hint =
                     problem is { MissingFrom: "parts", Value: { } sku } && context.Skus.Alike(sku) is { } alike
                         ? $", which has {alike}. Leading zeros count: write it the same way in both"
@@ -173,7 +180,7 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         {
             { Table: "offers", Column: not "currency" } => new(catalog.Offers[problem.Index].Sku, catalog.Offers[problem.Index].Supplier),
             { Table: "parts" } => new(catalog.Parts[problem.Index].Sku),
-            { Table: "history" or "builds" or "outlook" or "purchase_orders", MissingFrom: "parts", Value: { } sku } => new(sku),
+            { Table: "history" or "builds" or "outlook" or "purchase_orders" or "stock_points", MissingFrom: "parts", Value: { } sku } => new(sku),
             _ => null,
         };
 }

@@ -106,6 +106,7 @@ internal sealed class Omissions(ReadContext context)
             Offers = offers.FindAll(offer => Stays(offer.Sku)),
             Builds = [.. catalog.Builds.Where(build => Stays(build.Sku))],
             History = [.. catalog.History.Where(history => Stays(history.Sku))],
+            StockPoints = [.. catalog.StockPoints.Where(point => Stays(point.Sku))],
             Outlook = [.. catalog.Outlook.Where(year => Stays(year.Sku))],
             PurchaseOrders = [.. catalog.PurchaseOrders.Where(order => Stays(order.Sku))],
         };

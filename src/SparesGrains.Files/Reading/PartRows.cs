@@ -8,8 +8,8 @@ using SparesGrains.Files.Rows;
 
 namespace SparesGrains.Files.Reading;
 
-/// <summary>Reads the parts table, in which a part may have a row for each of its offers and bins, and its history beside it.</summary>
-internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows offers, Histories histories, ReadContext context)
+/// <summary>Reads the parts table, in which a part may have a row for each of its offers, sites and bins, and its history beside it.</summary>
+internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows offers, StockPointRows points, Histories histories, ReadContext context)
 {
     private static readonly Column StockUnit = Tables.Parts["stock_unit"];
 
@@ -25,10 +25,18 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
         var stocks = Array.ConvertAll(StockRows.Columns, column => new StockRows(table, column, context));
         CheckMovements(isOnlyTable);
         context.Units.Learn(table);
+        var boughtAtDepots = BoughtAtDepots();
+        context.HasUnplacedStock = !layout.Has(Qualifiers.Site) && layout.Bindings.Exists(binding => StockPoint.Amounts.Contains(binding.Column.Name) || binding.Column == Qualifiers.OrderBelow);
         foreach (var record in table.Records())
         {
+            var (sku, site) = (record.Sku, record[Qualifiers.Site] as string);
             var offered = terms is not null && StatesOffer(record);
-            var sku = record.Sku;
+            if (offered && sku is not null && site is not null && context.SuppliedSites.Contains(site) && boughtAtDepots.Contains(sku))
+            {
+                context.Tally(record.Place(), "is for a site that a depot supplies, so its price and lead time were left out");
+                offered = false;
+            }
+
             if (sku is not null)
             {
                 Complete(record, sku, offered);
@@ -36,14 +44,16 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
             }
 
             var balances = Array.ConvertAll(stocks, stock => stock.Take(record));
-            var part = Tables.Parts.Create(namesOffers ? record.Cells.Where(cell => !Money.IsOfOffer(cell.Column)) : record.Cells);
-            var added = parts.Add(part, record, mayAddTo: offered || record.Raw.IsContinuation || stocks[0].HasPlaces, isQuiet: true);
+            var own = record.Cells.Where(cell => !(namesOffers && Money.IsOfOffer(cell.Column)) && !(site is not null && StockPointRows.BelongsToPlace(cell.Column)));
+            var mayAddTo = offered || record.Raw.IsContinuation || stocks[0].HasPlaces;
+            var added = parts.Add(Tables.Parts.Create(own), record, mayAddTo || site is not null, isQuiet: true);
+            added = added == Added.Refused || sku is null || site is null ? added : points.Add(record, mayAddTo);
             if (added == Added.Refused || sku is null)
             {
                 continue;
             }
 
-            wide?.Add(sku, record);
+            wide?.Add(record.At, record);
             if (offered)
             {
                 terms!.Complete(record, sku);
@@ -53,7 +63,7 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
             var isNewStock = false;
             for (var index = 0; index < stocks.Length; index++)
             {
-                isNewStock |= stocks[index].Add(record, sku, balances[index], isNewOffer);
+                isNewStock |= stocks[index].Add(record, record.At, balances[index], isNewOffer);
             }
 
             if (added == Added.Repeated && !isNewOffer && !isNewStock && !record.Raw.IsContinuation)
@@ -64,12 +74,35 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
 
         terms?.Finish();
         wide?.Finish();
-        Array.ForEach(stocks, stock => stock.Finish(parts));
+        Array.ForEach(stocks, stock => stock.Finish(Fill));
         foreach (var part in parts.Rows.Where(part => part.Sku is not null))
         {
             context.Skus.Add(part.Sku);
         }
     }
+
+    private void Fill(PartAt at, Column column, int units)
+    {
+        if (at.Site is null)
+        {
+            column.Fill(parts.Rows[parts.IndexOf(new() { Sku = at.Sku })!.Value], (double)units);
+        }
+        else
+        {
+            points.Fill(at, column, units);
+        }
+    }
+
+    /// <summary>The parts with a price in the row of a depot. A site's row then tells of its transfers, and not of a supplier.</summary>
+    private HashSet<string> BoughtAtDepots() =>
+        context.SuppliedSites.Count > 0 && (layout[Qualifiers.Site], layout[OfferRows.Price]) is ({ } site, { } price)
+            ? table
+                .Rows.Peek()
+                .Where(row => row[price.Index] is not null && !context.SuppliedSites.Contains(table.Peek(row, site) as string ?? ""))
+                .Select(row => table.Peek(row, layout.Id!))
+                .OfType<string>()
+                .ToHashSet(Ids.Comparer)
+            : [];
 
     private static bool StatesOffer(Record record) =>
         record.Has(OfferRows.Price)

@@ -33,6 +33,7 @@ internal sealed class ReadContext
         Omissions = new(this);
         Stored = options.Stored is { } stored ? new(stored) : null;
         Skus = new(Stored);
+        Sites = new(options.Stored?.Sites ?? [], Ids.Comparer);
         Bureaus = new(options.Stored?.Bureaus.Select(bureau => bureau.Id) ?? [], Ids.Comparer);
     }
 
@@ -64,6 +65,15 @@ internal sealed class ReadContext
 
     /// <summary>The same of the bureaus.</summary>
     public HashSet<string> Bureaus { get; }
+
+    /// <summary>The same of the sites, with those that the parts' rows have named.</summary>
+    public HashSet<string> Sites { get; }
+
+    /// <summary>Those of them that a depot supplies.</summary>
+    public HashSet<string> SuppliedSites => field ??= new(Options.Stored?.SuppliedSites ?? [], Ids.Comparer);
+
+    /// <summary>Whether the parts table gives stock or levels, and no site for them.</summary>
+    public bool HasUnplacedStock { get; set; }
 
     public Duration? DefaultLeadTime => Settings.LeadTime ?? Options.Stored?.Settings.LeadTime;
 

@@ -4,6 +4,7 @@ using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Units;
 using SparesGrains.Files.Headers;
 using SparesGrains.Files.Offers;
+using SparesGrains.Files.Rows;
 using SparesGrains.Files.Sources;
 
 namespace SparesGrains.Files.Reading;
@@ -16,6 +17,7 @@ internal sealed class Record(string file, Layout layout, ReadContext context)
     private readonly List<Column> flawed = [];
     private readonly HashSet<(int Index, string Kind)> faultyColumns = [];
     private readonly Binding? sku = layout.Named("sku");
+    private readonly Binding? site = layout.Named("site");
 
     public string File => file;
 
@@ -40,6 +42,9 @@ internal sealed class Record(string file, Layout layout, ReadContext context)
     public bool HasFlawedKey => IsFlawed && flawed.Exists(column => column.IsKey);
 
     public string? Sku => sku is null ? null : this[sku.Column] as string;
+
+    /// <summary>Only for a row that names its part.</summary>
+    public PartAt At => new(Sku!, site is null ? null : this[site.Column] as string);
 
     public object? this[Column column] => CellIn(cells, column) ?? CellIn(qualifiers, column);
 
@@ -122,12 +127,12 @@ internal sealed class Record(string file, Layout layout, ReadContext context)
     /// <summary>What a fault in the column spoils: an offer or a part. Null in the tables that no plan can do without a row of.</summary>
     private Owner? OwnerOf(Column column)
     {
-        if (layout.Shape.Table is not ("parts" or "offers" or "history" or "builds" or "outlook"))
+        if (layout.Shape.Table is not ("parts" or "stock_points" or "offers" or "history" or "builds" or "outlook"))
         {
             return null;
         }
 
-        var isBesidePart = layout.Shape == Shapes.Parts && (Money.IsOfOffer(column) || Qualifiers.Include(column));
+        var isBesidePart = layout.Shape == Shapes.Parts && (Money.IsOfOffer(column) || (Qualifiers.Include(column) && column != Qualifiers.Site));
         var isOfOffer = isBesidePart || layout.Shape.Table == "offers";
         var supplier = layout.Named("supplier") is { } binding ? Sources.Row.TextOf(Raw[binding.Index]) : null;
         var id = Sku ?? (sku is null ? null : Sources.Row.TextOf(Raw[sku.Index]));

@@ -64,7 +64,7 @@ internal sealed class RowSet<TRow>(Table<TRow> table, ReadContext context)
             {
                 var where = origin.File == record.File ? $"row {origin.Row}" : $"{origin.File}, row {origin.Row}";
                 record.Error(
-                    column,
+                    record.Layout.Has(column) ? column : record.Layout.Named(column.Name)?.Column ?? column,
                     $"conflicts with {where}, which has {(was is null ? "no value" : CellText.Of(was))} for {key.Describe(row)}"
                         + Advice(earlier, row, record.Layout)
                 );

@@ -29,6 +29,7 @@ internal sealed class TableReader
         (this.sheet, Layout, this.context, errorsBefore) = (sheet, layout, context, context.ErrorCount);
         Rows = new(sheet, layout, context);
         Leftovers = new(Rows, layout, File, context);
+        SiteColumns.Recognise(Leftovers, layout, context);
         Adoption.Apply(Leftovers, layout);
         GroupColumns.Recognise(Leftovers, layout, context.Groups);
         PeriodBindings = [.. layout.Periods.Select(period => new Binding(period.Index, period.Header, HistoryQuantity))];

@@ -11,8 +11,8 @@ namespace SparesGrains.Files.Rows;
 internal sealed class StockRows(TableReader table, Column column, ReadContext context)
 {
     private readonly Twins twins = new(table);
-    private readonly Dictionary<string, (double Balance, int Row)> totals = new(Ids.Comparer);
-    private readonly Dictionary<(string Sku, int Place), (double Balance, int Row, int Mark)> places = [];
+    private readonly Dictionary<PartAt, (double Balance, int Row)> totals = [];
+    private readonly Dictionary<(PartAt Part, int Place), (double Balance, int Row, int Mark)> places = [];
 
     /// <summary>Maximo's CURBALTOTAL is already the sum over the bins.</summary>
     private readonly bool isTotal = HeaderText.Squash(table.Layout[column]?.Header ?? "").Contains("total", StringComparison.Ordinal);
@@ -30,26 +30,26 @@ internal sealed class StockRows(TableReader table, Column column, ReadContext co
     }
 
     /// <returns>Whether the row added to the part's stock.</returns>
-    public bool Add(Record record, string sku, double? stock, bool isNewOffer)
+    public bool Add(Record record, PartAt part, double? stock, bool isNewOffer)
     {
         if (stock is not { } balance)
         {
             return false;
         }
 
-        var (key, mark) = ((Ids.Key(sku), isTotal ? 0 : twins.PlaceOf(record.Raw)), twins.MarkOf(record.Raw));
+        var (key, mark) = ((part, isTotal ? 0 : twins.PlaceOf(record.Raw)), twins.MarkOf(record.Raw));
         if (places.TryAdd(key, (balance, record.Row, mark)) || (context.Options.Repeats == Repeats.Add && !isNewOffer))
         {
-            if (totals.TryGetValue(sku, out var total))
+            if (totals.TryGetValue(part, out var total))
             {
-                context.Tally(record.Place(column), "was added to the stock of its part in an earlier row");
+                context.Tally(record.Place(column), "was added to the stock of its part in an earlier row" + twins.IfStockPoints);
                 if (column != Columns[0] && balance != 0 && balance == total.Balance)
                 {
                     record.Doubt(column, "the same figure for two places, which was added up but may be the part's total");
                 }
             }
 
-            totals[sku] = (total.Balance + balance, total.Row == 0 ? record.Row : total.Row);
+            totals[part] = (total.Balance + balance, total.Row == 0 ? record.Row : total.Row);
             return true;
         }
 
@@ -57,7 +57,7 @@ internal sealed class StockRows(TableReader table, Column column, ReadContext co
         var advice = earlier.Mark == mark ? "" : twins.AdviceOn(earlier.Row, record.Row);
         if (earlier.Balance != balance)
         {
-            var conflict = $"conflicts with row {earlier.Row}, which has {CellText.Of(earlier.Balance)} for {sku}. {advice}";
+            var conflict = $"conflicts with row {earlier.Row}, which has {CellText.Of(earlier.Balance)} for {part}. {advice}";
             record.Error(column, isNewOffer ? conflict.TrimEnd(' ', '.') : conflict + "If both are stock, use --repeats add");
         }
         else if (balance != 0 && !isNewOffer && !isTotal && context.Options.Repeats is null)
@@ -70,7 +70,7 @@ internal sealed class StockRows(TableReader table, Column column, ReadContext co
             {
                 record.ColumnError(
                     table.Layout[column]!,
-                    $"is the stock of {sku} in row {earlier.Row} too. {advice}"
+                    $"is the stock of {part} in row {earlier.Row} too. {advice}"
                         + "Or say whether both count, with --repeats add or --repeats drop"
                 );
             }
@@ -79,19 +79,17 @@ internal sealed class StockRows(TableReader table, Column column, ReadContext co
         return false;
     }
 
-    public void Finish(RowSet<Part> parts)
+    /// <param name="fill">Gives a part, or its stock point, its units.</param>
+    public void Finish(Action<PartAt, Column, int> fill)
     {
-        for (var index = 0; totals.Count > 0 && index < parts.Rows.Count; index++)
+        foreach (var (part, total) in totals)
         {
-            if (parts.Rows[index] is { Sku: not null } part && totals.TryGetValue(part.Sku, out var total))
+            var (units, concern) = WholeUnits.OfStock(total.Balance);
+            fill(part, column, units);
+            if (concern is not null)
             {
-                var (units, concern) = WholeUnits.OfStock(total.Balance);
-                column.Fill(part, (double)units);
-                if (concern is not null)
-                {
-                    var place = new Place(table.File, total.Row, table.Layout[column]!.Header, CellText.Of(total.Balance));
-                    context.Doubt(place, new("parts", part.Sku, column.Name, total.Balance, concern));
-                }
+                var place = new Place(table.File, total.Row, table.Layout[column]!.Header, CellText.Of(total.Balance));
+                context.Doubt(place, new(part.Site is null ? "parts" : "stock_points", part.Id, column.Name, total.Balance, concern));
             }
         }
     }

@@ -14,6 +14,12 @@ internal sealed class Twins(TableReader table)
 
     public bool HasPlaces => places.Length > 0;
 
+    /// <summary>How to have warehouses planned apart, as a further sentence. Empty where the table has none.</summary>
+    public string IfStockPoints =>
+        table.Layout.Named("site") is null && Array.Find(places, place => place.Phrase.Split(' ').Any(word => word is "warehouse" or "location")) is { } column
+            ? $". If those are separate stock points, use --map \"{column.Header}=site\""
+            : "";
+
     /// <summary>Equal for rows that nothing tells apart.</summary>
     public int MarkOf(Row row) => Hash(row, columns);
 

@@ -56,6 +56,7 @@ internal static class CatalogWriter
                     new("date", line => line.Date),
                     new("quantity", line => line.Quantity),
                     new("period_length", line => line.Period),
+                    .. catalog.History.Any(history => history.Site is not null) ? [new("site", line => Guarded(line.Site))] : (ReportColumn<HistoryCell>[])[],
                 ],
                 catalog.History.SelectMany(LinesOf)
             ),
@@ -63,6 +64,9 @@ internal static class CatalogWriter
             ReportOf(Tables.PurchaseOrders, catalog.PurchaseOrders),
             ReportOf(Tables.ServiceGroups, catalog.ServiceGroups),
             ReportOf(Tables.Bureaus, catalog.Bureaus),
+            ReportOf(Tables.Sites, catalog.Sites),
+            ReportOf(Tables.StockPoints, catalog.StockPoints),
+            ReportOf(Tables.LruBases, catalog.LruBases),
             ReportOf(Tables.ExchangeRates, catalog.ExchangeRates),
             Report.Of(
                 "settings",
@@ -95,12 +99,14 @@ internal static class CatalogWriter
         };
 
     /// <summary>The first and the last period mark where a history runs. Between them only demand needs a row.</summary>
-    private static IEnumerable<(string Sku, DateOnly Date, double Quantity, TimeUnit Period)> LinesOf(DemandHistory history)
+    private static IEnumerable<HistoryCell> LinesOf(DemandHistory history)
     {
         var calendar = new PeriodCalendar(history.Start, history.Period);
         return history
             .Quantities.Index()
             .Where(period => period.Item != 0 || period.Index == 0 || period.Index == history.Quantities.Count - 1)
-            .Select(period => (history.Sku, calendar.DateOf(period.Index), period.Item, history.Period));
+            .Select(period => new HistoryCell(history.Sku, history.Site, calendar.DateOf(period.Index), period.Item, history.Period));
     }
+
+    private readonly record struct HistoryCell(string Sku, string? Site, DateOnly Date, double Quantity, TimeUnit Period);
 }

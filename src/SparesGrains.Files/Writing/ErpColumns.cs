@@ -20,16 +20,17 @@ internal static class ErpColumns
 {
     public static string NameOf(Erp erp) => $"erp_{erp.ToName()}";
 
-    public static Report ReportOf(Erp erp, IEnumerable<PolicyChange> changes) => Report.Of(NameOf(erp), Of(erp), changes);
+    public static Report ReportOf(Erp erp, IEnumerable<PolicyChange> changes) =>
+        Report.Of(NameOf(erp), Of(erp, withSites: changes.Any(change => change.Site is not null)), changes);
 
-    public static IReadOnlyList<ReportColumn<PolicyChange>> Of(Erp erp)
+    public static IReadOnlyList<ReportColumn<PolicyChange>> Of(Erp erp, bool withSites = false)
     {
-        var (id, fields) = erp switch
+        var (id, site, fields) = erp switch
         {
-            Erp.Sap => ("MATNR", Sap()),
-            Erp.Maximo => ("ITEMNUM", Maximo()),
-            Erp.Odoo => ("product_id", Odoo()),
-            _ => ("sku", Own()),
+            Erp.Sap => ("MATNR", "WERKS", Sap()),
+            Erp.Maximo => ("ITEMNUM", "LOCATION", Maximo()),
+            Erp.Odoo => ("product_id", "warehouse_id", Odoo()),
+            _ => ("sku", "site", Own()),
         };
 
         // No system keeps the source in the record that holds the levels, so it stands under the catalog's names.
@@ -37,6 +38,7 @@ internal static class ErpColumns
         return
         [
             new(id, change => change.Sku),
+            .. withSites ? [new(site, change => change.Site)] : (ReportColumn<PolicyChange>[])[],
             .. fields.Select(field => field.Of<PolicyChange>(change => change.New)),
             .. fields.Select(field => field.Of<PolicyChange>(change => change.Old) with { Name = $"old_{field.Name}" }),
         ];

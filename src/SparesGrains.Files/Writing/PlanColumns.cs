@@ -1,3 +1,5 @@
+using SparesGrains.Core;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.LeadTimes;
 using SparesGrains.Core.Planning;
@@ -17,8 +19,8 @@ internal static class PlanColumns
     [
         new("option", plan => plan.Choice.Option),
         new("source", plan => plan.Choice.Source),
-        new("reorder_point", plan => plan.Choice.ReorderPoint, Style.Count),
-        new("order_quantity", plan => plan.Choice.OrderQuantity, Style.Count),
+        new("reorder_point", plan => Levels(plan)?.ReorderPoint, Style.Count),
+        new("order_quantity", plan => Levels(plan)?.OrderQuantity, Style.Count),
         new("fill_rate", plan => plan.FillRate, Style.Share),
         new("on_time_rate", plan => plan.OnTimeRate, Style.Share),
         new("backorders", plan => plan.Backorders, Style.Number),
@@ -53,8 +55,8 @@ internal static class PlanColumns
         new("pinned", part => part.Pinned),
         new("problem", part => part.Problem),
         new("status", part => part.Status),
-        new("min", part => part.Plan?.Choice.Min, Style.Count),
-        new("max", part => part.Plan?.Choice.Max, Style.Count),
+        new("min", part => Levels(part.Plan)?.Min, Style.Count),
+        new("max", part => Levels(part.Plan)?.Max, Style.Count),
         new("safety_stock", part => part.Plan?.SafetyStock, Style.Number),
         new("orders_up_to_max", part => part.Plan?.Choice.OrdersUpToMax),
         new("annual_cost_today", part => part.Current?.AnnualCost, Style.Money),
@@ -67,7 +69,29 @@ internal static class PlanColumns
         new("payback_years", part => part.Changeover?.PaybackYears, Style.Number),
         new("service_group", part => part.ServiceGroup),
         new("group_fill_rate", part => part.Plan?.GroupFillRate, Style.Share),
-        new("group_weight", part => part.ServiceGroup is null ? null : part.GroupWeight, Style.Number),
+        new("group_weight", part => part.ServiceGroup is null || part.Sites is not null ? null : part.GroupWeight, Style.Number),
+        new("stock_points", part => part.StockPoints.Count, Style.Count),
+    ];
+
+    /// <summary>Those of a part's that a stock point has too.</summary>
+    public static IReadOnlyList<ReportColumn<PartPlan>> StockPoints { get; } =
+    [
+        new("sku", point => point.Sku),
+        new("site", point => point.Site),
+        .. Parts.Where(column => column.Name is not ("sku" or "stock_points" or "lifecycle_cost" or "saving_starts_in_years" or "payback_years")),
+        new("supplied_by", point => point.SuppliedBy),
+    ];
+
+    public static IReadOnlyList<ReportColumn<SiteTotals>> Sites { get; } =
+    [
+        new("site", site => site.Site),
+        new("supplied_by", site => site.SuppliedBy),
+        new("parts", site => site.Parts, Style.Count),
+        new("parts_stocked", site => site.PartsStocked, Style.Count),
+        new("parts_printed", site => site.PartsPrinted, Style.Count),
+        new("fill_rate", site => site.FillRate, Style.Share),
+        new("stock_value", site => site.StockValue, Style.Money),
+        new("annual_cost", site => site.AnnualCost, Style.Money),
     ];
 
     public static IReadOnlyList<ReportColumn<OptionRow>> Options { get; } =
@@ -78,6 +102,7 @@ internal static class PlanColumns
         .. Trailing.Select(column => column.Of<OptionRow>(row => row.Option)),
         new("chosen", row => row.IsChosen),
         new("obstacle", row => row.Option.Obstacle),
+        new("sources", row => row.Option.Choice.Others is null ? null : row.Option.Choice.Name()),
     ];
 
     public static IReadOnlyList<ReportColumn<LruPlan>> Lrus { get; } =
@@ -155,6 +180,7 @@ internal static class PlanColumns
         new("reason", action => action.Reason),
         new("chance_of_running_out", action => action.ChanceOfRunningOut, Style.Share),
         new("years_of_cover", action => action.YearsOfCover, Style.Number),
+        new("site", action => action.Site),
     ];
 
     public static IReadOnlyList<ReportColumn<Doubt>> Doubts { get; } =
@@ -167,4 +193,10 @@ internal static class PlanColumns
     ];
 
     public static IEnumerable<OptionRow> OptionRows(PartPlan part) => part.Options.Select(option => new OptionRow(part, option));
+
+    /// <summary>A row for each stock point of the parts that name a site.</summary>
+    public static IEnumerable<PartPlan> StockPointRows(IEnumerable<PartPlan> parts) => parts.SelectMany(part => part.Sites ?? (part.Site is null ? [] : [part]));
+
+    /// <summary>The levels that stand for a part: those of the one place that buys or prints it. Null where several do.</summary>
+    private static Choice? Levels(OptionPlan? plan) => plan?.Choice.Others?.Any(other => other.Option != SupplyOption.FromDepot) == true ? null : plan?.Choice;
 }

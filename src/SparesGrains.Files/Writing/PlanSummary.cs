@@ -29,16 +29,9 @@ internal sealed record PlanSummary
         Saving = compared.Count == 0 ? null : compared.Sum(part => part.Saving);
         PartsCompared = compared.Count;
         CurrentPractice = compared.Count == 0 ? null : PracticeTotals.Of(plan.Parts, plan.Lrus, plan.Machines).With(plan.Groups);
-        FleetTarget = plan.FleetTarget;
+        (FleetTarget, Sites) = (plan.FleetTarget, SiteTotals.Of(plan.Parts));
         (MissedToday, Shelves, Investment) = ([.. plan.MissedToday], ShelfTotals.Of(plan.Parts), InvestmentTotals.Of(plan.Parts));
-        Cost = new(
-            planned.Sum(one => one.Cost.Purchase),
-            planned.Sum(one => one.Cost.Ordering),
-            planned.Sum(one => one.Cost.Holding),
-            planned.Sum(one => one.Cost.Lateness),
-            planned.Sum(one => one.Cost.Rush),
-            planned.Sum(one => one.Cost.Development)
-        );
+        Cost = planned.Aggregate(default(CostBreakdown), (sum, one) => sum.Plus(one.Cost));
         ByOption =
         [
             .. planned
@@ -104,6 +97,8 @@ internal sealed record PlanSummary
 
     /// <summary>Null where the fleet has a target already, or one would save next to nothing.</summary>
     public FleetTargetSaving? FleetTarget { get; }
+
+    public IReadOnlyList<SiteTotals> Sites { get; }
 }
 
 internal sealed record OptionTotal(SupplyOption Option, int Parts, double AnnualCost, double StockValue);

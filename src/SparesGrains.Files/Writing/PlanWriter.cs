@@ -39,6 +39,7 @@ internal static class PlanWriter
             Report.Of("data_quality", PlanColumns.Doubts, (notes ?? PlanNotes.None).Doubts),
             Report.Of("actions", PlanColumns.Actions, plan.Actions),
             Report.Of("group_service", PlanColumns.Groups, plan.Groups),
+            Report.Of("site_plan", PlanColumns.StockPoints, PlanColumns.StockPointRows(plan.Parts)),
             .. notes?.WriteBack is { } writeBack ? [writeBack] : Array.Empty<Report>(),
         ];
 

@@ -56,6 +56,7 @@ internal static class Templates
         name switch
         {
             "parts" => Tables.Parts.Columns,
+            "stock_points" => Tables.StockPoints.Columns,
             PriceList =>
             [
                 .. "sku supplier price currency lead_time_days moq order_multiple break_quantity valid_from valid_to"

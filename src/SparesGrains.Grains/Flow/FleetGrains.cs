@@ -16,8 +16,9 @@ internal sealed class PartGrain(NodeServices services) : NodeGrain(NodeKind.Part
             (PartNode part) =>
                 new PartView(part.Inputs, part.PlanWithOptions(), part.Recommendation, part.History)
                 {
-                    Prices = part.Prices.Holding(part.Plan.Plan),
+                    Prices = part.Prices.Holding(part.Plan),
                     Demand = part.Demand,
+                    SiteHistory = part.AtSites.History,
                     Outlook = part.Outlook,
                     Held = [.. WorkMarks.Forgetting(part).Held.Select(held => held.Event)],
                 }

@@ -9,7 +9,7 @@ namespace SparesGrains.Grains.Flow;
 
 internal sealed record NodeServices(
     StateStore Store,
-    ExchangeRateSets Rates,
+    SharedTables Rates,
     Instruments Instruments,
     TimeProvider Clock,
     ILogger<NodeGrain> Logger

@@ -10,7 +10,7 @@ namespace SparesGrains.Grains.Storage;
 /// then holds only the links that have changed since. A base has a key of its own and never changes, so the record's conditional write
 /// alone decides what is stored. After a write that throws, read again. Such a write may leave a base behind that nothing names.
 /// </summary>
-internal sealed class NodeRecord(StateStore store, ExchangeRateSets rates, string kind, string key)
+internal sealed class NodeRecord(StateStore store, SharedTables shared, string kind, string key)
 {
     /// <summary>With fewer, a base saves less than its second read costs.</summary>
     private const int FewestLinks = 8;
@@ -34,10 +34,11 @@ internal sealed class NodeRecord(StateStore store, ExchangeRateSets rates, strin
 
         if (stored is StoredPart { RateSet: { } set } part)
         {
-            stored = part with { ExchangeRates = await rates.ReadAsync(set) };
+            stored = part with { ExchangeRates = await shared.Rates.ReadAsync(set) };
         }
 
-        Node = stored is null ? null : NodeMapper.ToWorking(stored);
+        var sites = stored is StoredPart { SiteSet: { } siteSet } ? await shared.Sites.ReadAsync(siteSet) : null;
+        Node = stored is null ? null : NodeMapper.ToWorking(stored, sites);
     }
 
     /// <param name="next">Null deletes the node.</param>
@@ -84,10 +85,11 @@ internal sealed class NodeRecord(StateStore store, ExchangeRateSets rates, strin
     }
 
     private async ValueTask<StoredNode> ToStoredAsync(Node node) =>
-        node is PartNode { ExchangeRates: [_, ..] all } part
+        node is PartNode part && part.ExchangeRates.Count + part.Sites.Count > 0
             ? (StoredPart)NodeMapper.ToStored(part with { ExchangeRates = [] }) with
             {
-                RateSet = await rates.StoreAsync(all),
+                RateSet = part.ExchangeRates.Count == 0 ? null : await shared.Rates.StoreAsync(part.ExchangeRates),
+                SiteSet = part.Sites.Count == 0 ? null : await shared.Sites.StoreAsync(part.Sites),
             }
             : NodeMapper.ToStored(node);
 

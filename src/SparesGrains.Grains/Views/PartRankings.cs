@@ -1,6 +1,7 @@
 using SparesGrains.Contracts.Views;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Grains.Views;
 
@@ -62,9 +63,7 @@ internal sealed class PartRankings
     private static SortKey? KeyOf(PartRow? row, PartQuery query) => row is not null && Matches(row, query) ? row.KeyOf(query.Sort) : null;
 
     private static bool Matches(PartRow row, PartQuery query) =>
-        (query.Option is null || query.Option == row.Plan.Plan?.Choice.Option)
-        && (query.Source is null || Ids.Same(query.Source, row.Plan.Plan?.Choice.Source))
-        && (query.Group is null || (row.Plan.GroupWeight > 0 && Ids.Same(query.Group, row.Plan.ServiceGroup)))
+        (query is { Option: null, Source: null, Group: null, Site: null } || row.Plan.StockPoints.Any(point => Matches(point, query)))
         && (query.Search is null || query.Finds(row.Plan.Sku, row.Plan.Name, row.Plan.Plan?.Choice.Source))
         && query.Filter switch
         {
@@ -76,6 +75,12 @@ internal sealed class PartRankings
             PartFilter.EmptyShelf => row.Plan.Stock?.IsEmpty == true,
             _ => true,
         };
+
+    private static bool Matches(PartPlan point, PartQuery query) =>
+        (query.Option is null || query.Option == point.Plan?.Choice.Option)
+        && (query.Source is null || Ids.Same(query.Source, point.Plan?.Choice.Source))
+        && (query.Group is null || (point.GroupWeight > 0 && Ids.Same(query.Group, point.ServiceGroup)))
+        && (query.Site is null || Ids.Same(query.Site, point.Site));
 
     private sealed class Ranking
     {

@@ -47,7 +47,7 @@ internal enum Agreement
 }
 
 /// <summary>A figure of the plan beside its simulated value.</summary>
-/// <param name="Id">The part, LRU or machine. A repair type is <c>LRU/type</c>.</param>
+/// <param name="Id">The part, LRU or machine. A repair type is <c>LRU/type</c>, and a part at a named site <c>part/site</c>.</param>
 /// <param name="Low">With <paramref name="High"/>, the 95% confidence interval of the simulated value.</param>
 internal sealed record Check(
     Subject Subject,

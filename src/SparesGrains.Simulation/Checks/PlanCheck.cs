@@ -15,9 +15,10 @@ internal static class PlanCheck
     /// <param name="falseAlarmRisk">The chance that a plan whose figures are all true has any marked. They share it evenly (Bonferroni).</param>
     public static IReadOnlyList<Check> Compare(Catalog catalog, FleetPlan plan, SimulationResult result, double falseAlarmRisk = 0.01)
     {
+        var points = plan.Parts.SelectMany(part => part.Sites ?? [part]).ToList();
         var worst = plan.Parts.Select(part => part.Plan?.Method ?? Method.Exact).DefaultIfEmpty().Max();
-        var printed = plan
-            .Parts.Select(part => part.Plan)
+        var printed = points
+            .Select(part => part.Plan)
             .OfType<OptionPlan>()
             .Select(chosen => (Choice: chosen.FinalOrder?.Fallback ?? chosen.Choice, chosen.Method))
             .Where(part => CatalogRules.IsOnMachine(part.Choice.Option))
@@ -36,7 +37,7 @@ internal static class PlanCheck
             ),
             .. plan.Lrus.SelectMany((lru, place) => Of(lru, catalog.Lrus[place].TargetScope, result.Lrus[place])),
             .. plan.Machines.SelectMany((machine, place) => Of(machine, printed[machine.Machine], result.Machines[place])),
-            .. plan.Parts.SelectMany((part, place) => part.Plan is { } chosen ? Of(part.Sku, chosen, result.Parts[place]) : []),
+            .. points.SelectMany((part, place) => part.Plan is { } chosen ? Of(part.Site is null ? part.Sku : $"{part.Sku}/{part.Site}", chosen, result.Parts[place]) : []),
         ];
         var (shown, judged) = (Confidence.Of(IntervalRisk, result.Runs), Confidence.Of(falseAlarmRisk / promises.Count, result.Runs));
         return [.. promises.Select(promise => promise.Judge(shown, judged))];

@@ -36,7 +36,7 @@ internal sealed class Ledger
     /// <param name="areLast">False where the rest of the request is booked apart.</param>
     public void Asked(in Claim claim, long units, bool areLast = true)
     {
-        if (claim.Counts)
+        if (claim.Counts && claim.Ask.CountsInService)
         {
             Units += units;
             Direct = Plus(Direct, claim.Ask, units, areLast);
@@ -46,7 +46,7 @@ internal sealed class Ledger
     /// <summary>Once for a request, with the units that it lacks.</summary>
     public void Short(in Claim claim, long units)
     {
-        if (claim.Counts)
+        if (claim.Counts && claim.Ask.CountsInService)
         {
             UnitsShort += units;
             DirectShort = Plus(DirectShort, claim.Ask, units, areLast: true);
@@ -74,7 +74,7 @@ internal sealed class Ledger
         var wait = until - claim.Time;
         var overdue = wait - claim.Ask.Allowance;
         UnitYearsWaited += units * wait;
-        if (overdue > Grace || inVain)
+        if (claim.Ask.CountsInService && (overdue > Grace || inVain))
         {
             UnitsLate += units;
             Cost +=
@@ -95,7 +95,8 @@ internal sealed class Ledger
 
 /// <summary>One request for a part.</summary>
 /// <param name="Counts">Whether it is measured.</param>
-internal readonly record struct Claim(double Time, Ask Ask, Repair? Repair, bool Counts);
+/// <param name="Site">The one that a depot is to send the units to.</param>
+internal readonly record struct Claim(double Time, Ask Ask, Repair? Repair, bool Counts, ReplenishedStock? Site = null);
 
 /// <summary>What happened to one type of repair in one run.</summary>
 internal sealed class RepairLedger

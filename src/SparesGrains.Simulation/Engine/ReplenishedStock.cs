@@ -7,7 +7,7 @@ namespace SparesGrains.Simulation.Engine;
 /// <param name="FirstReview">When the first review falls.</param>
 internal readonly record struct StartingState(double Factor, long Position, double FirstReview);
 
-/// <summary>A shelf under a reorder policy, with its backorders and its orders at a supplier or a machine.</summary>
+/// <summary>A shelf under a reorder policy, with its backorders and its orders at a supplier, a machine or a depot.</summary>
 internal sealed class ReplenishedStock(
     Replenishment replenishment,
     double holdingRate,
@@ -37,9 +37,22 @@ internal sealed class ReplenishedStock(
     private double unitsBought;
     private double paidForUnits;
 
+    /// <summary>At a depot, what its sites ask of it.</summary>
+    private Ask? ofSites;
+
+    private ReplenishedStock? depot;
+
     public override double PeakFactor => start.Factor;
 
-    public override bool StandsAlone => printer is null;
+    public override bool StandsAlone => printer is null && depot is null && ofSites is null;
+
+    /// <summary>Stock from two sources is worth the mean price paid for it.</summary>
+    private double Price =>
+        depot?.Price ?? (unitsBought > 0 ? paidForUnits / unitsBought : replenishment.Printing?.UnitCost ?? replenishment.Supplier!.Price);
+
+    /// <param name="hasOwnDemand">Whether the depot has.</param>
+    public void OrderFrom(ReplenishedStock source, bool hasOwnDemand) =>
+        (depot, source.ofSites) = (source, new(AskSize.Fixed(1), 0, 0, CostsPerUnit: true) { CountsInService = !hasOwnDemand });
 
     /// <summary>
     /// Starts with the whole stock on its way, due at random times. A shelf that is rushed for most requests would
@@ -83,6 +96,7 @@ internal sealed class ReplenishedStock(
         }
 
         Hold(now);
+        claim.Site?.Dispatch(now, Math.Min(units, onHand));
         if (units <= onHand)
         {
             onHand -= units;
@@ -114,15 +128,23 @@ internal sealed class ReplenishedStock(
     public override void Finish()
     {
         Close(double.MaxValue);
-
-        // Stock from two sources is worth the mean price paid for it.
-        var price = unitsBought > 0 ? paidForUnits / unitsBought : replenishment.Printing?.UnitCost ?? replenishment.Supplier!.Price;
         Ledger.UnitYearsHeld += unitYearsHeld;
-        Ledger.Cost += holdingRate * price * unitYearsHeld;
+        Ledger.Cost += holdingRate * Price * unitYearsHeld;
+    }
+
+    /// <summary>Units leave the depot for this site.</summary>
+    private void Dispatch(double now, long units)
+    {
+        if (units > 0)
+        {
+            fromSupplier.Enqueue((now + replenishment.Supplier!.LeadTime, units));
+            FindNextDelivery();
+        }
     }
 
     private void CatchUp(double now)
     {
+        depot?.CatchUp(now);
         if (nextOrderingReview <= now)
         {
             Order(nextOrderingReview);
@@ -163,6 +185,7 @@ internal sealed class ReplenishedStock(
             var given = Math.Min(units, first.Units - partlyServed);
             units -= given;
             partlyServed += given;
+            first.Claim.Site?.Dispatch(now, given);
             Ledger.Waited(first.Claim, given, now, areLast: partlyServed == first.Units);
             if (partlyServed == first.Units)
             {
@@ -182,7 +205,12 @@ internal sealed class ReplenishedStock(
         var batches = below < replenishment.OrderQuantity || replenishment.UpToMax ? 1 : 1 + (below / replenishment.OrderQuantity);
         var units = replenishment.UpToMax ? below + replenishment.OrderQuantity : batches * replenishment.OrderQuantity;
         position += units;
-        if (replenishment.Printing is { } printing && TryPrint(now, units, printing.BuildTime))
+        if (depot is not null)
+        {
+            Pay(now, units * replenishment.Supplier!.OrderCost);
+            depot.Serve(new(now, depot.ofSites!, null, window.Holds(now), this), units);
+        }
+        else if (replenishment.Printing is { } printing && TryPrint(now, units, printing.BuildTime))
         {
             Buy(now, units, printing.UnitCost, 0);
         }

@@ -20,7 +20,13 @@ internal sealed class Run
 
         // Final orders are all placed on one day, so their horizons keep step.
         var phase = random.Uniform();
-        Stocks = [.. fleet.Parts.Select(NewStock)];
+        var stocks = new List<Stock>(fleet.Parts.Count);
+        foreach (var part in fleet.Parts)
+        {
+            stocks.Add(NewStock(part, stocks.Count));
+        }
+
+        Stocks = stocks;
         counter = new Counter(Stocks);
         Repairs = [.. fleet.Lrus.Select(lru => lru.Types.Select(type => new RepairsOfType(type, Stocks, counter)).ToArray())];
 
@@ -38,6 +44,19 @@ internal sealed class Run
             if (part is { Replenishment: null, FinalOrder: null })
             {
                 return new MissingStock();
+            }
+
+            if (part.Replenishment is { Depot: { } depot } route)
+            {
+                // A site's units fail as its depot's do.
+                var start = strata.Start(index, route, number, random) with { Factor = stocks[depot].PeakFactor };
+                var site = new ReplenishedStock(route, part.HoldingRate, start, null, null, window);
+                if (stocks[depot] is ReplenishedStock source)
+                {
+                    site.OrderFrom(source, fleet.Parts[depot].Flows.Any(flow => flow is { IsOfSite: false, Rate: > 0 }));
+                }
+
+                return site;
             }
 
             var replenished = part.Replenishment is not { } replenishment
@@ -107,7 +126,7 @@ internal sealed class Run
     private void AddRequests(PartSetup part, int index)
     {
         var stock = Stocks[index];
-        foreach (var flow in part.Flows)
+        foreach (var flow in part.Flows.Where(flow => !flow.IsOfSite))
         {
             if (flow.IsDirect)
             {

@@ -8,7 +8,7 @@ internal static class FleetReader
 {
     public static FleetSetup Read(Catalog catalog, IEnumerable<FittedStream> fitted, FleetPlan plan, DateOnly today)
     {
-        var places = catalog.Parts.Index().ToDictionary(part => part.Item.Sku, part => part.Index, CatalogRules.Ids);
+        var places = new StockPoints(catalog, plan);
         var successors = new Successors(catalog.Parts);
         var lines = catalog.Repairs.ToLookup(line => line.Lru, CatalogRules.Ids);
         List<LruSetup> lrus = [.. catalog.Lrus.Select(lru => ReadLru(lru, lines[lru.Id], successors, places))];
@@ -16,39 +16,73 @@ internal static class FleetReader
             .SelectMany(type => type.Needs, (type, need) => (need.Part, Flow: new Flow(type.Rate * need.Probability, need.Ask, false)))
             .ToLookup(use => use.Part, use => use.Flow);
         var streams = fitted.ToLookup(stream => stream.Sku, CatalogRules.Ids);
-        var sources = new SourceReader(catalog, successors, today);
-        return new FleetSetup([.. catalog.Parts.Select(ReadPart)], lrus, [.. catalog.Machines.Zip(plan.Machines, ReadMachine)])
+        var orders = catalog.PurchaseOrders.Where(order => order.Received is null).ToLookup(order => order.Sku, CatalogRules.Ids);
+        var sources = new SourceReader(catalog, today);
+        return new FleetSetup([.. catalog.Parts.SelectMany(ReadPart)], lrus, [.. catalog.Machines.Zip(plan.Machines, ReadMachine)])
         {
-            Groups = [.. ReadGroups(catalog, plan)],
+            Groups = [.. ReadGroups(catalog, places)],
         };
 
-        PartSetup ReadPart(Part part, int place)
+        List<(Part Part, double Ratio)> Predecessors(Place place) =>
+            [.. successors.PredecessorsOf(place.Part).Select(old => (places.RowAt(old.Part, place), old.Ratio))];
+
+        List<Flow> FlowsAt(Place place) =>
+            [
+                .. place.Part.SupersededBy is null
+                    ? DirectFlows(places.RowAt(place.Part, place), [.. streams[place.Part.Sku].Where(stream => place.Is(stream.Site))], Predecessors(place))
+                    : [],
+                .. uses[place.Index],
+            ];
+
+        // A part is qualified once, by the place whose source costs most to develop.
+        IEnumerable<PartSetup> ReadPart(Part part)
         {
-            var chosen = plan.Parts[place].Plan;
+            var all = places.Of(part.Sku).Select(ReadPlace).ToList();
+            var bearer = all.Where(one => one.FinalOrder is null).MaxBy(one => one.Replenishment?.Development);
+            return all.Select(one =>
+                ReferenceEquals(one, bearer) || one is not { FinalOrder: null, Replenishment: { } spared }
+                    ? one
+                    : one with { Replenishment = spared with { Development = 0 } }
+            );
+        }
+
+        PartSetup ReadPlace(Place place)
+        {
+            var (part, chosen) = (places.RowAt(place.Part, place), place.Plan);
+            var holdingRate = CatalogRules.HoldingRate(part, catalog.Settings);
+            if (chosen?.Choice is { Option: SupplyOption.FromDepot } own)
+            {
+                var depot = places.At(part.Sku, place.Site!.SuppliedBy);
+                var route = new Supplier(Price: 0, place.Site.ShippingCost ?? 0, place.Site.Transit!.Value.Years);
+                var failures = sources.Replenishment(part, depot.Plan!.Choice, 0, 0, followsFinalOrder: false).Failures;
+                return new(FlowsAt(place), holdingRate, new(own.ReorderPoint, own.OrderQuantity, failures) { Supplier = route, Depot = depot.Index, Horizon = 1 }, null);
+            }
+
+            var sites = places.Of(part.Sku).Where(other => other.Plan?.Choice.Option == SupplyOption.FromDepot && place.Is(other.Site!.SuppliedBy));
+            List<Flow> flows = [.. FlowsAt(place), .. sites.SelectMany(FlowsAt).Select(flow => flow with { IsDirect = false, IsOfSite = true })];
             var isFinal = chosen?.Choice.Option == SupplyOption.LastTimeBuy;
             var replenished = isFinal ? chosen!.FinalOrder?.Fallback : chosen?.Choice;
-            List<Flow> flows =
-            [
-                .. part.SupersededBy is null ? DirectFlows(part, [.. streams[part.Sku]], successors.PredecessorsOf(part)) : [],
-                .. uses[place],
-            ];
+            var stock = Stock(part, orders[part.Sku].Where(order => place.Is(order.Site)), Predecessors(place));
             var replenishment = replenished is null
                 ? null
-                : sources.Replenishment(part, replenished, flows.Sum(flow => flow.Rate * flow.Ask.Size.Mean), followsFinalOrder: isFinal);
+                : sources.Replenishment(part, replenished, flows.Sum(flow => flow.Rate * flow.Ask.Size.Mean), stock, followsFinalOrder: isFinal);
 
             // A part that has no demand and no stock never orders its batch.
             return new PartSetup(
                 flows,
-                CatalogRules.HoldingRate(part, catalog.Settings),
-                replenishment?.ReorderPoint < 0 && flows.TrueForAll(flow => flow.Rate == 0)
-                    ? replenishment with
-                    {
-                        OrderQuantity = 1,
-                    }
-                    : replenishment,
-                isFinal ? sources.FinalOrder(part, chosen!.Choice) : null
+                holdingRate,
+                replenishment?.ReorderPoint < 0 && flows.TrueForAll(flow => flow.Rate == 0) ? replenishment with { OrderQuantity = 1 } : replenishment,
+                isFinal ? sources.FinalOrder(part, chosen!.Choice, stock) : null
             );
         }
+    }
+
+    /// <summary>What is on the shelf or coming, and not promised.</summary>
+    private static long Stock(Part part, IEnumerable<PurchaseOrder> open, IEnumerable<(Part Part, double Ratio)> predecessors)
+    {
+        var coming = Math.Max(part.OnOrder ?? 0, open.Sum(order => (long)order.Quantity));
+        var inherited = predecessors.Sum(old => (long)((Math.Max(0, (old.Part.OnHand ?? 0) - (old.Part.Reserved ?? 0)) * old.Ratio) + 1e-9));
+        return Math.Max(0, (part.OnHand ?? 0) + inherited + coming - (part.Reserved ?? 0));
     }
 
     /// <summary>The part's own columns override the fit: its rate scales the fitted streams, and its size replaces them.</summary>
@@ -74,25 +108,26 @@ internal static class FleetReader
     }
 
     /// <summary>A part with no source is in none.</summary>
-    private static IEnumerable<GroupSetup> ReadGroups(Catalog catalog, FleetPlan plan)
+    private static IEnumerable<GroupSetup> ReadGroups(Catalog catalog, StockPoints places)
     {
         var rows = catalog.ServiceGroups.ToDictionary(group => group.Id, CatalogRules.Ids);
         string? GroupOf(Part part) =>
             part.ServiceGroup is { } name && rows.ContainsKey(name) ? name
             : catalog.Settings.FleetFillRateTarget is null ? null
             : "fleet";
-        return catalog
-            .Parts.Index()
-            .Where(part => plan.Parts[part.Index].Plan is not null && GroupOf(part.Item) is not null)
+        return places
+            .All.Where(place => place.Plan is not null)
+            .Select(place => (place.Index, Group: GroupOf(places.RowAt(place.Part, place))))
+            .Where(place => place.Group is not null)
             .GroupBy(
-                part => GroupOf(part.Item)!,
-                part => part.Index,
-                (name, places) => new GroupSetup(name, rows.GetValueOrDefault(name)?.Weight == GroupWeight.Units, [.. places]),
+                place => place.Group!,
+                place => place.Index,
+                (name, members) => new GroupSetup(name, rows.GetValueOrDefault(name)?.Weight == GroupWeight.Units, [.. members]),
                 CatalogRules.Ids
             );
     }
 
-    private static LruSetup ReadLru(Lru lru, IEnumerable<RepairLine> lines, Successors successors, Dictionary<string, int> places)
+    private static LruSetup ReadLru(Lru lru, IEnumerable<RepairLine> lines, Successors successors, StockPoints places)
     {
         var types = lines
             .GroupBy(line => line.RepairType ?? "", CatalogRules.Ids)
@@ -103,7 +138,7 @@ internal static class FleetReader
                     .. successors
                         .Needs(type)
                         .OrderBy(line => line.Sku, CatalogRules.Ids)
-                        .Select(line => new RepairNeed(places[line.Sku], line.Probability, AskOf(line.Quantity))),
+                        .Select(line => new RepairNeed(places.At(line.Sku, lru.Site).Index, line.Probability, AskOf(line.Quantity))),
                 ]
             ))
             .ToList();

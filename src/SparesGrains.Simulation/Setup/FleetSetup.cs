@@ -26,11 +26,19 @@ internal sealed record Ask(AskSize Size, double Allowance, double LateCost, bool
 {
     /// <summary>How often a direct request counts in a service group that weighs requests. It is 0 for a repair's.</summary>
     public double Occasions { get; init; }
+
+    /// <summary>False for the orders of a depot's sites, where it has demand of its own. They then count only as backorders.</summary>
+    public bool CountsInService { get; init; } = true;
 }
 
 /// <summary>Requests for a part, at their yearly rate before any failure factor.</summary>
-internal sealed record Flow(double Rate, Ask Ask, bool IsDirect);
+internal sealed record Flow(double Rate, Ask Ask, bool IsDirect)
+{
+    /// <summary>Whether they arise at a site, and reach this depot as its orders.</summary>
+    public bool IsOfSite { get; init; }
+}
 
+/// <summary>A part at one stock point.</summary>
 /// <param name="Replenishment">What replenishes the part. With a final order, that is only after a run-out.</param>
 internal sealed record PartSetup(IReadOnlyList<Flow> Flows, double HoldingRate, Replenishment? Replenishment, FinalOrder? FinalOrder);
 
@@ -79,8 +87,17 @@ internal sealed record Replenishment(int ReorderPoint, int OrderQuantity, Failur
     /// <summary>Time between reviews; 0 is continuous review.</summary>
     public double Review { get; init; }
 
-    /// <summary>What taking this source into use costs, once in a horizon: its development, and a batch that is never used up.</summary>
-    public double OneOffCost { get; init; }
+    /// <summary>A site's depot, by its place in the fleet. The supplier then stands for the way from there.</summary>
+    public int? Depot { get; init; }
+
+    /// <summary>Paid once in a horizon.</summary>
+    public double Development { get; init; }
+
+    /// <summary>Of a batch that is never used up, once in a horizon.</summary>
+    public double WriteOff { get; init; }
+
+    /// <summary>What taking this source into use costs.</summary>
+    public double OneOffCost => Development + WriteOff;
 
     public double Horizon { get; init; }
 }

@@ -4,38 +4,35 @@ using SparesGrains.Core.Planning;
 namespace SparesGrains.Simulation.Setup;
 
 /// <summary>Looks up the terms behind a choice. It reads the catalog by itself, so that the planner's prices are checked too.</summary>
-internal sealed class SourceReader(Catalog catalog, Successors successors, DateOnly today)
+internal sealed class SourceReader(Catalog catalog, DateOnly today)
 {
     private readonly ILookup<string, Offer> offers = catalog.Offers.ToLookup(offer => offer.Sku, CatalogRules.Ids);
     private readonly ILookup<string, Build> builds = catalog.Builds.ToLookup(build => build.Sku, CatalogRules.Ids);
-    private readonly ILookup<string, PurchaseOrder> openOrders = catalog
-        .PurchaseOrders.Where(order => order.Received is null)
-        .ToLookup(order => order.Sku, CatalogRules.Ids);
     private readonly Dictionary<string, int> machines = catalog
         .Machines.Index()
         .ToDictionary(machine => machine.Item.Id, machine => machine.Index, CatalogRules.Ids);
 
     /// <param name="unitsPerYear">The part's demand, before any failure factor.</param>
     /// <param name="followsFinalOrder">Whether it starts at a run-out, and not when today's stock is used up.</param>
-    public Replenishment Replenishment(Part part, Choice choice, double unitsPerYear, bool followsFinalOrder)
+    public Replenishment Replenishment(Part part, Choice choice, double unitsPerYear, long stock, bool followsFinalOrder)
     {
         var replenishment = CatalogRules.IsOnMachine(choice.Option) ? Printed(part, choice) : Bought(part, choice);
         var horizon = CatalogRules.HorizonYears(part, catalog.Settings);
-        var development = CatalogRules.IsPrinted(choice.Option) && !CatalogRules.IsQualified(part) ? replenishment.OneOffCost : 0;
+        var development = CatalogRules.IsPrinted(choice.Option) && !CatalogRules.IsQualified(part) ? replenishment.Development : 0;
 
         // It is paid once in the years that the stock leaves, so a settled state pays it that much more often.
-        var yearsLeft = horizon - (followsFinalOrder || Stock(part) == 0 ? 0 : Stock(part) / unitsPerYear);
+        var yearsLeft = horizon - (followsFinalOrder || stock == 0 ? 0 : stock / unitsPerYear);
         development *= yearsLeft > 0 ? horizon / yearsLeft : 1;
         var writeOff = WriteOff(replenishment, unitsPerYear * horizon, part.SalvageRate ?? 0);
-        return replenishment with { OneOffCost = development + writeOff, Horizon = horizon };
+        return replenishment with { Development = development, WriteOff = writeOff, Horizon = horizon };
     }
 
-    public FinalOrder FinalOrder(Part part, Choice choice)
+    public FinalOrder FinalOrder(Part part, Choice choice, long stock)
     {
         var quote = Quotes(part, choice.OrderQuantity)
             .First(quote => CatalogRules.Ids.Equals(quote.Supplier, choice.Source) && quote.IsDiscontinued);
         var smallest = Quotes(part, 0).First(other => CatalogRules.Ids.Equals(other.Supplier, choice.Source) && other.IsAm == quote.IsAm);
-        var (onHand, (price, orderCost, _)) = (Stock(part), quote.Usual);
+        var (onHand, (price, orderCost, _)) = (stock, quote.Usual);
         var units = onHand + choice.OrderQuantity;
 
         // A price break holds for the order, not for the stock on hand.
@@ -66,16 +63,6 @@ internal sealed class SourceReader(Catalog catalog, Successors successors, DateO
         return unusedShare * (bill - (salvageRate * batch * supplier.Price));
     }
 
-    /// <summary>What is on the shelf or coming, and not promised.</summary>
-    private long Stock(Part part)
-    {
-        var coming = Math.Max(part.OnOrder ?? 0, openOrders[part.Sku].Sum(order => (long)order.Quantity));
-        var inherited = successors
-            .PredecessorsOf(part)
-            .Sum(old => (long)((Math.Max(0, (old.Part.OnHand ?? 0) - (old.Part.Reserved ?? 0)) * old.Ratio) + 1e-9));
-        return Math.Max(0, (part.OnHand ?? 0) + inherited + coming - (part.Reserved ?? 0));
-    }
-
     private Replenishment Bought(Part part, Choice choice)
     {
         Quote For(int quantity) =>
@@ -95,7 +82,7 @@ internal sealed class SourceReader(Catalog catalog, Successors successors, DateO
             PriceOf = choice.OrdersUpToMax ? units => prices.Find(step => step.From <= units).Price : null,
             Rush = choice.Option == SupplyOption.AmRush ? quote.Rush : null,
             Review = quote.Review,
-            OneOffCost = quote.Development,
+            Development = quote.Development,
         };
     }
 
@@ -117,7 +104,7 @@ internal sealed class SourceReader(Catalog catalog, Successors successors, DateO
                 UnitCost(build, machine)
             ),
             Supplier = bureau?.Usual,
-            OneOffCost = Math.Max(build.DevelopmentCost ?? 0, bureau?.Development ?? 0),
+            Development = Math.Max(build.DevelopmentCost ?? 0, bureau?.Development ?? 0),
         };
     }
 

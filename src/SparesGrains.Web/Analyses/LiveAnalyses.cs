@@ -81,7 +81,8 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
     {
         var rows = (await fleet.Views.LrusAsync(new() { Limit = int.MaxValue })).Items;
         var waits = rows.ToDictionary(row => row.Inputs.Id, row => row.Plan.MeanWaitDays);
-        return new([.. rows.Select(row => row.Inputs)], (await fleet.Views.CommonAsync()).Settings, lru => waits[lru.Id]);
+        var common = await fleet.Views.CommonAsync();
+        return new([.. rows.Select(row => row.Inputs)], common.Settings, lru => waits[lru.Id]) { Bases = common.LruBases, Sites = common.Sites };
     }
 
     public void Dispose()

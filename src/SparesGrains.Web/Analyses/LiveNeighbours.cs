@@ -19,7 +19,7 @@ internal static class LiveNeighbours
         for (PartView[] found = [start]; found.Length > 0;)
         {
             // A service group is too large to gather.
-            if (Array.Exists(found, part => part.Plan.GroupWeight > 0))
+            if (Array.Exists(found, part => part.Plan.StockPoints.Any(point => point.GroupWeight > 0)))
             {
                 return null;
             }

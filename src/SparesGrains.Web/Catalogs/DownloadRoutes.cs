@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Views;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.LeadTimes;
 using SparesGrains.Files.Writing;
 using SparesGrains.Web.Access;
@@ -24,9 +25,12 @@ internal static class DownloadRoutes
         api.MapGet("/plan.csv", PlanTableAsync)
             .Produces<Stream>(contentType: CsvType)
             .Is(Policies.View, "getPlanTable", "The live plan, a row a part.", [.. Paging.Unpaged, .. FleetRoutes.PartFilters]);
+        api.MapGet("/site_plan.csv", SitePlanTableAsync)
+            .Produces<Stream>(contentType: CsvType)
+            .Is(Policies.View, "getSitePlanTable", "The live plan, a row for each part and site.", [.. Paging.Unpaged, .. FleetRoutes.PartFilters]);
         api.MapGet("/actions.csv", ActionTableAsync)
             .Produces<Stream>(contentType: CsvType)
-            .Is(Policies.View, "getActionTable", "What to do about the stock now, a row an action.", Paging.Search, FleetRoutes.Action);
+            .Is(Policies.View, "getActionTable", "What to do about the stock now, a row an action.", Paging.Search, FleetRoutes.Action, FleetRoutes.Site);
         api.MapGet("/lead-times.csv", LeadTimeTableAsync)
             .Produces<Stream>(contentType: CsvType)
             .Is(Policies.View, "getLeadTimeTable", "Each offer's lead time as quoted and as the received purchase orders show it.");
@@ -48,6 +52,15 @@ internal static class DownloadRoutes
     {
         var parts = await fleet.Views.PartsAsync(FleetRoutes.PartQueryOf(request) with { Limit = int.MaxValue });
         return Download(request, "plan.csv", CsvType, file => Csv.Write(file, PlanColumns.Parts, parts.Items.Select(row => row.Plan)));
+    }
+
+    private static async Task<IResult> SitePlanTableAsync(HttpRequest request, LiveFleet fleet)
+    {
+        var query = FleetRoutes.PartQueryOf(request) with { Limit = int.MaxValue };
+        var points = PlanColumns.StockPointRows((await fleet.Views.PartsAsync(query)).Items.Select(row => row.Plan));
+        return Download(request, "site_plan.csv", CsvType, file =>
+            Csv.Write(file, PlanColumns.StockPoints, points.Where(point => query.Site is null || Ids.Same(query.Site, point.Site)))
+        );
     }
 
     private static async Task<IResult> ActionTableAsync(HttpRequest request, LiveFleet fleet)

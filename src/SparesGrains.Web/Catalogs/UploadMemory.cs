@@ -32,7 +32,7 @@ internal sealed class UploadMemory(LiveFleet fleet, HttpRequest request, string 
     {
         var kept = await fleet.Uploads.Mappings(scope).Read();
         remembered = [.. kept.Select(table => new RememberedTable(table.Headers, SavedMapping.Parse(table.Mapping, "a stored mapping")))];
-        var common = await fleet.Views.CommonAsync();
+        var (common, inUse) = (await fleet.Views.CommonAsync(), joins ? (await fleet.Views.OverviewAsync()).Sites : []);
 
         // The reader asks from a thread of its own, in the middle of its work.
         IEnumerable<StoredPart> Find(IEnumerable<string> skus) =>
@@ -41,7 +41,7 @@ internal sealed class UploadMemory(LiveFleet fleet, HttpRequest request, string 
         {
             Remembered = Upload.ForgetMapping.Of(request) ? [] : remembered,
             Today = DateOnly.FromDateTime(request.HttpContext.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow().UtcDateTime),
-            Stored = joins ? new(common.Settings, Find) { ServiceGroups = common.ServiceGroups, Bureaus = common.Bureaus } : null,
+            Stored = joins ? new(common.Settings, Find) { ServiceGroups = common.ServiceGroups, Bureaus = common.Bureaus, Sites = [.. common.Sites.Select(site => site.Id).Concat(inUse.Select(total => total.Site)).OfType<string>()], SuppliedSites = [.. common.Sites.Where(site => site.SuppliedBy is not null).Select(site => site.Id)] } : null,
         };
     }
 

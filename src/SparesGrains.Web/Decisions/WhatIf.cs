@@ -59,12 +59,12 @@ internal static class WhatIf
                 case ("part", _):
                     rows.Add(new(member.Name, EventTypes.PartChanged, member.Value));
                     break;
-                case ("offers" or "builds", JsonValueKind.Array):
-                    var type = member.Name == "offers" ? EventTypes.OfferChanged : EventTypes.BuildChanged;
+                case ("offers" or "builds" or "stock_points", JsonValueKind.Array):
+                    var type = EventTypes.All.First(one => EventTypes.TableOf(one)!.Name == member.Name);
                     rows.AddRange(member.Value.EnumerateArray().Select((row, index) => new Row($"{member.Name}[{index}]", type, row)));
                     break;
                 default:
-                    errors.Add(FieldError.That(member.Name, "is not one of part (an object), offers (a list) and builds (a list)"));
+                    errors.Add(FieldError.That(member.Name, "is not one of part (an object), offers, builds and stock_points (lists)"));
                     break;
             }
         }

@@ -5,9 +5,11 @@ using SparesGrains.Contracts;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Events;
+using SparesGrains.Core.Planning;
 using SparesGrains.Web.Access;
 using SparesGrains.Web.Decisions;
 using SparesGrains.Web.Description;
@@ -18,7 +20,7 @@ using SparesGrains.Web.Jobs;
 
 namespace SparesGrains.Web.Desk;
 
-/// <summary>A planner's own changes to a part, the settings and the service groups.</summary>
+/// <summary>A planner's own changes to a part, the settings, the service groups and the sites.</summary>
 internal static class EditRoutes
 {
     public static void MapEdits(this RouteGroupBuilder api)
@@ -44,6 +46,10 @@ internal static class EditRoutes
         api.MapPut("/groups/{group}", EditGroupAsync)
             .Is(Policies.Plan, "editGroup", "Adds a service group or changes one, as an import that plans the fleet again.")
             .WithMetadata(RequestBodies.Row(Tables.ServiceGroups, implied: "group"));
+        api.MapGet("/sites", SitesAsync).Is(Policies.View, "listSites", "The sites as the catalog describes them, and what the plan keeps at each.");
+        api.MapPut("/sites/{site}", EditSiteAsync)
+            .Is(Policies.Plan, "editSite", "Describes a site or changes one, as an import that plans the fleet again.")
+            .WithMetadata(RequestBodies.Row(Tables.Sites, implied: "site"));
         api.MapDelete("/groups/{group}", RemoveGroupAsync)
             .Is(Policies.Plan, "removeGroup", "Removes a service group, as an import. Its parts then count as in none.");
     }
@@ -70,14 +76,7 @@ internal static class EditRoutes
 
     private static async Task<Accepted<Job>> EditGroupAsync(string group, HttpRequest request, LiveFleet fleet)
     {
-        var body = await JsonBody.ReadAsync(request, CloudEvents.Json);
-        if (JsonSerializer.SerializeToNode(body) is JsonObject cells)
-        {
-            cells["group"] = group;
-            body = JsonSerializer.SerializeToElement(cells);
-        }
-
-        var edit = EditOf(Tables.ServiceGroups, body);
+        var edit = await KeyedEditAsync(Tables.ServiceGroups, group, request);
         return await IsGroupAsync(group, fleet) || edit.After!.ContainsKey("fill_rate_target")
             ? await StartAsync(edit, request, fleet)
             : throw new ProblemException("fill_rate_target", "A new group needs a fill rate target.");
@@ -94,6 +93,32 @@ internal static class EditRoutes
 
     private static async Task<bool> IsGroupAsync(string group, LiveFleet fleet) =>
         (await fleet.Views.CommonAsync()).ServiceGroups.Any(one => Ids.Same(one.Id, group));
+
+    private static async Task<SiteList> SitesAsync(LiveFleet fleet) =>
+        new((await fleet.Views.CommonAsync()).Sites, (await fleet.Views.OverviewAsync()).Sites);
+
+    private static async Task<Accepted<Job>> EditSiteAsync(string site, HttpRequest request, LiveFleet fleet)
+    {
+        var (edit, sites) = (await KeyedEditAsync(Tables.Sites, site, request), (await fleet.Views.CommonAsync()).Sites);
+        var cells = edit.After!.Select(cell => (Tables.Sites[cell.Key], RowChange.CellOf(Tables.Sites[cell.Key], cell.Value)));
+        var row = Tables.Sites.With(sites.FirstOrDefault(one => Ids.Same(one.Id, site)) ?? new() { Id = site }, cells);
+        return CatalogChecks.Check(new() { Sites = [row, .. sites.Where(one => !Ids.Same(one.Id, site))] }) is [var problem, ..]
+            ? throw new ProblemException(problem.Column, $"{problem.Id}'s depot, {problem.Value}, {problem.Message}.")
+            : await StartAsync(edit, request, fleet);
+    }
+
+    /// <summary>Of the row whose key is in the path.</summary>
+    private static async Task<RowEdit> KeyedEditAsync(Table table, string id, HttpRequest request)
+    {
+        var body = await JsonBody.ReadAsync(request, CloudEvents.Json);
+        if (JsonSerializer.SerializeToNode(body) is JsonObject cells)
+        {
+            cells[table.Keys[0].Name] = id;
+            body = JsonSerializer.SerializeToElement(cells);
+        }
+
+        return EditOf(table, body);
+    }
 
     private static RowEdit EditOf(Table table, JsonElement body)
     {
@@ -112,3 +137,6 @@ internal static class EditRoutes
         return TypedResults.Accepted(JobRoutes.PathOf(job), job);
     }
 }
+
+/// <param name="Described">The rows of the sites table. Any other site is a depot.</param>
+internal sealed record SiteList(IReadOnlyList<Site> Described, IReadOnlyList<SiteTotals> Items);

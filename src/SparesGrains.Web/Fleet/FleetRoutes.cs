@@ -25,7 +25,9 @@ internal static class FleetRoutes
 
     public static Parameter<ActionKind?> Action { get; } = Parameter.Choice<ActionKind>("action", "Only this kind.");
 
-    public static Parameter[] PartFilters { get; } = [PartOrder, Filter, Option, Source, Group];
+    public static Parameter<string?> Site { get; } = Parameter.Text("site", "Only what concerns this site.");
+
+    public static Parameter[] PartFilters { get; } = [PartOrder, Filter, Option, Source, Group, Site];
 
     public static void MapFleet(this RouteGroupBuilder api)
     {
@@ -37,8 +39,8 @@ internal static class FleetRoutes
             .Is(
                 Policies.View,
                 "listActions",
-                "What to order, expedite or cancel now, and what is in excess, most urgent first.",
-                [.. Paging.Searched, Action]
+                "What to order, transfer, expedite or cancel now, and what is in excess, most urgent first.",
+                [.. Paging.Searched, Action, Site]
             );
         api.MapGet("/lrus", LrusAsync)
             .Is(Policies.View, "listLrus", "The LRUs with their service.", [.. Paging.Sorted, LruOrder, Unmet, UnmetToday]);
@@ -61,7 +63,7 @@ internal static class FleetRoutes
             Recommendation = (await fleet.Decisions.WithPartnersAsync([part.Recommendation], cancellation))[0],
         };
 
-    public static ActionQuery ActionQueryOf(HttpRequest request) => Paging.QueryOf<ActionQuery>(request) with { Kind = Action.Of(request) };
+    public static ActionQuery ActionQueryOf(HttpRequest request) => Paging.QueryOf<ActionQuery>(request) with { Kind = Action.Of(request), Site = Site.Of(request) };
 
     public static PartQuery PartQueryOf(HttpRequest request) =>
         Paging.QueryOf<PartQuery>(request) with
@@ -71,6 +73,7 @@ internal static class FleetRoutes
             Option = Option.Of(request),
             Source = Source.Of(request),
             Group = Group.Of(request),
+            Site = Site.Of(request),
         };
 
     private static async Task<Paged<PartSummary>> PartsAsync(HttpRequest request, LiveFleet fleet) =>

@@ -2,6 +2,7 @@ using SparesGrains.Contracts.Views;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
+using SparesGrains.Files.Writing;
 
 namespace SparesGrains.Web.Fleet;
 
@@ -56,7 +57,8 @@ internal sealed record PartResource(
     string? ProblemToday = null,
     StockReport? Stock = null,
     Changeover? Changeover = null,
-    string? ServiceGroup = null
+    string? ServiceGroup = null,
+    IReadOnlyList<StockPointResource>? Sites = null
 )
 {
     public static PartResource Of(PartView view)
@@ -73,14 +75,15 @@ internal sealed record PartResource(
             part.Current,
             view.Recommendation,
             part.Options,
-            new(inputs.Part, inputs.Offers, inputs.Builds, view.Outlook, view.Demand, inputs.Orders),
+            new(inputs.Part, inputs.Offers, inputs.Builds, view.Outlook, view.Demand, inputs.Orders, inputs.StockPoints, view.SiteHistory),
             [.. inputs.Uses.Select(use => use.Lru).Distinct(Ids.Comparer)],
             view.History,
             part.Status,
             part.ProblemToday,
             part.Stock,
             part.Changeover,
-            part.ServiceGroup
+            part.ServiceGroup,
+            [.. PlanColumns.StockPointRows([part]).Select(StockPointResource.Of)]
         );
     }
 }
@@ -92,8 +95,28 @@ internal sealed record PartTables(
     IReadOnlyList<Build> Builds,
     IReadOnlyList<OutlookYear> Outlook,
     DemandHistory? History,
-    IReadOnlyList<PurchaseOrder>? PurchaseOrders = null
+    IReadOnlyList<PurchaseOrder>? PurchaseOrders = null,
+    IReadOnlyList<StockPoint>? StockPoints = null,
+    IReadOnlyList<DemandHistory>? SiteHistory = null
 );
+
+/// <summary>A part at one site.</summary>
+internal sealed record StockPointResource(
+    string? Site,
+    string? SuppliedBy,
+    double DemandPerYear,
+    OptionPlan? Plan,
+    OptionPlan? Current,
+    bool Pinned,
+    string? Problem,
+    string? ProblemToday,
+    StockReport? Stock,
+    string? ServiceGroup
+)
+{
+    public static StockPointResource Of(PartPlan one) =>
+        new(one.Site, one.SuppliedBy, one.DemandPerYear, one.Plan, one.Current, one.Pinned, one.Problem, one.ProblemToday, one.Stock, one.ServiceGroup);
+}
 
 internal sealed record LruSummary(
     string Lru,

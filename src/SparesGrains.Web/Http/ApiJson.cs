@@ -25,6 +25,9 @@ internal static class ApiJson
         [typeof(PurchaseOrder)] = Tables.PurchaseOrders,
         [typeof(ServiceGroup)] = Tables.ServiceGroups,
         [typeof(PrintBureau)] = Tables.Bureaus,
+        [typeof(Site)] = Tables.Sites,
+        [typeof(StockPoint)] = Tables.StockPoints,
+        [typeof(LruBase)] = Tables.LruBases,
         [typeof(Settings)] = Tables.Settings,
     };
 
@@ -79,6 +82,10 @@ internal static class ApiJson
             type.Properties.Insert(place++, Flat("source", choice => choice.Source));
             type.Properties.Insert(place++, Flat("reorder_point", choice => choice.ReorderPoint));
             type.Properties.Insert(place, Flat("order_quantity", choice => choice.OrderQuantity));
+            var sites = type.CreateJsonPropertyInfo(typeof(IReadOnlyList<SiteChoice>), "sites");
+            sites.Get = owner => nested.Get!(owner) is Choice { Others: not null } choice ? choice.All.Select(SiteChoice.Of).ToList() : null;
+            sites.ShouldSerialize = (_, all) => all is not null;
+            type.Properties.Add(sites);
         }
 
         JsonPropertyInfo Flat<T>(string name, Func<Choice, T> read) => Property(type, name, owner => read((Choice)nested.Get!(owner)!));
@@ -109,4 +116,10 @@ internal static class ApiJson
             }
         }
     }
+}
+
+/// <summary>What is chosen at one of a part's several stock points.</summary>
+internal sealed record SiteChoice(string? Site, SupplyOption Option, string Source, int ReorderPoint, int OrderQuantity)
+{
+    public static SiteChoice Of(Choice choice) => new(choice.Site, choice.Option, choice.Source, choice.ReorderPoint, choice.OrderQuantity);
 }

@@ -100,7 +100,7 @@ public sealed class CurrentPracticeTests
         var undone = Assert.Single(Acceptances.Marked(fleet.Part("K-2")));
         fleet.Accept("K-2");
 
-        Assert.Equal((saving, true, new StatedPolicy(null, null, 4, null, 40)), (first.Saving, first.InForce, first.Stated));
+        Assert.Equal((saving, true, new StatedPolicy(null, null, 4, null, 40)), (first.Saving, first.InForce, Assert.Single(first.Stated)));
         Assert.False(undone.InForce);
         Assert.Equal([true, false], Acceptances.Marked(fleet.Part("K-2")).Select(one => one.InForce));
     }

@@ -15,7 +15,7 @@ internal static class SettledFleet
     public static FleetPlan AssertHolds(Catalog catalog, FleetPlan live, IReadOnlyList<ShadowPrices> prices, DateOnly today)
     {
         var model = FleetModel.From(catalog, today);
-        var parts = model.Parts.Select(inputs => new PartModel(inputs)).ToList();
+        var parts = model.Parts.Select(inputs => new StockPointModel(inputs)).ToList();
         var loads = parts
             .Select((part, index) => part.LoadOf(live.Parts[index].Plan?.Choice))
             .OfType<MachineLoad>()

@@ -61,7 +61,7 @@ public class BoundTests
                 ),
             ],
         };
-        var parts = FleetModel.From(catalog, Plans.Today).Parts.Select(inputs => new PartModel(inputs)).ToList();
+        var parts = FleetModel.From(catalog, Plans.Today).Parts.Select(inputs => new StockPointModel(inputs)).ToList();
         double CostOf(int set)
         {
             bool IsOn(int part) => ((set >> part) & 1) == 1;
@@ -124,7 +124,7 @@ public class BoundTests
                             - lru.Second.Target
                     )
             );
-        foreach (var part in fleet.Parts.Select(inputs => new PartModel(inputs)))
+        foreach (var part in fleet.Parts.Select(inputs => new StockPointModel(inputs)))
         {
             var (one, fillRate) = (solver.MakeConstraint(1, 1), solver.MakeConstraint(0, double.PositiveInfinity));
             foreach (

@@ -63,7 +63,7 @@ public class BruteForceTests
     private static double Cheapest(Catalog catalog, double limit)
     {
         var (fleet, machine) = (FleetModel.From(catalog, Plans.Today), catalog.Machines[0]);
-        var parts = fleet.Parts.Select(inputs => new PartModel(inputs)).ToList();
+        var parts = fleet.Parts.Select(inputs => new StockPointModel(inputs)).ToList();
         var bought = parts.ConvertAll(part => SmallFleets.Choices(part, ShadowPrices.None, printedInHouse: false));
         var cheapest = limit;
         for (var assignment = 0; assignment < 1 << parts.Count; assignment++)

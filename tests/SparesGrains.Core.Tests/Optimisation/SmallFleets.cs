@@ -79,7 +79,7 @@ internal static class SmallFleets
 
     /// <summary>Every choice that meets the part's own targets, up to far more stock than any of these parts needs.</summary>
     public static List<(OptionPlan Plan, PartService Service)> Choices(
-        PartModel part,
+        StockPointModel part,
         ShadowPrices terms,
         bool printedInHouse,
         bool anyFillRate = false

@@ -63,7 +63,7 @@ public class FastMoverTests
         var tables = FleetModel
             .From(SyntheticFleet.Generate(5000, seed: 1), Plans.Today)
             .Parts.Where(inputs => inputs.Builds.Count > 0)
-            .SelectMany(inputs => new PartModel(inputs).Supplies.Where(supply => supply.Machine is not null))
+            .SelectMany(inputs => new StockPointModel(inputs).Supplies.Where(supply => supply.Machine is not null))
             .Select(supply => supply.Tabulate(ShadowPrices.None, Detail.Search))
             .OfType<PolicyTable>()
             .ToList();
@@ -91,7 +91,7 @@ public class FastMoverTests
             Lrus = [Rows.Lru("L", repairsPerYear, 0.95)],
             Repairs = [Rows.Repair("L", "P") with { Quantity = size }],
         };
-        return new PartModel(FleetModel.From(catalog, Plans.Today).Parts[0]).Supplies[0].Tabulate(ShadowPrices.None, Detail.Search)!;
+        return new StockPointModel(FleetModel.From(catalog, Plans.Today).Parts[0]).Supplies[0].Tabulate(ShadowPrices.None, Detail.Search)!;
     }
 
     /// <summary>The stock on hand and the chance of being late, summed over the positions below each.</summary>

@@ -25,7 +25,7 @@ public class RepairTests
         static PartSetup GuideCard(double rate, int stock, bool printed, double months, double price) =>
             Part(
                 new Flow(rate, Card, IsDirect: false),
-                printed ? Bought(stock - 1, 1, 0.5 / 12, 120) with { OneOffCost = 5000 } : Bought(stock - 1, 1, months / 12, price)
+                printed ? Bought(stock - 1, 1, 0.5 / 12, 120) with { Development = 5000 } : Bought(stock - 1, 1, months / 12, price)
             );
         RepairNeed left = new(0, 1, Card),
             right = new(1, 1, Card);

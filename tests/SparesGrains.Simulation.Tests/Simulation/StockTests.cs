@@ -32,7 +32,7 @@ public class StockTests
     {
         var replenishment = Bought(reorderPoint, 1, months * Month, price) with
         {
-            OneOffCost = development,
+            Development = development,
             Rush = rush ? new Supplier(240, 0, 0.25 * Month) : null,
         };
         var part = Simulate(Part(Direct(rate, allowance: 0.25 * Month, lateCost: 24_000), replenishment));
@@ -130,7 +130,7 @@ public class StockTests
     [Fact]
     public void After_a_run_out_the_fallback_supplies_the_rest_and_pays_its_development()
     {
-        var fallback = Bought(-1, 1, 0.1, price: 40) with { OneOffCost = 1000 };
+        var fallback = Bought(-1, 1, 0.1, price: 40) with { Development = 1000 };
         var part = Simulate(new PartSetup([Direct(2)], 0, fallback, new FinalOrder(9, 100, 900, 0, 5, AsUsual)));
         var beyond = Enumerable.Range(10, 60).Sum(units => (units - 9) * Poisson.PMF(10, units));
         Confirms((900 + (40 * beyond) + (1000 * (1 - Poisson.CDF(10, 9)))) / 5, part.AnnualCost);

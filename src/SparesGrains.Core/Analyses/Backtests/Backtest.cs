@@ -16,7 +16,7 @@ internal static class Backtest
     public static BacktestResult Run(Catalog catalog, int holdout, PlanOptions options, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(holdout);
-        var histories = DemandFit.Joined(catalog).ToList();
+        (catalog, var histories, var atSites) = AtOneStockPoint(catalog, options.Today);
         var seen = histories
             .Select(history => (history with { Quantities = [.. history.Quantities.SkipLast(holdout)] }).Netted())
             .Where(history => history.Quantities.Any(quantity => quantity > 0))
@@ -50,6 +50,9 @@ internal static class Backtest
                 .. byReason
                     .Where(parts => parts.Key != "")
                     .Select(parts => new LeftOut(parts.Key, parts.Count(), parts.Sum(history => HeldOut(history).Sum()))),
+                .. atSites.Count == 0
+                    ? []
+                    : (LeftOut[])[new("several stock points, which a replay cannot follow", atSites.DistinctBy(one => one.Sku).Count(), atSites.Sum(one => HeldOut(one).Sum()))],
             ],
             byReason[""].Count(history => LeadPeriods(DemandModel.Fitted, history) < 1 - 1e-9)
         )
@@ -78,6 +81,24 @@ internal static class Backtest
         }
     }
 
+    /// <summary>The catalog and the histories as if they named no site, and apart from them the histories of parts with several stock points.</summary>
+    private static (Catalog, List<DemandHistory>, List<DemandHistory>) AtOneStockPoint(Catalog catalog, DateOnly today)
+    {
+        var histories = DemandFit.Joined(catalog).ToList();
+        if (!catalog.NamesSites)
+        {
+            return (catalog, histories, []);
+        }
+
+        var places = FleetModel.From(catalog, today).Parts.ToDictionary(part => part.Part.Sku, part => part.Places, Ids.Comparer);
+        var alone = histories.ToLookup(history => places[history.Sku].Length == 1);
+        return (
+            catalog with { Parts = [.. places.Values.Select(all => all[0].Part)] },
+            [.. alone[true].GroupBy(history => history.Sku, (_, same) => same.Aggregate((sum, more) => sum.Plus(more)) with { Site = null }, Ids.Comparer)],
+            [.. alone[false]]
+        );
+    }
+
     private static IEnumerable<GroupTrial> ByGroup(GroupDirectory groups, List<ModelTrial> models) =>
         groups
             .All.OrderBy(group => group.Id, Ids.Comparer)
@@ -101,7 +122,7 @@ internal static class Backtest
                 ? []
                 : FleetModel
                     .From(catalog, options.Today)
-                    .Parts.Select(part => new PartModel(part))
+                    .Parts.Select(part => new StockPointModel(part))
                     .Where(part => part.Practice.StatesLevels)
                     .Select(part =>
                         part.Describe(

@@ -10,7 +10,12 @@ internal static class BreakEvenAnalysis
 {
     public static Outcome<BreakEvenResult> Run(PartCase part, CancellationToken cancellation)
     {
-        var (plan, model) = (part.Plan, new PartModel(part.Inputs));
+        if (part.HasSites is { } hasSites)
+        {
+            return hasSites;
+        }
+
+        var (plan, model) = (part.Plan, new StockPointModel(part.Inputs));
         if (plan.Plan is not { Choice: var decision })
         {
             return new NotApplicable($"{part.Sku} has no decision to test: {Clause(plan.Problem!)}.");

@@ -83,7 +83,7 @@ internal sealed class RangeSearch(
 
     private Winning WithPoliciesHeld(double value)
     {
-        var model = new PartModel(dial.At(value));
+        var model = new StockPointModel(dial.At(value));
         var chosen = model.Evaluate(decision, part.Held);
         if (chosen is null || (chosen.Obstacle is not null && options[0].Obstacle is null))
         {
@@ -103,7 +103,7 @@ internal sealed class RangeSearch(
 
     private Winning Alone(double value) => Remembered(alone, value, () =>
         {
-            var model = new PartModel(dial.At(value));
+            var model = new StockPointModel(dial.At(value));
             var best = model.Best(prices);
             var choice = best?.Table.ChoiceOf(best.Policy);
             var breaks = best is { Rank.IsFeasible: false } && options[0].Obstacle is null;

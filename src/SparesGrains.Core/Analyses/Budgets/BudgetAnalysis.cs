@@ -6,6 +6,7 @@ namespace SparesGrains.Core.Analyses.Budgets;
 /// <summary>
 /// Spare LRUs for a budget or an availability (Tang 2017). Each further spare gains less than the one before, so the choice is a
 /// 0-1 knapsack over single spares: the best packing never takes a later spare of an LRU without the earlier ones.
+/// That does not hold for an LRU with bases: see <see cref="PoolKnapsack"/>.
 /// </summary>
 internal static class BudgetAnalysis
 {
@@ -25,6 +26,13 @@ internal static class BudgetAnalysis
         }
 
         var pools = Pools(inputs);
+        if (Array.Exists(pools, pool => pool.Bases is not null))
+        {
+            var (placed, shortfall) = PoolKnapsack.Solve([.. pools.Select(pool => (Each(pool, pool.Backorders), Each(pool, held => held * pool.Price)))], budget * (1 + 1e-13));
+            var best = Describe(inputs, pools, placed);
+            return Conclude(best with { Gap = ShareOf(shortfall, best.Backorders) }, inputs.Settings, budget);
+        }
+
         var spares = pools
             .SelectMany((pool, index) => pool.Gains.Select(gain => (Pool: index, Item: new KnapsackItem(pool.Price, gain))))
             .ToArray();
@@ -69,6 +77,17 @@ internal static class BudgetAnalysis
             return new NotApplicable($"Spares stop helping at an availability of {Percent(Math.Exp(-leastLoss), 10)}: ask for less.");
         }
 
+        if (Array.Exists(pools, pool => pool.Bases is not null))
+        {
+            var most = -Math.Log(target);
+            var (placed, shortfall) = PoolKnapsack.Solve(
+                [.. pools.Select(pool => (Each(pool, held => held * pool.Price), Each(pool, held => Math.Min(pool.Loss(held, systems), 1e3 + most))))],
+                most
+            );
+            var best = Describe(inputs, pools, placed);
+            return Conclude(best with { Gap = ShareOf(shortfall, best.Cost) }, inputs.Settings, null);
+        }
+
         var spares = pools
             .SelectMany(
                 (pool, index) =>
@@ -92,6 +111,8 @@ internal static class BudgetAnalysis
 
     public static bool IsPriced(Lru lru) => lru is { Price: not null, Turnaround: not null };
 
+    private static double[] Each(SparePool pool, Func<int, double> figure) => [.. Enumerable.Range(0, pool.Gains.Count + 1).Select(figure)];
+
     private static double ShareOf(double part, double whole) => part > 0 ? Math.Min(1, part / whole) : 0;
 
     private static NotApplicable? Obstacle(BudgetInputs inputs)
@@ -100,6 +121,18 @@ internal static class BudgetAnalysis
         if (priced.Count == 0)
         {
             return new NotApplicable("A budget needs LRUs with both a price and a turnaround time, and there are none.");
+        }
+
+        var bases = inputs.Bases.ToLookup(row => row.Lru, Ids.Comparer);
+        double AwayWithBases(Lru lru) =>
+            SparePool.MeanAway(lru with { Repairs = Units.Rate.Yearly(BaseSpares.RepairsInShop(lru, bases[lru.Id])) }, inputs.MeanWaitDays(lru))
+            + bases[lru.Id].Sum(row => BaseSpares.OwnPipeline(row, inputs.Sites));
+        if (priced.Find(lru => bases.Contains(lru.Id) && AwayWithBases(lru) > BaseSpares.MostAway) is { } large)
+        {
+            return new NotApplicable(
+                $"Spares are placed over bases for up to {Number(BaseSpares.MostAway)} LRUs away at a time, and {large.Id} has more: "
+                    + "check its removals, its turnaround time and the sources of its parts."
+            );
         }
 
         var away = priced.Select(lru => (lru.Id, Mean: SparePool.MeanAway(lru, inputs.MeanWaitDays(lru)))).ToList();
@@ -113,8 +146,12 @@ internal static class BudgetAnalysis
             : null;
     }
 
-    private static SparePool[] Pools(BudgetInputs inputs) =>
-        [.. inputs.Lrus.Where(IsPriced).Select(lru => new SparePool(lru, inputs.MeanWaitDays(lru)))];
+    private static SparePool[] Pools(BudgetInputs inputs)
+    {
+        var bases = inputs.Bases.ToLookup(row => row.Lru, Ids.Comparer);
+        SparePool PoolOf(Lru lru, double wait) => new(lru, wait, bases.Contains(lru.Id) ? new(lru, wait, [.. bases[lru.Id]], inputs.Sites) : null);
+        return [.. inputs.Lrus.Where(IsPriced).Select(lru => PoolOf(lru, inputs.MeanWaitDays(lru)))];
+    }
 
     private static BudgetResult Describe(BudgetInputs inputs, SparePool[] pools, int[] stock)
     {
@@ -130,6 +167,9 @@ internal static class BudgetAnalysis
                     pool.Lru.Turnaround!.Value.Days + pool.WaitDays,
                     pool.WaitDays
                 )
+                {
+                    Sites = pool.Bases?.Place(held),
+                }
             )
             .ToList();
         var cost = lrus.Sum(lru => lru.Cost);
@@ -163,7 +203,7 @@ internal static class BudgetAnalysis
             (_, 0) => $"nothing within {Money(budget.Value, settings.Currency)} does better",
             _ => $"a better choice could have at most {Percent(result.Gap, 10)} fewer backorders",
         };
-        var leftOut = result.LeftOut.Count == 0 ? "" : $"Left out for want of a price or a turnaround_days: {List(result.LeftOut)}. ";
+        var leftOut = result.LeftOut.Count == 0 ? "" : $"Left out for want of a price or a turnaround time: {List(result.LeftOut)}. ";
         return result with
         {
             Conclusion = $"{leftOut}{action}: backorders then average {Number(result.Backorders)}{availability}, and {claim}.",

@@ -8,6 +8,10 @@ namespace SparesGrains.Core.Analyses.Budgets;
 /// <param name="MeanWaitDays">Each LRU's wait for parts under the plan, which lengthens its turnaround.</param>
 internal sealed record BudgetInputs(IReadOnlyList<Lru> Lrus, Settings Settings, Func<Lru, double> MeanWaitDays)
 {
+    public IReadOnlyList<LruBase> Bases { get; init; } = [];
+
+    public IReadOnlyList<Site> Sites { get; init; } = [];
+
     /// <summary>Thins a longer curve to about this many points, evenly in cost.</summary>
     public int MostCurvePoints { get; init; } = int.MaxValue;
 
@@ -22,6 +26,6 @@ internal sealed record BudgetInputs(IReadOnlyList<Lru> Lrus, Settings Settings, 
         var waits = FleetOptimiser
             .Solve(FleetModel.Joining(blocks), options, cancellation, withOptions: false)
             .Plan.Lrus.ToDictionary(lru => lru.Lru, lru => lru.MeanWaitDays, Ids.Comparer);
-        return new(catalog.Lrus, catalog.Settings, lru => waits.GetValueOrDefault(lru.Id));
+        return new(catalog.Lrus, catalog.Settings, lru => waits.GetValueOrDefault(lru.Id)) { Bases = catalog.LruBases, Sites = catalog.Sites };
     }
 }

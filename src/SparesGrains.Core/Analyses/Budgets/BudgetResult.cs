@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SparesGrains.Core.Analyses.Budgets;
 
 /// <summary>The spare LRUs to hold.</summary>
@@ -41,7 +43,16 @@ internal sealed record LruSpares(
     double Backorders,
     double TurnaroundDays,
     double WaitForPartsDays
-);
+)
+{
+    /// <summary>Where they are kept: at its shop, and then at each base. Null for an LRU without bases.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PlacedSpares>? Sites { get; init; }
+}
+
+/// <param name="Site">Null for a shop that names none.</param>
+/// <param name="Backorders">Of the LRUs that are swapped there.</param>
+internal sealed record PlacedSpares(string? Site, int Stock, double Backorders);
 
 /// <param name="Lru">The LRU whose spare was added last. Null at the start of the curve.</param>
 internal sealed record CurvePoint(double Cost, double Backorders, double? Availability, string? Lru);

@@ -1,6 +1,6 @@
 namespace SparesGrains.Core.Analyses.Budgets;
 
-/// <summary>Marginal analysis: always add the spare that removes the most backorders for its price.</summary>
+/// <summary>Marginal analysis: always add the spare, or with bases the few, that remove the most backorders for their price.</summary>
 internal static class MarginalCurve
 {
     /// <summary>The curve has flattened once it is down to this many backorders, or this share of the first if that is less.</summary>
@@ -10,7 +10,7 @@ internal static class MarginalCurve
     public static List<CurvePoint> Trace(IReadOnlyList<SparePool> pools, int? systems, double leastCost)
     {
         var steps = pools
-            .SelectMany(pool => pool.Gains.Select((gain, held) => (Pool: pool, Held: held, new KnapsackItem(pool.Price, gain).Ratio)))
+            .SelectMany(pool => pool.Steps().Select(step => (Pool: pool, Step: step, new KnapsackItem(pool.Price * (step.To - step.From), step.Gain).Ratio)))
             .OrderByDescending(step => step.Ratio)
             .ToArray();
 
@@ -20,10 +20,10 @@ internal static class MarginalCurve
         left[^1] = (pools.Sum(pool => pool.Backorders(pool.Gains.Count)), pools.Sum(pool => LossOf(pool, pool.Gains.Count)));
         for (var index = steps.Length - 1; index >= 0; index--)
         {
-            var (pool, held, _) = steps[index];
+            var (pool, (from, to, gain), _) = steps[index];
             var (backorders, loss) = left[index + 1];
-            var lost = double.IsFinite(loss) ? LossOf(pool, held) - LossOf(pool, held + 1) : 0;
-            left[index] = (backorders + pool.Gains[held], loss + lost);
+            var lost = double.IsFinite(loss) ? LossOf(pool, from) - LossOf(pool, to) : 0;
+            left[index] = (backorders + gain, loss + lost);
         }
 
         CurvePoint Point(int index, double cost, string? lru) =>
@@ -32,8 +32,8 @@ internal static class MarginalCurve
         List<CurvePoint> curve = [Point(0, 0, null)];
         while (curve.Count <= steps.Length && (curve[^1].Backorders > flat || curve[^1].Cost < leastCost))
         {
-            var pool = steps[curve.Count - 1].Pool;
-            curve.Add(Point(curve.Count, curve[^1].Cost + pool.Price, pool.Lru.Id));
+            var (pool, (from, to, _), _) = steps[curve.Count - 1];
+            curve.Add(Point(curve.Count, curve[^1].Cost + (pool.Price * (to - from)), pool.Lru.Id));
         }
 
         return curve;

@@ -11,7 +11,7 @@ internal static class CandidateReasons
     /// <summary>A cause that moves the part's yearly cost by less than this share of the largest one is not named.</summary>
     private const double WorthNaming = 0.2;
 
-    public static string NotOpen(PartModel part) =>
+    public static string NotOpen(StockPointModel part) =>
         part.IsPinned ? "It is pinned to its present source."
         : part.Facts.Demand.UnitsPerYear == 0 ? "It has no demand."
         : "Its stock lasts to the end of the horizon, so a printed unit would never be needed.";
@@ -22,7 +22,7 @@ internal static class CandidateReasons
             : "Printed units may not be stocked, and without stock it would miss its service target.";
 
     /// <param name="printed">At today's price.</param>
-    public static string Of(PartModel part, OptionPlan plan, Comparison printed)
+    public static string Of(StockPointModel part, OptionPlan plan, Comparison printed)
     {
         var (facts, bureau) = (part.Facts, printed.Plan);
         if (facts.Demand.UnitsPerYear == 0 && printed.Extra >= 0)
@@ -46,7 +46,7 @@ internal static class CandidateReasons
     }
 
     /// <summary>Those that pull the way that the total does, largest first.</summary>
-    private static IEnumerable<string> Causes(PartModel part, OptionPlan plan, Comparison printed)
+    private static IEnumerable<string> Causes(StockPointModel part, OptionPlan plan, Comparison printed)
     {
         var (bureau, currency) = (printed.Plan, part.Inputs.Settings.Currency);
         var (was, now) = (plan.Cost, bureau.Cost);
@@ -78,7 +78,7 @@ internal static class CandidateReasons
                 .Select(cause => cause.Text());
     }
 
-    private static string Stock(PartModel part, OptionPlan plan, OptionPlan bureau)
+    private static string Stock(StockPointModel part, OptionPlan plan, OptionPlan bureau)
     {
         static string Units(double units) => Number(Math.Round(units, units < 10 ? 1 : 0));
         var stock = $"{Units(plan.AverageOnHand)} to {Units(bureau.AverageOnHand)}";

@@ -51,8 +51,8 @@ internal static class CandidateScreening
     /// <param name="withPrice">Whether to find the target price, which is most of the work.</param>
     public static PrintCandidate? Of(PlannedPart part, PrintAssumptions assumed, Printers printers, bool withPrice = true)
     {
-        var model = new PartModel(part.Inputs);
-        if (model.Facts.IsSuperseded || Array.Exists(model.Supplies, supply => supply.Option.IsAm()))
+        var whole = PartModel.Of(part.Inputs);
+        if (part.Inputs.Part.SupersededBy is not null || whole.StockPoints.Any(point => Array.Exists(point.Supplies, supply => supply.Option.IsAm())))
         {
             return null;
         }
@@ -60,14 +60,23 @@ internal static class CandidateScreening
         var (feasibility, note) = printers.Check(part.Inputs.Part);
         var bare = new PrintCandidate
         {
-            Sku = model.Sku,
+            Sku = whole.Sku,
             Name = part.Inputs.Part.Name,
-            DemandPerYear = model.Facts.Demand.UnitsPerYear,
+            DemandPerYear = part.Plan.DemandPerYear,
             PriceToday = (part.Plan.Current ?? part.Plan.Plan)?.UnitCost,
             Feasibility = feasibility,
             FeasibilityNote = note,
             Reason = "",
         };
+        if (whole is not StockPointModel model)
+        {
+            return bare with
+            {
+                NeedsSource = part.Plan.Plan is null,
+                Reason = part.Plan.Plan is null ? part.Plan.Problem! : $"It has {whole.StockPoints.Count} stock points, so no target price is worked out. With a quote, the plan weighs printing it.",
+            };
+        }
+
         return part.Plan.Plan is { } plan
             ? Priced(bare, model, plan, new(model, part.Prices, assumed), withPrice)
             : bare with
@@ -77,7 +86,7 @@ internal static class CandidateScreening
             };
     }
 
-    private static PrintCandidate Priced(PrintCandidate bare, PartModel part, OptionPlan plan, TrialQuote trial, bool withPrice)
+    private static PrintCandidate Priced(PrintCandidate bare, StockPointModel part, OptionPlan plan, TrialQuote trial, bool withPrice)
     {
         var price = bare.PriceToday!.Value;
         if (trial.AsSource(price) is not { } printed)

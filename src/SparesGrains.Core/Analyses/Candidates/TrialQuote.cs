@@ -30,7 +30,7 @@ internal sealed class TrialQuote
 
     private readonly PartInputs inputs;
     private readonly PrintAssumptions assumed;
-    private readonly Dictionary<double, PartModel> quoted = [];
+    private readonly Dictionary<double, StockPointModel> quoted = [];
     private readonly Dictionary<double, Comparison?> compared = [];
 
     /// <summary>The part serves its LRUs as well as they count on. Its group has many parts, and charges it a price instead.</summary>
@@ -41,7 +41,7 @@ internal sealed class TrialQuote
 
     private readonly Optimum unquoted;
 
-    public TrialQuote(PartModel part, ShadowPrices prices, PrintAssumptions assumed)
+    public TrialQuote(StockPointModel part, ShadowPrices prices, PrintAssumptions assumed)
     {
         (inputs, this.assumed) = (part.Inputs, assumed);
         held = prices with
@@ -94,12 +94,12 @@ internal sealed class TrialQuote
 
     private Optimum Rival(double price) => HasFinalOrder ? Best(At(price), printed: false) ?? unquoted : unquoted;
 
-    private PartModel At(double price) =>
+    private StockPointModel At(double price) =>
         quoted.TryGetValue(price, out var known)
             ? known
             : quoted[price] = new(inputs with { Offers = [.. inputs.Offers, assumed.OfferAt(inputs.Part.Sku, price)] });
 
-    private Optimum? Best(PartModel part, bool printed)
+    private Optimum? Best(StockPointModel part, bool printed)
     {
         var sources = part.Open(held).FindAll(source => source.Supply.Machine is null && source.Supply.Option.IsAm() == printed);
         return part.Best(sources, held, Detail.Part) is { } best

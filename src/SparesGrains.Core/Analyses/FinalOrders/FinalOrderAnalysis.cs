@@ -18,7 +18,12 @@ internal static class FinalOrderAnalysis
 
     public static Outcome<FinalOrderResult> Run(PartCase part)
     {
-        var (plan, model) = (part.Plan, new PartModel(part.Inputs));
+        if (part.HasSites is { } hasSites)
+        {
+            return hasSites;
+        }
+
+        var (plan, model) = (part.Plan, new StockPointModel(part.Inputs));
         if (plan.Options.FirstOrDefault(option => option.FinalOrder is not null) is not { } best)
         {
             return new NotApplicable(WhyNone(model.Facts));
@@ -59,7 +64,7 @@ internal static class FinalOrderAnalysis
         : $"No valid offer for {part.Part.Sku} is discontinued: set discontinued to yes on the offer that ends.";
 
     /// <summary>For each risk of running out, the least order within it. Each price break is a supply of its own.</summary>
-    private static IEnumerable<OptionPlan> AtRisks(PartModel model, Choice best, ShadowPrices prices)
+    private static IEnumerable<OptionPlan> AtRisks(StockPointModel model, Choice best, ShadowPrices prices)
     {
         var tables = model
             .Supplies.Where(supply => supply.Option == SupplyOption.LastTimeBuy && Ids.Same(supply.Source, best.Source))

@@ -18,7 +18,8 @@ internal static class FleetTarget
     {
         if (
             fleet.Parts is not [{ Settings: { FleetFillRateTarget: null } settings }, ..]
-            || !fleet.Parts.Any(part => part is { Group: null, Part.FillRateTarget: null, Direct.Streams.Length: > 0 })
+            || GroupCurve.HasSites(fleet, null)
+            || !fleet.Parts.Any(part => part.Places[0] is { Group: null, Part.FillRateTarget: null, Direct.Streams.Length: > 0 })
             || GroupCurve.Of(GroupFor(settings), fleet, solution, MostParts, runner) is not { Flat: var flat } curve
         )
         {

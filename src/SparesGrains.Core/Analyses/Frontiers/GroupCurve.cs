@@ -41,6 +41,10 @@ internal sealed class GroupCurve
             ? Sum(parts.Where(part => part.Today is not null).Select(part => (part, part.Today!.Value)))
             : null;
 
+    /// <summary>Whether a part with several stock points has direct demand in a group, or with null in none. No curve is drawn then.</summary>
+    public static bool HasSites(FleetModel fleet, ServiceGroup? group) =>
+        fleet.Parts.Any(part => part.Places is { Length: > 1 } places && Array.Exists(places, one => one.Group == group && one.Direct.Streams.Length > 0));
+
     /// <summary>Null where none of the group's parts has direct demand and a source.</summary>
     /// <param name="group">If the fleet lacks it, it is made of the parts that are in no other.</param>
     /// <param name="mostParts">Beyond about so many, a sample stands for them.</param>
@@ -48,11 +52,9 @@ internal sealed class GroupCurve
     {
         var isNew = !fleet.Groups.Contains(group);
         var members = fleet
-            .Parts.Index()
-            .Where(part => part.Item.Group == (isNew ? null : group) && solution.Plan.Parts[part.Index].Plan is not null)
-            .Select(part =>
-                (part.Index, Inputs: part.Item, Plan: solution.Plan.Parts[part.Index], Weight: part.Item.Direct.WeightIn(group))
-            )
+            .Parts.Select((part, index) => (Index: index, Inputs: part.Places[0], Plan: solution.Plan.Parts[index]))
+            .Where(part => part.Inputs.Group == (isNew ? null : group) && part.Plan is { Plan: not null, Sites: null })
+            .Select(part => (part.Index, part.Inputs, part.Plan, Weight: part.Inputs.Direct.WeightIn(group)))
             .Where(part => part.Weight > 0)
             .OrderBy(part => part.Plan.Sku, Ids.Comparer)
             .ToList();

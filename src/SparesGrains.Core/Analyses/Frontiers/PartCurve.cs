@@ -20,7 +20,7 @@ internal static class PartCurve
     private const double HighestPrice = 1e5;
 
     /// <param name="held">What the rest of the plan leaves it. It says nothing of the group.</param>
-    public static List<PartPoint> Of(PartModel part, ShadowPrices held)
+    public static List<PartPoint> Of(StockPointModel part, ShadowPrices held)
     {
         var goal = part.Facts.GoalOf(held);
         var sources = part.Open(held)

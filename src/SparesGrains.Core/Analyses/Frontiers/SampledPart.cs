@@ -15,7 +15,7 @@ internal sealed record SampledPart(double Count, double Weight, List<PartPoint> 
     /// <param name="grouped">Its inputs as a member of the group, which it may not have been in the plan.</param>
     public static SampledPart? Of(PartInputs grouped, PartPlan plan, PartSolution solved, double count)
     {
-        var model = new PartModel(grouped);
+        var model = new StockPointModel(grouped);
         var held = solved.Prices.AsAssigned() with
         {
             Needs = [.. solved.Prices.WithoutPrices().Needs.Where(price => price.Need != Need.OfGroup)],
@@ -35,6 +35,6 @@ internal sealed record SampledPart(double Count, double Weight, List<PartPoint> 
             : null;
     }
 
-    private static OptionPlan? Alone(PartModel model, ShadowPrices held) =>
+    private static OptionPlan? Alone(StockPointModel model, ShadowPrices held) =>
         model.Choose(held) is { } choice ? model.Evaluate(choice, held) : null;
 }

@@ -14,6 +14,11 @@ internal static class ProgressAnalysis
 
     public static Outcome<PartProgress> ForPart(PartCase part, CancellationToken cancellation)
     {
+        if (part.HasSites is { } hasSites)
+        {
+            return hasSites;
+        }
+
         var options = part.OptionsAt(part.Inputs);
         var printed = options.Where(option => option.Choice.Option.IsAm()).ToList();
         if (printed.Count == 0)
@@ -82,7 +87,7 @@ internal static class ProgressAnalysis
         var today = Solve(fleet);
         var candidates = Enumerable
             .Range(0, fleet.Parts.Count)
-            .Where(index => today.Plan.Parts[index] is { Pinned: false, DemandPerYear: > 0, Plan: { } plan } && !plan.Choice.Option.IsAm())
+            .Where(index => today.Plan.Parts[index] is { Pinned: false, DemandPerYear: > 0, Sites: null, Plan: { } plan } && !plan.Choice.Option.IsAm())
             .Select(index => new Candidate(
                 fleet.Parts[index],
                 today.Parts[index].Prices.WithoutPrices(),
@@ -120,7 +125,13 @@ internal static class ProgressAnalysis
             FirstPart = first,
             AllTogether = all,
             Steps = steps,
-            Conclusion = Conclude(candidates.Length, first, steps, catalog.Settings.Currency),
+            Conclusion =
+                Conclude(candidates.Length, first, steps, catalog.Settings.Currency)
+                + (
+                    today.Plan.Parts.Count(part => part.Sites is not null) is > 0 and var withSites
+                        ? $" The plans count the {Count(withSites, "part")} with several stock points, but the falls that AM needs leave them out."
+                        : ""
+                ),
         };
     }
 
@@ -128,7 +139,7 @@ internal static class ProgressAnalysis
         new(
             advance.Lever,
             advance.Fall,
-            plan.Parts.Count(part => part.Plan?.Choice.Option.IsAm() == true),
+            plan.Parts.Count(part => part.Plan?.Choice.IsPrinted == true),
             plan.AnnualCost,
             plan.UnmetTargets.Count
         );
@@ -169,7 +180,7 @@ internal static class ProgressAnalysis
         /// <summary>What printing costs a year more than buying. Infinite where it cannot meet the targets.</summary>
         public double Extra(Advance advance)
         {
-            var model = new PartModel(advance.Apply(Inputs));
+            var model = new StockPointModel(advance.Apply(Inputs));
             var best = model.Best(model.Open(Prices).FindAll(source => source.Supply.Option.IsAm()), Prices, Detail.Search);
             return best is { Rank.IsFeasible: true } ? best.Rank.PricedCost - ConventionalCost : double.PositiveInfinity;
         }

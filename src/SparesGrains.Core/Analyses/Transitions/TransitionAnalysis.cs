@@ -11,6 +11,11 @@ internal static class TransitionAnalysis
 
     public static Outcome<TransitionResult> Run(PartCase part, CancellationToken cancellation)
     {
+        if (part.HasSites is { } hasSites)
+        {
+            return hasSites;
+        }
+
         var inputs = new TransitionInputs(part);
         if (Missing(part.Sku, inputs) is { } missing)
         {

@@ -156,7 +156,7 @@ internal sealed class TransitionInputs
     }
 
     private bool IsMachineWithRoom(OptionPlan option) =>
-        option.Choice.Option.UsesMachine() && Obstacles.HasRoom(new PartModel(part.Inputs).SupplyOf(option.Choice)!, part.Prices);
+        option.Choice.Option.UsesMachine() && Obstacles.HasRoom(new StockPointModel(part.Inputs).SupplyOf(option.Choice)!, part.Prices);
 
     private CandidateSource OfMachine(OptionPlan option)
     {

@@ -15,6 +15,11 @@ internal static class UncertaintyAnalysis
     /// <param name="failureSd">Replaces that of the catalog. Where no source has one, it goes to the leading AM source.</param>
     public static Outcome<UncertaintyResult> Run(PartCase part, double? failureSd = null)
     {
+        if (part.HasSites is { } hasSites)
+        {
+            return hasSites;
+        }
+
         if (failureSd is not (null or (> 0 and <= MostSd)))
         {
             return new NotApplicable($"The failure_sd is a share of the mean rate, above 0 and up to {Number(MostSd)}: 0.3 is 30%.");
@@ -82,7 +87,7 @@ internal static class UncertaintyAnalysis
         var inputs = WithSd(part.Inputs, known, sd);
         var options = part.OptionsAt(inputs);
         return options.FirstOrDefault(option => known.SameSource(option.Choice)) is { } best
-            ? new(sd, OutcomeOf(best), OutcomeOf(new PartModel(inputs).Evaluate(known, part.Held)!), options[0].Choice)
+            ? new(sd, OutcomeOf(best), OutcomeOf(new StockPointModel(inputs).Evaluate(known, part.Held)!), options[0].Choice)
             : null;
     }
 

@@ -38,6 +38,10 @@ internal sealed class CatalogChecks
         Rows(Tables.PurchaseOrders, catalog.PurchaseOrders);
         Rows(Tables.ServiceGroups, catalog.ServiceGroups);
         Rows(Tables.Bureaus, catalog.Bureaus);
+        Rows(Tables.Sites, catalog.Sites);
+        Rows(Tables.StockPoints, catalog.StockPoints);
+        Rows(Tables.LruBases, catalog.LruBases);
+        Levels(catalog.Sites);
         Histories(cellsAndKeys ? catalog.History : []);
         Shares(catalog.Repairs);
         return this;
@@ -75,7 +79,7 @@ internal sealed class CatalogChecks
         var seen = new HashSet<string>(Ids.Comparer);
         foreach (var (index, history) in histories.Index())
         {
-            if (!seen.Add(history.Sku))
+            if (!seen.Add(history.Key))
             {
                 problems.Add(new("history", index, history.Sku, "sku", history.Sku, "has more than one history"));
             }
@@ -134,6 +138,8 @@ internal sealed class CatalogChecks
         Known(Tables.Builds, catalog.Builds, "machine", catalog.Machines.Select(one => one.Id).ToHashSet(Ids.Comparer), "machines");
         Known(Tables.Repairs, catalog.Repairs, "sku", skus, "parts");
         Known(Tables.Repairs, catalog.Repairs, "lru", catalog.Lrus.Select(lru => lru.Id).ToHashSet(Ids.Comparer), "lrus");
+        Known(Tables.LruBases, catalog.LruBases, "lru", catalog.Lrus.Select(lru => lru.Id).ToHashSet(Ids.Comparer), "lrus");
+        Known(Tables.StockPoints, catalog.StockPoints, "sku", skus, "parts");
         Known(Tables.Outlook, catalog.Outlook, "sku", skus, "parts");
         Known(Tables.PurchaseOrders, catalog.PurchaseOrders, "sku", skus, "parts");
         foreach (var (index, history) in catalog.History.Index().Where(history => !skus.Contains(history.Item.Sku)))
@@ -153,6 +159,29 @@ internal sealed class CatalogChecks
         foreach (var (index, _) in parts.Index().Where(part => part.Item.SupersededBy is not null && !ending.ContainsKey(part.Item.Sku)))
         {
             Add(Tables.Parts, parts, index, "superseded_by", "leads into a circle of successors, so no part is left to buy");
+        }
+    }
+
+    private void Levels(IReadOnlyList<Site> sites)
+    {
+        var suppliers = sites.Where(site => site.Id is not null).ToLookup(site => site.Id, site => site.SuppliedBy, Ids.Comparer);
+        foreach (var (index, site) in sites.Index().Where(site => site.Item is { Id: not null, SuppliedBy: not null }))
+        {
+            List<string> chain = [site.Id];
+            while (chain.Distinct(Ids.Comparer).Count() == chain.Count && suppliers[chain[^1]].FirstOrDefault() is { } next)
+            {
+                chain.Add(next);
+            }
+
+            var told = string.Join(" from ", chain);
+            var fault =
+                chain.Distinct(Ids.Comparer).Count() < chain.Count ? $"leads into a circle: {told}. Leave a depot's supplied_by empty"
+                : chain.Count > 2 ? $"makes a chain of {chain.Count} levels: {told}. There can be two: a depot and its sites"
+                : null;
+            if (fault is not null)
+            {
+                Add(Tables.Sites, sites, index, "supplied_by", fault);
+            }
         }
     }
 

@@ -10,6 +10,7 @@ internal sealed record Doubt(string Table, string Id, string Column, object? Val
 /// <summary>Finds the doubtful values of a catalog.</summary>
 internal static class DataQuality
 {
+    public const string NoDemand = "a part with no demand, history or repair";
     public const string NoSource = "a part with no valid offer and no build";
 
     private const double LongestLeadTimeYears = 3;
@@ -26,6 +27,7 @@ internal static class DataQuality
             .. offers.Values.Where(ofPart => ofPart.Count > 1).SelectMany(OfPrices),
             .. OfParts(catalog, offers.Where(ofPart => QuotesInForce.On(today, ofPart.Value).Count > 0).Select(ofPart => ofPart.Key)),
             .. StockDoubts.Of(catalog, today),
+            .. SiteDoubts.Of(catalog),
             .. HistoryDoubts.Of(catalog, today),
             .. OfGroups(catalog),
             .. LeadTimeRecord
@@ -159,22 +161,18 @@ internal static class DataQuality
     /// <summary>Without a table of groups the parts' column is only a label, such as a class of criticality.</summary>
     private static IEnumerable<Doubt> OfGroups(Catalog catalog)
     {
-        var (defined, used) = (GroupDirectory.Of(catalog), catalog.Parts.Select(part => part.ServiceGroup).ToHashSet(Ids.Comparer));
-        var strays = catalog.Parts.Where(part =>
-            catalog.ServiceGroups.Count > 0 && part.ServiceGroup is { } name && !Ids.Same(defined.Of(part)?.Id, name)
-        );
+        var (defined, used) = (GroupDirectory.Of(catalog), catalog.Parts.Select(part => part.ServiceGroup).Concat(catalog.StockPoints.Select(point => point.ServiceGroup)).Concat(catalog.Sites.Select(site => site.ServiceGroup)).ToHashSet(Ids.Comparer));
+        var strays = catalog
+            .Parts.Select(part => (Table: "parts", Id: part.Sku, Name: part.ServiceGroup))
+            .Concat(catalog.StockPoints.Where(point => point.ServiceGroup is not null).Select(point => (Table: "stock_points", Id: $"{point.Sku} / {point.Site}", Name: point.ServiceGroup)))
+            .Concat(catalog.Sites.Select(site => (Table: "sites", site.Id, Name: site.ServiceGroup)))
+            .Where(row => catalog.ServiceGroups.Count > 0 && row.Name is not null && !Ids.Same(defined.Named(row.Name)?.Id, row.Name));
         var empty = catalog.ServiceGroups.Where(group =>
             !used.Contains(group.Id) && !(Ids.Same(group.Id, GroupDirectory.Fleet) && catalog.Settings.FleetFillRateTarget is not null)
         );
         return
         [
-            .. strays.Select(part => new Doubt(
-                "parts",
-                part.Sku,
-                "service_group",
-                part.ServiceGroup,
-                "a group that service_groups lacks, which counts as none"
-            )),
+            .. strays.Select(row => new Doubt(row.Table, row.Id, "service_group", row.Name, "a group that service_groups lacks, which counts as none")),
             .. empty.Select(group => new Doubt("service_groups", group.Id, "group", group.Id, "a group that no part is in")),
             .. catalog.Settings is { FleetMinFillRate: { } least, FleetFillRateTarget: null }
                 ?
@@ -196,6 +194,7 @@ internal static class DataQuality
         var demanded = catalog
             .Repairs.Select(line => line.Sku)
             .Concat(catalog.History.Select(history => history.Sku))
+            .Concat(catalog.StockPoints.Where(point => point.Demand is not null).Select(point => point.Sku))
             .Concat(Supersession.AllOf(catalog.Parts).Values.Select(chain => chain.Successor))
             .ToHashSet(Ids.Comparer);
         var supplied = offered.Concat(catalog.Builds.Select(build => build.Sku)).ToHashSet(Ids.Comparer);
@@ -203,7 +202,7 @@ internal static class DataQuality
         {
             if (part.Demand is null && !demanded.Contains(part.Sku))
             {
-                yield return new("parts", part.Sku, "demand_per_year", null, "a part with no demand, history or repair");
+                yield return new("parts", part.Sku, "demand_per_year", null, NoDemand);
             }
 
             if (!supplied.Contains(part.Sku))

@@ -26,7 +26,7 @@ internal static class HistoryDoubts
     }
 
     private static Doubt About(DemandHistory history, object? value, string concern) =>
-        new("history", history.Sku, "quantity", value, concern);
+        new("history", history.Site is null ? history.Sku : $"{history.Sku} / {history.Site}", "quantity", value, concern);
 
     private static IEnumerable<Doubt> OfRecords(DemandHistory history)
     {

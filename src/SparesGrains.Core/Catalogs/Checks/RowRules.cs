@@ -9,6 +9,8 @@ internal static class RowRules
             Part part => Of(part),
             Offer offer => Of(offer),
             Machine machine => Of(machine),
+            Site { SuppliedBy: not null, Transit: null } => [("supplied_by", "needs a transit_days: the time from that depot")],
+            LruBase { RepairShare: > 0, Turnaround: null } => [("base_repair_share", "needs a base_turnaround_days")],
             _ => [],
         };
 

@@ -6,6 +6,7 @@ internal static class StockDoubts
     public static IEnumerable<Doubt> Of(Catalog catalog, DateOnly today)
     {
         var open = catalog.PurchaseOrders.Where(order => order.IsOpen).ToLookup(order => order.Sku, Ids.Comparer);
+        var placed = catalog.StockPoints.Select(point => point.Sku).ToHashSet(Ids.Comparer);
         foreach (var part in catalog.Parts)
         {
             if (ConcernOfMax(part) is { } concern)
@@ -24,7 +25,7 @@ internal static class StockDoubts
                 );
             }
 
-            if (part.OnHand is null && (part.OnOrder > 0 || part.Reserved > 0 || open.Contains(part.Sku)))
+            if (part.OnHand is null && !placed.Contains(part.Sku) && (part.OnOrder > 0 || part.Reserved > 0 || open.Contains(part.Sku)))
             {
                 yield return new("parts", part.Sku, "on_hand", null, "orders or reservations without a stock on hand, so no actions");
             }

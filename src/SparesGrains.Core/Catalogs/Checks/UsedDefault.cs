@@ -10,6 +10,9 @@ internal sealed record UsedDefault(string Table, string Column, double Value, in
         var (builtIn, bare) = (new Settings(), new Part { Sku = "" });
         var recorded = catalog.History.Select(history => history.Sku).ToHashSet(Ids.Comparer);
         var groups = GroupDirectory.Of(catalog);
+        var demandedAtSites = catalog.StockPoints.Where(point => point.Demand?.Value > 0).ToLookup(point => point.Sku, Ids.Comparer);
+        var ownGroups = catalog.Sites.Where(site => groups.Named(site.ServiceGroup) is not null).Select(site => site.Id).ToHashSet(Ids.Comparer);
+        bool HasNoTarget(StockPoint point) => point.FillRateTarget is null && groups.Named(point.ServiceGroup) is null && !ownGroups.Contains(point.Site);
         UsedDefault[] all =
         [
             new(
@@ -20,7 +23,7 @@ internal sealed record UsedDefault(string Table, string Column, double Value, in
                     (part.FillRateTarget ?? settings.FillRateTarget) is null
                     && groups.Of(part) is null
                     && part.SupersededBy is null
-                    && (part.Demand?.Value > 0 || recorded.Contains(part.Sku))
+                    && (part.Demand?.Value > 0 || recorded.Contains(part.Sku) || demandedAtSites[part.Sku].Any(HasNoTarget))
                 ),
                 "least share of direct demand served from the shelf"
             ),
@@ -42,7 +45,7 @@ internal sealed record UsedDefault(string Table, string Column, double Value, in
                 "parts",
                 "demand_size",
                 1,
-                parts.Count(part => part is { Demand.Value: > 0, DemandSize: null } && !recorded.Contains(part.Sku)),
+                parts.Count(part => part.DemandSize is null && (part.Demand?.Value > 0 || demandedAtSites[part.Sku].Any(point => point.DemandSize is null)) && !recorded.Contains(part.Sku)),
                 "requests come one unit at a time; lumpy demand needs more stock"
             ),
             new(

@@ -24,6 +24,12 @@ internal static class Tables
 
     public static Table<PrintBureau> Bureaus { get; } = new("bureaus");
 
+    public static Table<Site> Sites { get; } = new("sites");
+
+    public static Table<StockPoint> StockPoints { get; } = new("stock_points");
+
+    public static Table<LruBase> LruBases { get; } = new("lru_bases");
+
     /// <summary>Only events have such rows. They are added to a history.</summary>
     public static Table<RecordedDemand> Demand { get; } = new("demand");
 

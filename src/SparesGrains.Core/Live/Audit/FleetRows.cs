@@ -15,6 +15,9 @@ internal sealed record FleetRows(Catalog Catalog)
         LoggedTable.Of(Tables.ServiceGroups, rows => rows.ServiceGroups, (rows, all) => rows with { ServiceGroups = all }),
         LoggedTable.Of(Tables.Bureaus, rows => rows.Bureaus, (rows, all) => rows with { Bureaus = all }),
         LoggedTable.Of(Tables.Parts, rows => rows.Parts, (rows, all) => rows with { Parts = all }),
+        LoggedTable.Of(Tables.Sites, rows => rows.Sites, (rows, all) => rows with { Sites = all }),
+        LoggedTable.Of(Tables.StockPoints, rows => rows.StockPoints, (rows, all) => rows with { StockPoints = all }),
+        LoggedTable.Of(Tables.LruBases, rows => rows.LruBases, (rows, all) => rows with { LruBases = all }),
         LoggedTable.Of(Tables.Offers, rows => rows.Offers, (rows, all) => rows with { Offers = all }),
         LoggedTable.Of(Tables.Machines, rows => rows.Machines, (rows, all) => rows with { Machines = all }),
         LoggedTable.Of(Tables.Builds, rows => rows.Builds, (rows, all) => rows with { Builds = all }),
@@ -68,12 +71,13 @@ internal sealed record FleetRows(Catalog Catalog)
         catalog
             .Parts.SelectMany(part => new[] { part.Sku, part.SupersededBy }.OfType<string>())
             .Concat(catalog.Offers.Select(row => row.Sku))
+            .Concat(catalog.StockPoints.Select(row => row.Sku))
             .Concat(catalog.Builds.Select(row => row.Sku))
             .Concat(catalog.Repairs.Select(row => row.Sku))
             .Concat(catalog.History.Select(row => row.Sku))
             .Concat(catalog.Outlook.Select(row => row.Sku))
             .Concat(catalog.PurchaseOrders.Select(row => row.Sku))
             .Select(Address.Part)
-            .Concat(catalog.Lrus.Select(row => row.Id).Concat(catalog.Repairs.Select(row => row.Lru)).Select(Address.Lru))
+            .Concat(catalog.Lrus.Select(row => row.Id).Concat(catalog.Repairs.Select(row => row.Lru)).Concat(catalog.LruBases.Select(row => row.Lru)).Select(Address.Lru))
             .Concat(catalog.Machines.Select(row => row.Id).Concat(catalog.Builds.Select(row => row.Machine)).Select(Address.Machine));
 }

@@ -11,7 +11,7 @@ namespace SparesGrains.Core.Live.Audit;
 internal sealed class LoggedHistory()
     : LoggedTable<DemandHistory>(
         Table,
-        EqualityComparer<DemandHistory>.Create((one, other) => Ids.Same(one!.Sku, other!.Sku), one => Ids.Comparer.GetHashCode(one.Sku)),
+        EqualityComparer<DemandHistory>.Create((one, other) => Ids.Same(one!.Key, other!.Key), one => Ids.Comparer.GetHashCode(one.Key)),
         rows => rows.Catalog.History,
         (rows, all) => rows with { Catalog = rows.Catalog with { History = all } }
     )
@@ -20,7 +20,7 @@ internal sealed class LoggedHistory()
 
     protected override bool IsIndivisible => true;
 
-    protected override Cells KeyOf(DemandHistory row) => new Dictionary<string, string?> { ["sku"] = row.Sku };
+    protected override Cells KeyOf(DemandHistory row) => row.Site is null ? new Dictionary<string, string?> { ["sku"] = row.Sku } : new() { ["sku"] = row.Sku, ["site"] = row.Site };
 
     protected override Dictionary<string, string?> CellsOf(DemandHistory row)
     {
@@ -49,7 +49,10 @@ internal sealed class LoggedHistory()
             DateOnly.Parse(cells["start"]!, invariant),
             Enum.Parse<TimeUnit>(cells["period"]!, ignoreCase: true),
             quantities
-        );
+        )
+        {
+            Site = key.GetValueOrDefault("site"),
+        };
         foreach (var (day, quantity) in cells.Where(cell => cell.Value is not null && char.IsAsciiDigit(cell.Key[0])))
         {
             var index = PeriodCalendar.Of(history).IndexOf(DateOnly.Parse(day, invariant));

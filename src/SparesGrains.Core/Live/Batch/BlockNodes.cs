@@ -102,7 +102,7 @@ internal sealed class BlockNodes(FleetModel fleet, IReadOnlyList<LruRows> lruRow
             Address.Part(part.Service.Sku),
             [.. links[part.Service.Sku]],
             Array.ConvertAll(part.OtherMachines, machine => forNewcomers[machine]),
-            part.Group is null ? 0 : shortageCosts.GetValueOrDefault(part.Group)
+            Array.ConvertAll(part.Groups, shortageCosts.GetValueOrDefault)
         ));
     }
 }

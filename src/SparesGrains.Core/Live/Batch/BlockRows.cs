@@ -17,6 +17,9 @@ internal sealed record PartRows(
     Choice? Present
 )
 {
+    /// <summary>Its histories that name a site.</summary>
+    public IReadOnlyList<DemandHistory> SiteHistory { get; init; } = [];
+
     internal string Sku => Inputs.Part.Sku;
 }
 
@@ -50,7 +53,7 @@ internal sealed record BlockRows(IReadOnlyList<PartRows> Parts, IReadOnlyList<Lr
 
     public static IEnumerable<BlockRows> AllOf(Catalog catalog, PresentPlan present, DateOnly today)
     {
-        var (chains, history) = (Supersession.AllOf(catalog.Parts), catalog.History.ToDictionary(one => one.Sku, Ids.Comparer));
+        var (chains, history) = (Supersession.AllOf(catalog.Parts), catalog.History.ToLookup(one => one.Sku, Ids.Comparer));
         var outlook = catalog.Outlook.ToLookup(year => year.Sku, Ids.Comparer);
         var repairs = catalog.Repairs.ToLookup(line => line.Lru, Ids.Comparer);
         PartRows OfPart(PartInputs part)
@@ -58,11 +61,14 @@ internal sealed record BlockRows(IReadOnlyList<PartRows> Parts, IReadOnlyList<Lr
             var sku = part.Part.Sku;
             return new(
                 part,
-                history.GetValueOrDefault(sku),
+                history[sku].FirstOrDefault(one => one.Site is null),
                 [.. outlook[sku]],
                 chains.GetValueOrDefault(sku)?.Successor,
                 present.Choices.GetValueOrDefault(sku)
-            );
+            )
+            {
+                SiteHistory = [.. history[sku].Where(one => one.Site is not null)],
+            };
         }
 
         LruRows OfLru(Lru lru) =>

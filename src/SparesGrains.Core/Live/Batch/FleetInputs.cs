@@ -59,6 +59,7 @@ internal sealed class FleetInputs(Catalog common, IReadOnlyList<NodeInputs> node
         {
             Parts = [.. nodes.SelectMany(node => node.Rows.Parts)],
             Offers = [.. nodes.SelectMany(node => node.Rows.Offers)],
+            StockPoints = [.. nodes.SelectMany(node => node.Rows.StockPoints)],
             Builds = [.. nodes.SelectMany(node => node.Rows.Builds)],
             History = [.. nodes.SelectMany(node => node.Rows.History)],
             Outlook = [.. nodes.SelectMany(node => node.Rows.Outlook)],

@@ -1,4 +1,5 @@
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Groups;
 using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Live.Parts;
@@ -11,7 +12,7 @@ namespace SparesGrains.Core.Live.Batch;
 
 /// <summary>What a part's LRUs need of its final plan.</summary>
 /// <param name="OtherMachines">Those that its builds name, and that could not print it now.</param>
-internal sealed record SettledPart(PartService Service, PartService? ServiceToday, string[] OtherMachines, string? Group);
+internal sealed record SettledPart(PartService Service, PartService? ServiceToday, string[] OtherMachines, string[] Groups);
 
 /// <summary>What its machines and the job need of its node.</summary>
 internal sealed record LinkedPart(KeyValuePair<string, Applicant>[] Applications, JobTotals Totals);
@@ -21,25 +22,29 @@ internal sealed class HeldPart(PartRows rows)
 {
     private (PartReport Report, ShadowPrices Prices)? settled;
 
-    public PartModel Model { get; } = new(rows.Inputs);
+    public PartModel Model { get; } = PartModel.Of(rows.Inputs);
+
+    /// <summary>Its own, and then its stock points'.</summary>
+    private IEnumerable<ServiceGroup> Groups =>
+        Model.StockPoints.Select(point => point.Inputs.Group).Prepend(rows.Inputs.Group).OfType<ServiceGroup>().Distinct();
 
     public SettledPart Settle(Choice? choice, ShadowPrices prices)
     {
-        var report = PartReport.Of(Model, choice, prices, withOptions: false);
+        var report = Model.Report(choice, prices, withOptions: false);
         settled = (report, prices);
         var others = rows
             .Inputs.Machines.Select(machine => machine.Id)
             .Except(prices.Machines.Select(access => access.Machine), Ids.Comparer);
-        return new(report.Service, report.ServiceToday, [.. others], rows.Inputs.Group?.Id);
+        return new(report.Service, report.ServiceToday, [.. others], [.. Groups.Select(group => group.Id)]);
     }
 
     /// <param name="lrus">What each asks of it. Its own inputs say how they use it.</param>
     /// <param name="otherMachines">What those offer a newcomer. An event may open them to it.</param>
-    /// <param name="shortageCost">Of its group.</param>
+    /// <param name="shortageCosts">Of its groups, in the order in which it named them.</param>
     public (PartNode Node, LinkedPart Linked) Link(
         IEnumerable<LruLink> lrus,
         IEnumerable<MachineAccess> otherMachines,
-        double shortageCost,
+        double[] shortageCosts,
         Cause cause
     )
     {
@@ -54,6 +59,8 @@ internal sealed class HeldPart(PartRows rows)
             };
         }
 
+        GroupLink[] groups = [.. Groups.Zip(shortageCosts, (group, cost) => new GroupLink(group, cost))];
+        var siteGroups = Array.FindAll(groups, link => link.Group != inputs.Group);
         var node = new PartNode
         {
             Cause = cause,
@@ -64,7 +71,12 @@ internal sealed class HeldPart(PartRows rows)
             Fitted = inputs.Fitted.Streams,
             Pattern = inputs.Fitted.Pattern,
             LeadTimes = inputs.LeadTimes,
-            Group = inputs.Group is { } group ? new(group, shortageCost) : null,
+            Group = Array.Find(groups, link => link.Group == inputs.Group),
+            AtSites =
+                inputs.StockPoints.Count + rows.SiteHistory.Count + inputs.SiteFits.Count + siteGroups.Length == 0
+                    ? PartSites.None
+                    : new(inputs.StockPoints, rows.SiteHistory, inputs.SiteFits, siteGroups),
+            Sites = inputs.Sites,
             Successor = rows.Successor,
             Predecessors = [.. inputs.Predecessors.Select(old => new PredecessorLink(old, Version: 0))],
             Outlook = rows.Outlook,
@@ -77,7 +89,7 @@ internal sealed class HeldPart(PartRows rows)
             Plan = report.Plan,
             Service = uses.Count > 0 ? report.Service : null,
             ServiceToday = report.ServiceToday,
-            LoadToday = Model.Practice.Load,
+            LoadsToday = Model.LoadsToday,
         };
         node = node with { Bids = PartBids.Of(node, Model) };
         KeyValuePair<string, Applicant> ApplicationTo(MachineLink link) =>

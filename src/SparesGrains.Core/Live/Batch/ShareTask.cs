@@ -46,12 +46,12 @@ internal sealed record SettlePart(Address Of, Choice? Choice, ShadowPrices Price
 }
 
 /// <inheritdoc cref="HeldPart.Link"/>
-internal sealed record LinkPart(Address Of, LruLink[] Lrus, MachineAccess[] OtherMachines, double ShortageCost) : ShareTask<LinkedPart>(Of)
+internal sealed record LinkPart(Address Of, LruLink[] Lrus, MachineAccess[] OtherMachines, double[] ShortageCosts) : ShareTask<LinkedPart>(Of)
 {
     public override LinkedPart AnswerOf(JobShare share)
     {
         share.Parts.TryRemove(Of.Key, out var part);
-        (share.Nodes[Of], var linked) = part!.Link(Lrus, OtherMachines, ShortageCost, share.Cause);
+        (share.Nodes[Of], var linked) = part!.Link(Lrus, OtherMachines, ShortageCosts, share.Cause);
         return linked;
     }
 }
@@ -71,7 +71,7 @@ internal sealed record SolveBlock(Address Of, BlockRows Rows) : ShareTask<JobTot
         if (Rows.IsOnePart)
         {
             parts[0].Settle(parts[0].Model.Choose(ShadowPrices.None), ShadowPrices.None);
-            (share.Nodes[Of], var linked) = parts[0].Link([], [], 0, share.Cause);
+            (share.Nodes[Of], var linked) = parts[0].Link([], [], [0], share.Cause);
             return linked.Totals;
         }
 

@@ -24,6 +24,9 @@ internal sealed record ChangeEvent(string Source, string Id, RowChange Change)
     /// <summary>Whether a planner accepts the plan with this event, which is then put on record.</summary>
     public bool Accepts { get; init; }
 
+    /// <summary>Changes to the part's stock points that a planner's decision makes with it, as one.</summary>
+    public IReadOnlyList<RowChange>? AtSites { get; init; }
+
     /// <summary>What happened, where the changed cells would not tell it.</summary>
     public string? Summary { get; init; }
 

@@ -9,6 +9,7 @@ internal static class EventTypes
     public const string OfferChanged = "spares.offer.changed";
     public const string OfferDiscontinued = "spares.offer.discontinued";
     public const string PartChanged = "spares.part.changed";
+    public const string StockPointChanged = "spares.stock_point.changed";
     public const string BuildChanged = "spares.build.changed";
     public const string LruChanged = "spares.lru.changed";
     public const string MachineChanged = "spares.machine.changed";
@@ -18,13 +19,14 @@ internal static class EventTypes
     public const string WorkMarked = "spares.work.marked";
 
     public static IReadOnlyList<string> All { get; } =
-    [OfferChanged, OfferDiscontinued, PartChanged, BuildChanged, LruChanged, MachineChanged, DemandRecorded];
+    [OfferChanged, OfferDiscontinued, PartChanged, BuildChanged, LruChanged, MachineChanged, DemandRecorded, StockPointChanged];
 
     public static Table? TableOf(string type) =>
         type switch
         {
             OfferChanged or OfferDiscontinued => Tables.Offers,
             PartChanged => Tables.Parts,
+            StockPointChanged => Tables.StockPoints,
             BuildChanged => Tables.Builds,
             LruChanged => Tables.Lrus,
             MachineChanged => Tables.Machines,

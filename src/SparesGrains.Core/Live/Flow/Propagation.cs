@@ -76,7 +76,7 @@ internal sealed class Propagation(INodes nodes, int driver, long batch, long? re
         one.Change.Type switch
         {
             EventTypes.BuildChanged => [Address.Machine(one.Change.Values["machine"]!)],
-            EventTypes.PartChanged when one.Change.Values.TryGetValue("service_group", out var group) =>
+            EventTypes.PartChanged or EventTypes.StockPointChanged when one.Change.Values.TryGetValue("service_group", out var group) =>
             [
                 .. new[] { group, GroupDirectory.Fleet }.OfType<string>().Select(Address.Group).Distinct(),
             ],

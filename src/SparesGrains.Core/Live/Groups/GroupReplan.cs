@@ -26,7 +26,7 @@ internal sealed class GroupReplan(GroupStanding standing, INodes nodes, Func<int
     /// multiplier. So what follows from a group's replan must keep their service, or it would take back what the group has gained.
     /// </summary>
     public static ShadowPrices PricesAfter(Cause cause, PartNode part, ShadowPrices prices) =>
-        cause.Source is null && cause.Id.StartsWith(CausePrefix, StringComparison.Ordinal) ? prices.Holding(part.Plan.Plan) : prices;
+        cause.Source is null && cause.Id.StartsWith(CausePrefix, StringComparison.Ordinal) ? prices.Holding(part.Plan) : prices;
 
     /// <summary>Null while a job has reached only some of the nodes.</summary>
     /// <param name="run">Runs a solve where it does no harm.</param>
@@ -40,7 +40,7 @@ internal sealed class GroupReplan(GroupStanding standing, INodes nodes, Func<int
                 return null;
             }
 
-            List<PartNode> parts = [.. read.OfType<PartNode>().Where(part => part.Group?.Group == group)];
+            List<PartNode> parts = [.. read.OfType<PartNode>().Where(part => part.IsIn(group))];
             var isWhole = size >= standing.Totals.Parts + standing.Totals.PartsNotCounted;
             if (await run(() => Solve(node, parts, isWhole, cancellation)) is var replan && (replan is not null || isWhole))
             {
@@ -78,7 +78,7 @@ internal sealed class GroupReplan(GroupStanding standing, INodes nodes, Func<int
         return new(
             [new SolvedGroup(node.Address, cause, node.Epoch, new(link.ShortageCost, shortfall))],
             [
-                .. parts.Where(part => part.Group != link).Select(part => new GroupNews(part.Address, cause, node.Epoch, link)),
+                .. parts.Where(part => !part.Groups.Contains(link)).Select(part => new GroupNews(part.Address, cause, node.Epoch, link)),
                 .. parts
                     .Zip(solution.Parts)
                     .Where(one => one.First.Choice != one.Second.Choice)

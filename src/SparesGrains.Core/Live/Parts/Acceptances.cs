@@ -10,20 +10,16 @@ internal static class Acceptances
     /// <param name="edited">With the event's cells, and still with its old plan.</param>
     public static PartNode Record(PartNode edited, PartNode before, ChangeEvent accepted)
     {
-        var (stated, plan) = (StatedPolicy.Of(edited.Part), before.Plan);
-        var choice = new Choice(
-            stated.Option!.Value,
-            stated.Source!,
-            stated.ReorderPoint!.Value,
-            stated.OrderQuantity ?? (stated.Max - stated.ReorderPoint)!.Value
-        )
+        var (stated, plan) = (StatedPolicy.AllOf(edited.Inputs), before.Plan);
+        var choice = stated is [var only] ? only.AsChoice() : Choice.Of([.. stated.Where(one => one.AsChoice() is not null).Select(one => one.AsChoice()! with { Site = one.Site })]);
+        if (choice is null)
         {
-            OrdersUpToMax = stated.Max is not null,
-        };
+            return edited;
+        }
 
         // The plan may have moved on while the event was under way.
         var isPlan = choice == before.Choice;
-        if ((isPlan ? plan.Plan : new Sourcing.PartModel(before.Inputs).Evaluate(choice, before.Prices)) is not { } to)
+        if ((isPlan ? plan.Plan : Sourcing.PartModel.Of(before.Inputs).Evaluate(choice, before.Prices)) is not { } to)
         {
             return edited;
         }
@@ -33,11 +29,11 @@ internal static class Acceptances
             plan.Sku,
             accepted.Received,
             accepted.Sender,
-            StatedPolicy.Of(before.Part),
+            StatedPolicy.AllOf(before.Inputs),
             from,
             PlanBrief.Of(to)!,
             from?.AnnualCost - to.AnnualCost,
-            Sourcing.Shelves.Changeovers.Of(new(before.Inputs), plan.Current, to)?.Investment ?? 0
+            (isPlan ? plan.Changeover : Sourcing.PartModel.Of(before.Inputs).Describe(choice, before.Prices, withOptions: false).Changeover)?.Investment ?? 0
         );
         return edited with { Accepted = edited.Accepted.After(acceptance) };
     }

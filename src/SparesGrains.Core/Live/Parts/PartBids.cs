@@ -10,7 +10,7 @@ namespace SparesGrains.Core.Live.Parts;
 /// <summary>A live part's bids for its machines.</summary>
 internal static class PartBids
 {
-    /// <summary>A bid for the machine that it uses, and for each other that it might gain by. One that is still about right is given again.</summary>
+    /// <summary>A bid for each machine that it uses, and for each other that it might gain by. One that is still about right is given again.</summary>
     public static CapacityBid[] Of(PartNode part, PartModel model)
     {
         var loads = model.Loads.ToList();
@@ -23,11 +23,10 @@ internal static class PartBids
         var probes = links.Select(link =>
             ProbeQueues.Around(link.Machine, link.Queue, loads.Where(load => link.IsOf(load.Machine)), Detail.Sketch).Coarse()
         );
-        var used = model.LoadOf(part.Choice);
         var bids = CapacityBidding.Bids(model, part.Prices.AsAssigned().WithoutCaps(), probes);
         CapacityBid? Told(MachineLink link, CapacityBid? bid)
         {
-            bid ??= link.IsOf(used?.Machine ?? "") ? CapacityBid.Indifferent(used!) : null;
+            bid ??= model.LoadOn(link.Machine.Id, part.Choice) is { } used ? CapacityBid.Indifferent(used) : null;
             var old = For(part, link);
             return bid is not null && old is not null && Predicts(old, bid, Congestion.Of(link.Machine, link.Queue)) ? old : bid;
         }

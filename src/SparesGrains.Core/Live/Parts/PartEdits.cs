@@ -59,6 +59,7 @@ internal static class PartEdits
         return change.Type switch
         {
             EventTypes.PartChanged => WithCells(part, notice, edit),
+            EventTypes.StockPointChanged => StockPointEdits.Apply(part, change, notice.Groups, edit),
             EventTypes.DemandRecorded => DemandRecording.Apply(part, notice.Event, edit),
             EventTypes.WorkMarked => WorkMarks.Apply(part, notice.Event, edit),
             EventTypes.BuildChanged => WithBuild(part, change.Values["machine"]!, notice, edit),
@@ -68,14 +69,15 @@ internal static class PartEdits
 
     private static PartNode WithCells(PartNode part, EventNotice notice, Edit edit)
     {
-        var row = edit.Write(Tables.Parts, part.Part, part.Part.Sku, CurrentPolicy.Replacing(edit.Cells));
+        (part, var cells) = StockPointEdits.AtHome(part, edit);
+        var row = edit.Write(Tables.Parts, part.Part, part.Part.Sku, CurrentPolicy.Replacing(Tables.Parts, cells));
         if (!Ids.Same(row.SupersededBy, part.Part.SupersededBy) || row.SupersessionRatio != part.Part.SupersessionRatio)
         {
             edit.Refuse("A supersession moves demand and repairs between parts, so it takes an import");
             return part;
         }
 
-        var next = part with { Part = row };
+        var next = (notice.Event.AtSites ?? []).Aggregate(part with { Part = row }, (node, change) => StockPointEdits.Apply(node, change, [], edit));
         if (!Ids.Same(row.ServiceGroup, part.Part.ServiceGroup))
         {
             var group = new GroupDirectory(notice.Groups.Select(link => link.Group), part.Settings).Of(row);

@@ -13,7 +13,7 @@ namespace SparesGrains.Core.Live.Parts;
 /// <summary>What a part can offer one of its LRUs.</summary>
 internal sealed class PartFrontier(PartNode part, Turn turn)
 {
-    private readonly PartModel model = new(part.Inputs);
+    private readonly PartModel model = PartModel.Of(part.Inputs);
     private readonly ShadowPrices prices = part.Prices.AsAssigned();
 
     /// <summary>Its present choice comes first.</summary>
@@ -29,15 +29,16 @@ internal sealed class PartFrontier(PartNode part, Turn turn)
         double Charge(NeedService need) => others.Of(need.Need).Price * (need.Late + Math.Max(0, need.Late - others.Of(need.Need).Cap));
         FrontierEntry Entry(Choice? choice, double cost, PartService service) =>
             new(choice, cost + service.Needs.Sum(Charge), LruLink.Share(service, asking.Uses));
-        var groupPrice = part.GroupPrice?.Price ?? 0;
+        double OfGroups(double[] late) => model.Needs.Zip(late, (need, share) => need.IsOfGroup ? prices.Of(need).Price * share : 0).Sum();
+        var ofGroupsNow = model.StockPoints.Zip(part.Plan.StockPoints, (point, plan) => prices.Of(point.Inputs.GroupNeed).Price * (1 - plan.Plan?.GroupFillRate) ?? 0);
         var hurdle = SwitchingHurdle.OfPart(part.Plan.Plan?.Cost.Stocking ?? 0);
         return
         [
-            Entry(part.Choice, (part.Plan.Plan?.AnnualCost ?? 0) + (groupPrice * (1 - part.Plan.Plan?.GroupFillRate) ?? 0), part.Service!),
-            .. EfficientFrontier
-                .Of(model, GroupReplan.PricesAfter(cause, part, capped))
+            Entry(part.Choice, (part.Plan.Plan?.AnnualCost ?? 0) + ofGroupsNow.Sum(), part.Service!),
+            .. model
+                .Frontier(GroupReplan.PricesAfter(cause, part, capped))
                 .Where(point => !point.Is(part.Choice))
-                .Select(point => Entry(point.Choice, point.Cost + hurdle + (groupPrice * point.Late[^1]), model.ServiceOf(point))),
+                .Select(point => Entry(point.Choice, point.Cost + hurdle + OfGroups(point.Late), model.ServiceOf(point))),
         ];
     }
 }

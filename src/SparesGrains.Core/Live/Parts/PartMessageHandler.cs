@@ -42,9 +42,9 @@ internal sealed class PartMessageHandler
     public static PartNode Handle(PartNode part, IReadOnlyList<Notice> notices, Turn turn)
     {
         // The solver sends a new choice with the multiplier where it wants one.
-        if (notices.OfType<GroupNews>().FirstOrDefault(one => one.Epoch == part.Epoch && one.Link.Group == part.Group?.Group) is { } news)
+        foreach (var news in notices.OfType<GroupNews>().Where(one => one.Epoch == part.Epoch && part.IsIn(one.Link.Group)).DistinctBy(one => one.Link.Group).ToList())
         {
-            var priced = part with { Group = news.Link, Forgone = null };
+            var priced = part.Priced(news.Link) with { Forgone = null };
             part = part.Machines.Count == 0 ? priced : new PartReplanner(priced, turn).Keep(news.Cause, news.Link.Group.Id);
         }
 

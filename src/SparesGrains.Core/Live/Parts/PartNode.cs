@@ -40,6 +40,12 @@ internal sealed record PartNode : Node
     /// <summary>The service group in force for it.</summary>
     public GroupLink? Group { get; init; }
 
+    /// <summary>Its rows, its demand and its groups at named sites.</summary>
+    public PartSites AtSites { get; init; } = PartSites.None;
+
+    /// <summary>All that the catalog describes.</summary>
+    public IReadOnlyList<Site> Sites { get; init; } = [];
+
     /// <summary>If it is superseded: the part at the end of its chain.</summary>
     public string? Successor { get; init; }
 
@@ -72,8 +78,8 @@ internal sealed record PartNode : Node
     /// <summary>The same under current practice, where the catalog states its levels.</summary>
     public PartService? ServiceToday { get; init; }
 
-    /// <summary>Its jobs on the machine that prints it today.</summary>
-    public MachineLoad? LoadToday { get; init; }
+    /// <summary>Its jobs on the machines that print it today.</summary>
+    public IReadOnlyList<MachineLoad> LoadsToday { get; init; } = [];
 
     /// <summary>As its machines know them. Null where that is not known, so that its next change tells them again.</summary>
     public IReadOnlyList<CapacityBid>? Bids { get; init; }
@@ -124,6 +130,10 @@ internal sealed record PartNode : Node
             Group = Group?.Group,
             Predecessors = [.. Predecessors.Select(link => link.Predecessor)],
             Orders = Orders,
+            Sites = Sites,
+            StockPoints = AtSites.Points,
+            SiteFits = AtSites.Fits,
+            SiteGroups = AtSites.Groups.Count == 0 ? [] : [.. AtSites.Groups.Select(link => link.Group)],
             Settings = Settings,
             ExchangeRates = ExchangeRates,
         };
@@ -135,7 +145,8 @@ internal sealed record PartNode : Node
                 Parts = [Part],
                 Offers = Offers,
                 Builds = Builds,
-                History = Demand is null ? [] : [Demand],
+                StockPoints = AtSites.Points,
+                History = Demand is null ? AtSites.History : [Demand, .. AtSites.History],
                 Outlook = Outlook,
                 PurchaseOrders = Orders,
                 Settings = Settings,
@@ -145,23 +156,39 @@ internal sealed record PartNode : Node
             Marks = WorkMarks.Of(this),
         };
 
-    internal ShadowPrices Prices => PricesOf(Lrus, Machines, GroupPrice);
+    internal ShadowPrices Prices => PricesOf(Lrus, Machines, GroupPrices(except: null));
 
-    /// <summary>Null where it counts in no group.</summary>
-    internal LatenessPrice? GroupPrice =>
-        Group is { } link && Inputs.Direct.WeightIn(link.Group) is > 0 and var demand
-            ? new(Need.OfGroup, demand * link.ShortageCost, 1)
-            : null;
+    /// <summary>Its own and its stock points'.</summary>
+    internal IEnumerable<GroupLink> Groups => Group is null ? AtSites.Groups : AtSites.Groups.Prepend(Group);
 
     internal bool IsCommon => Lrus.Count > Tuning.MostLrusOfOrdinaryPart;
 
-    public static ShadowPrices PricesOf(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines, LatenessPrice? group = null) =>
+    public static ShadowPrices PricesOf(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines, params LatenessPrice[] groups) =>
         new(
-            [.. LatenessPrice.Combine(lrus.SelectMany(link => link.Prices)), .. group is { } price ? [price] : (LatenessPrice[])[]],
+            [.. LatenessPrice.Combine(lrus.SelectMany(link => link.Prices)), .. groups],
             [.. machines.Select(link => link.Access)]
         );
 
-    public MachineLoad? LoadTodayOn(MachineLink link) => LoadToday is { } load && link.IsOf(load.Machine) ? load : null;
+    public MachineLoad? LoadTodayOn(MachineLink link) => LoadsToday.FirstOrDefault(load => link.IsOf(load.Machine));
+
+    public bool IsIn(ServiceGroup group) => Groups.Any(link => link.Group == group);
+
+    /// <summary>One for each stock point that counts in a group.</summary>
+    public LatenessPrice[] GroupPrices(ServiceGroup? except)
+    {
+        LatenessPrice PriceAt(PartInputs place) =>
+            new(place.GroupNeed, place.Direct.WeightIn(place.Group!) * Groups.First(link => link.Group == place.Group).ShortageCost, 1);
+        var counting = Groups.Any() ? Inputs.Places.Where(place => place.Group is not null && place.Group != except && place.Direct.Streams.Length > 0) : [];
+        return [.. counting.Select(PriceAt)];
+    }
+
+    /// <summary>With a group's new multiplier.</summary>
+    public PartNode Priced(GroupLink news) =>
+        this with
+        {
+            Group = Group?.Group == news.Group ? news : Group,
+            AtSites = AtSites.Groups.Any(link => link.Group == news.Group) ? AtSites.Knowing([news]) : AtSites,
+        };
 
     public bool CanConvert(string? currency) =>
         currency is null
@@ -172,19 +199,19 @@ internal sealed record PartNode : Node
     /// <summary>With the figures that follow from its choice. They are not stored.</summary>
     public PartNode Evaluated(Choice? choice)
     {
-        var model = new PartModel(Inputs);
-        var (plan, service, serviceToday) = PartReport.Of(model, choice, Prices, withOptions: false);
+        var model = PartModel.Of(Inputs);
+        var (plan, service, serviceToday) = model.Report(choice, Prices, withOptions: false);
         var next = this with
         {
             Plan = Fault is null ? plan : plan with { Problem = Fault },
             Service = Lrus.Count == 0 ? null : service,
             ServiceToday = serviceToday,
-            LoadToday = model.Practice.Load,
+            LoadsToday = model.LoadsToday,
         };
         return Recommendations.Renewed(next, new(model));
     }
 
-    public PartPlan PlanWithOptions() => new PartModel(Inputs).Describe(Choice, Prices) with { Status = Plan.Status, Stock = Plan.Stock };
+    public PartPlan PlanWithOptions() => PartModel.Of(Inputs).Describe(Choice, Prices) with { Status = Plan.Status, Stock = Plan.Stock, Sites = Plan.Sites };
 
     /// <summary>
     /// Whether one LRU may have it later than the others allow. Without that, two could hold each other at too much stock.
@@ -303,7 +330,7 @@ internal sealed record PartNode : Node
             next = next with { Offers = [.. next.Offers.Except(outlived)], Ledger = next.Ledger.Forgetting(outlived) };
         }
 
-        return PlanHistory.Record(next, was, new(() => new(next.Inputs)), via: null, turn.Now);
+        return PlanHistory.Record(next, was, new(() => PartModel.Of(next.Inputs)), via: null, turn.Now);
     }
 
     private PartNode WithNewer(PartNode was, SolvedState solved)
@@ -312,6 +339,7 @@ internal sealed record PartNode : Node
         var offers = Ledger.KeepNewer(Tables.Offers, Offers, was.Offers, solved);
         offers = offers.All(offer => CanConvert(offer.Currency)) ? offers : Offers;
         var builds = Ledger.KeepNewer(Tables.Builds, Builds, was.Builds, solved);
+        var points = Ledger.KeepNewer(Tables.StockPoints, AtSites.Points, was.AtSites.Points, solved);
         var lrus = was.Lrus.Where(link => link.Version > Version).ToList();
         var machines = was
             .Machines.Where(link =>
@@ -322,9 +350,9 @@ internal sealed record PartNode : Node
         var demands = was.DemandEvents.Where(one => one.Revision > solved.Seen).ToList();
         var predecessors = was.Predecessors.Where(link => link.Version > Version).ToList();
         var news = lrus.Count + machines.Count + demands.Count + predecessors.Count;
-        return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && news == 0
+        return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && points == AtSites.Points && news == 0
             ? this
-            : Parts.Predecessors.With(DemandRecording.Adding(Linked(lrus, machines), demands), predecessors) with
+            : Parts.Predecessors.With(DemandRecording.Adding(Linked(lrus, machines) with { AtSites = was.AtSites.Handing(AtSites, points) }, demands), predecessors) with
             {
                 Part = part,
                 Group = Ids.Same(part.ServiceGroup, Part.ServiceGroup) ? Group : was.Group,

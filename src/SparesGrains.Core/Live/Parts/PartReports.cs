@@ -3,6 +3,7 @@ using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Optimisation;
+using SparesGrains.Core.Sourcing;
 
 namespace SparesGrains.Core.Live.Parts;
 
@@ -57,12 +58,12 @@ internal static class PartReports
     {
         foreach (var link in part.Machines)
         {
-            var isOn = part.Choice is { } choice && choice.Option.UsesMachine() && link.IsOf(choice.Source);
+            var isOn = part.Choice?.IsPrintedOn(link.Machine.Id) == true;
             var isNews =
                 known?.Machines.Any(one => one.IsOf(link.Machine.Id)) != true
                 || isOn != link.Carries
                 || !ReferenceEquals(part.LoadTodayOn(link), known.LoadTodayOn(link));
-            part = isNews && part.Bids is null ? part with { Bids = PartBids.Of(part, new(part.Inputs)) } : part;
+            part = isNews && part.Bids is null ? part with { Bids = PartBids.Of(part, PartModel.Of(part.Inputs)) } : part;
             var bid = PartBids.For(part, link);
             if (isNews || (part.Bids is not null && (known!.Bids is null || !ReferenceEquals(bid, PartBids.For(known, link)))))
             {

@@ -46,11 +46,11 @@ internal static class PlanHistory
         // The last notice that reached the part may have changed nothing. Its own event says most, and else its latest change.
         var origin = after.History.Except(before.History).MinBy(change => change.Via is not null);
         return from?.Choice != to?.Choice || CostDiffers(from, to)
-            ? Change(after with { Cause = origin?.Cause ?? after.Cause }, from, new(() => new(after.Inputs)), origin?.Via, now)
+            ? Change(after with { Cause = origin?.Cause ?? after.Cause }, from, new(() => PartModel.Of(after.Inputs)), origin?.Via, now)
             : null;
     }
 
-    public static PlanChange Added(PartNode part, DateTimeOffset now) => Change(part, null, new(() => new(part.Inputs)), null, now);
+    public static PlanChange Added(PartNode part, DateTimeOffset now) => Change(part, null, new(() => PartModel.Of(part.Inputs)), null, now);
 
     public static PlanChange Removed(PartNode part, Cause cause, DateTimeOffset now) =>
         new(part.Part.Sku, now, cause, null, PlanBrief.Of(part.Plan.Plan), null, "The catalog does not hold this part, so it is removed.");
@@ -73,7 +73,7 @@ internal static class PlanHistory
                         : $"Staying with {from.Choice.Name()} would cost {Money(staying.AnnualCost)}. {staying.Obstacle}".TrimEnd()
                 ),
             _ when from.Choice != to.Choice =>
-                $"Its stock goes from “{from.Choice.Policy()}” to “{to.Choice.Policy()}”, and its yearly cost from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
+                $"{from.Choice.StockMoves(to.Choice)}, and its yearly cost from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
             _ when CostDiffers(from, to) =>
                 $"The plan stands, and its yearly cost goes from {Money(from.AnnualCost)} to {Money(to.AnnualCost)}.",
             _ => "The plan stands.",
@@ -89,9 +89,6 @@ internal static class PlanHistory
     public static OptionPlan? Staying(PartNode part, Choice source, Lazy<PartModel> model)
     {
         var prices = part.Prices.WithoutPrices();
-        var supplies = model.Value.Supplies.Where(supply => supply.Option == source.Option && Ids.Same(supply.Source, source.Source));
-        return model.Value.Best([.. supplies.Select(supply => (supply, supply.Range))], prices, Detail.Search) is { } best
-            ? model.Value.Evaluate(best.Choice, prices)
-            : null;
+        return model.Value.ChooseFrom(source, prices) is { } best ? model.Value.Evaluate(best, prices) : null;
     }
 }

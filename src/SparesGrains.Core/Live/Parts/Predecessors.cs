@@ -9,7 +9,7 @@ namespace SparesGrains.Core.Live.Parts;
 internal sealed record PredecessorLink(Predecessor Predecessor, long Version);
 
 /// <summary>A superseded part tells its successor of its demand and its stock.</summary>
-internal sealed record PredecessorNews(Address To, Cause Cause, long Version, Part Part, DemandHistory? History) : Consequence(To, Cause);
+internal sealed record PredecessorNews(Address To, Cause Cause, long Version, Predecessor Old) : Consequence(To, Cause);
 
 /// <summary>Keeps a successor up to date with the parts that it has taken over from.</summary>
 internal static class Predecessors
@@ -17,9 +17,10 @@ internal static class Predecessors
     /// <param name="known">The part as its successor knew it. Null tells it everything.</param>
     public static void Tell(PartNode part, PartNode? known, Turn turn)
     {
-        if (part.Successor is { } successor && (part.Part != known?.Part || !ReferenceEquals(part.Demand, known.Demand)))
+        if (part.Successor is { } successor && (part.Part != known?.Part || !ReferenceEquals(part.Demand, known.Demand) || !ReferenceEquals(part.AtSites, known.AtSites)))
         {
-            turn.Notices.Add(new PredecessorNews(Address.Part(successor), part.Cause, part.Version, part.Part, part.Demand));
+            var old = new Predecessor(part.Part, 1, part.Demand) { StockPoints = part.AtSites.Points, SiteHistory = part.AtSites.History };
+            turn.Notices.Add(new PredecessorNews(Address.Part(successor), part.Cause, part.Version, old));
         }
     }
 
@@ -27,10 +28,10 @@ internal static class Predecessors
     {
         foreach (var news in notices.OfType<PredecessorNews>())
         {
-            if (Find(part, news.Part.Sku) is { } known && known.Version < news.Version)
+            if (Find(part, news.Old.Part.Sku) is { } known && known.Version < news.Version)
             {
-                var link = new PredecessorLink(known.Predecessor with { Part = news.Part, History = news.History }, news.Version);
-                part = new PartReplanner(With(part, [link]), turn).Reconsider(part, news.Cause, news.Part.Sku);
+                var link = new PredecessorLink(news.Old, news.Version);
+                part = new PartReplanner(With(part, [link]), turn).Reconsider(part, news.Cause, news.Old.Part.Sku);
             }
         }
 

@@ -2,6 +2,7 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Sourcing;
+using SparesGrains.Core.Sourcing.Networks;
 using SparesGrains.Core.Sourcing.Shelves;
 
 namespace SparesGrains.Core.Live.Parts;
@@ -12,7 +13,7 @@ internal static class Recommendations
     /// <summary>The part with its recommendation and its status. Where that is dismissed, its actions follow today's policy.</summary>
     public static PartNode Renewed(PartNode part, Lazy<PartModel> model)
     {
-        var stated = CurrentPractice.IsStatedFor(part.Part);
+        var stated = Array.Exists(part.Inputs.Places, place => CurrentPractice.IsStatedFor(place.Part));
         if (
             part.Plan.Plan is not { } plan
             || (stated ? part.Plan.Current?.Choice == plan.Choice : plan.Choice.SameSource(part.FirstChoice))
@@ -24,15 +25,12 @@ internal static class Recommendations
 
         var current = stated ? part.Plan.Current : PlanHistory.Staying(part, part.FirstChoice!, model);
         var advice = For(part, current, plan);
-        return part with
-        {
-            Recommendation = advice,
-            Plan = part.Plan with
-            {
-                Status = advice.Dismissed ? PlanStatus.Dismissed : PlanStatus.Recommended,
-                Stock = advice.Dismissed && current is not null ? StockActions.Of(model.Value, current, current) : part.Plan.Stock,
-            },
-        };
+        var shown =
+            !advice.Dismissed || current is null ? part.Plan
+            : model.Value is StockPointModel point ? part.Plan with { Stock = StockActions.Of(point, current, current) }
+            : stated ? NetworkReport.WithActions(part.Plan, model.Value.StockPoints, site => site.Current)
+            : part.Plan;
+        return part with { Recommendation = advice, Plan = shown with { Status = advice.Dismissed ? PlanStatus.Dismissed : PlanStatus.Recommended } };
     }
 
     private static Recommendation For(PartNode part, OptionPlan? current, OptionPlan plan)
@@ -43,7 +41,7 @@ internal static class Recommendations
             : Ids.Same(origin.Subject, part.Part.Sku) ? origin.Summary
             : $"{origin.Subject}: {origin.Summary}";
         var advice = Advise(current, plan, trigger is null ? "" : " now", part.Settings.Currency);
-        var reason = trigger is null ? char.ToUpperInvariant(advice[0]) + advice[1..] : $"{trigger}; {advice}";
+        var reason = trigger is null ? Phrases.Capitalised(advice) : $"{trigger}; {advice}";
         return new(
             part.Part.Sku,
             part.Part.Name,
@@ -68,6 +66,7 @@ internal static class Recommendations
         var moves = !plan.Choice.SameSource(current.Choice);
         var what =
             moves ? plan.Choice.Name()
+            : plan.Choice.Others is not null && Math.Abs(plan.AverageOnHand - current.AverageOnHand) < 0.5 ? "moving stock between its stock points"
             : plan.Choice.OrderQuantity > current.Choice.OrderQuantity
             && (saving >= 0 || plan.Choice.ReorderPoint <= current.Choice.ReorderPoint)
                 ? "ordering larger batches"

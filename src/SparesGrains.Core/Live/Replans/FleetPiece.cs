@@ -35,7 +35,7 @@ internal static class FleetPiece
         {
             var outerLrus = part.Lrus.Where(link => !lruIds.Contains(link.Lru)).ToList();
             var outerMachines = part.Machines.Where(link => !byId.ContainsKey(link.Machine.Id)).ToList();
-            var outerGroup = part.Group?.Group == group ? null : part.GroupPrice;
+            var outerGroups = part.GroupPrices(except: group);
             inputs.Add(
                 part.Inputs with
                 {
@@ -43,11 +43,11 @@ internal static class FleetPiece
                     Machines = [.. part.Machines.Select(link => byId.GetValueOrDefault(link.Machine.Id, link.Machine))],
                 }
             );
-            if (outerLrus.Count + outerMachines.Count > 0 || outerGroup is not null)
+            if (outerLrus.Count + outerMachines.Count + outerGroups.Length > 0)
             {
                 // An LRU outside can make up for an ordinary part that gets later. Hundreds of them should not have to for a bolt, nor
                 // for a group's parts, since they would take back what the group had gained.
-                var prices = PartNode.PricesOf(outerLrus, outerMachines, outerGroup).AsAssigned();
+                var prices = PartNode.PricesOf(outerLrus, outerMachines, outerGroups).AsAssigned();
                 outside[part.Part.Sku] = group is not null
                     ? prices
                     : GroupReplan.PricesAfter(causeOf(part), part, part.IsCommon ? prices : prices.WithoutCaps());

@@ -3,7 +3,7 @@ using SparesGrains.Core.Planning;
 namespace SparesGrains.Core.Live.Reports;
 
 /// <summary>A plan that a planner has made current practice, with its figures of that day.</summary>
-/// <param name="Stated">What the catalog said until then.</param>
+/// <param name="Stated">What the catalog said until then, for each stock point.</param>
 /// <param name="From">Null where nothing was stated, or that was no longer on offer.</param>
 /// <param name="Saving">Yearly. Null without <paramref name="From"/>.</param>
 /// <param name="Investment">The stock to buy and the development.</param>
@@ -11,7 +11,7 @@ internal sealed record Acceptance(
     string Sku,
     DateTimeOffset Time,
     string? By,
-    StatedPolicy Stated,
+    IReadOnlyList<StatedPolicy> Stated,
     PlanBrief? From,
     PlanBrief To,
     double? Saving,

@@ -24,7 +24,9 @@ internal sealed record Recommendation(
     internal string Token => TokenOf(To.Choice);
 
     public static string TokenOf(Choice choice) =>
-        FormattableString.Invariant(
+        choice.Others is not null
+            ? $"sites:{Fingerprint.Of(string.Join('/', choice.All.Select(one => $"{one.Site}:{TokenOf(one)}")))}"
+            : FormattableString.Invariant(
             $"{choice.Option.ToName()}:{choice.Source}:{choice.ReorderPoint}:{choice.OrderQuantity}{(choice.OrdersUpToMax ? ":max" : "")}"
         );
 }

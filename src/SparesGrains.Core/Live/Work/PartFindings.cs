@@ -72,7 +72,7 @@ internal static class PartFindings
                             Column: not ("valid_from" or "valid_to" or "blocked"),
                             Concern: not (HistoryDoubts.Died or DataQuality.NoSource)
                         }
-                    && !(isDemanded && doubt.Column == "demand_per_year")
+                    && !(isDemanded && doubt is { Column: "demand_per_year", Concern: DataQuality.NoDemand })
                 )
                 .Select(doubt => doubt.Concern)
                 .Distinct(),
@@ -81,16 +81,14 @@ internal static class PartFindings
         return concerns.Count == 0 ? null : new(WorkKind.Doubt, CostOf(part), reason, Fingerprint.Of(reason));
     }
 
-    private static PartFinding? Demand(PartNode part)
-    {
-        if (
-            part is not { Demand: not null, Part: { Demand: null, SupersededBy: null } }
-            || DemandFit.HistoriesOf(part.Rows.Catalog, part.Today).FirstOrDefault() is not { } history
-        )
-        {
-            return null;
-        }
+    /// <summary>The largest change at any of its stock points.</summary>
+    private static PartFinding? Demand(PartNode part) =>
+        part is { Demand: null, AtSites.History: [] }
+            ? null
+            : DemandFit.HistoriesOf(part.Rows.Catalog, part.Today).Select(history => Demand(part, history)).MaxBy(found => found?.Stake);
 
+    private static PartFinding? Demand(PartNode part, DemandHistory history)
+    {
         var (from, verb) = RiseInDemand.In(history) is { } rise
             ? (rise, "jumped")
             : (FallInDemand.In(history)?.QuietFrom ?? 0, "died away");
@@ -99,21 +97,27 @@ internal static class PartFindings
             return null;
         }
 
+        if (part.Inputs.PlaceOf(history.Site) is not { Part.Demand: null } place)
+        {
+            return null;
+        }
+
+        var planned = part.Plan.StockPoints.First(point => Ids.Same(point.Site, place.Site?.Id)).DemandPerYear;
         double Yearly(IEnumerable<double> periods) => periods.Average() / new Duration(1, history.Period).Years;
         var (before, after) = (Yearly(history.Quantities.Take(from)), Yearly(history.Quantities.Skip(from)));
         var since = RowChange.TextOf(PeriodCalendar.Of(history).DateOf(from));
         return new(
             WorkKind.Demand,
-            Math.Abs(after - part.Plan.DemandPerYear) * (part.Plan.Plan?.UnitCost ?? 0),
-            $"Demand has {verb} since {since}: from {Number(Math.Round(before, 1))} to {Number(Math.Round(after, 1))} units a year. "
-                + $"The plan counts on {Number(Math.Round(part.Plan.DemandPerYear, 1))}.",
+            Math.Abs(after - planned) * (part.Plan.Plan?.UnitCost ?? 0),
+            $"Demand{(history.Site is null ? "" : $" at {history.Site}")} has {verb} since {since}: from {Number(Math.Round(before, 1))} to {Number(Math.Round(after, 1))} units a year. "
+                + $"The plan counts on {Number(Math.Round(planned, 1))}.",
             Fingerprint.Of($"{verb} {since}")
         );
     }
 
     private static PartFinding? Print(PartNode part)
     {
-        if (part.Part.Printable == false || part.Plan.Plan is null || part.Builds.Count > 0)
+        if (part.Part.Printable == false || part.Plan is { Plan: null } or { Sites: not null } || part.Builds.Count > 0)
         {
             return null;
         }

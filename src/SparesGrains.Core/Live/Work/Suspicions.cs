@@ -60,7 +60,7 @@ internal static class Suspicions
         }
 
         part = WorkMarks.Forgetting(part);
-        var cost = new PartModel(edited.Inputs).Best(part.Prices) is { } best ? best.Table.Cost(best.Policy).Total : 0;
+        var cost = PartModel.Of(edited.Inputs).Pick(part.Prices)?.Cost.Total ?? 0;
         return part with
         {
             Held = [.. part.Held.Append(new(one, new(row, one.Received, Math.Max(cost, part.Plan.Plan?.AnnualCost ?? 0)))).TakeLast(Most)],

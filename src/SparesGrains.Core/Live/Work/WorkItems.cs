@@ -7,6 +7,9 @@ namespace SparesGrains.Core.Live.Work;
 /// <summary>A part's rows of the work list, from its row in the fleet view.</summary>
 internal static class WorkItems
 {
+    /// <summary>Of a part's stock points, so many say why.</summary>
+    private const int MostReasons = 3;
+
     public static string TokenOf(Choice choice) => Fingerprint.Of(Recommendation.TokenOf(choice));
 
     /// <summary>Whether one is put off depends on the day: see <see cref="WorkItem.On"/>.</summary>
@@ -43,11 +46,11 @@ internal static class WorkItems
 
         foreach (var same in (plan.Stock?.Actions ?? []).GroupBy(action => KindOf(action.Action)))
         {
-            var steps = string.Join("; ", same.Select(StepOf));
+            var steps = string.Join("; ", same.Select(one => StepOf(one) + (plan.Sites is null ? "" : $" {(one.Action == ActionKind.Transfer ? "to" : "at")} {ChoiceWords.Place(one.Site)}")));
             Add(
                 same.Key,
                 same.Sum(one => one.Value),
-                string.Join(' ', same.Select(one => one.Reason)),
+                string.Join(' ', same.Take(MostReasons).Select(one => plan.Sites is null ? one.Reason : $"{ChoiceWords.Place(one.Site)}: {one.Reason}")),
                 steps,
                 Fingerprint.Of(steps),
                 same.First().Source
@@ -73,7 +76,7 @@ internal static class WorkItems
         action switch
         {
             ActionKind.Expedite => WorkKind.Shortage,
-            ActionKind.Order or ActionKind.FinalOrder => WorkKind.Order,
+            ActionKind.Order or ActionKind.FinalOrder or ActionKind.Transfer => WorkKind.Order,
             _ => WorkKind.Excess,
         };
 
@@ -82,6 +85,7 @@ internal static class WorkItems
         {
             ActionKind.FinalOrder => $"Place a final order of {Number(action.Quantity)}",
             ActionKind.Excess => $"Use up, move or sell {Number(action.Quantity)}",
+            ActionKind.Transfer => $"Send {Number(action.Quantity)} from {action.Source}",
             var kind => $"{kind.Label()} {Number(action.Quantity)}",
         };
 

@@ -18,8 +18,16 @@ internal sealed record CostFloors(double OffMachines, double BestEffort, Machine
 {
     /// <summary>The least priced costs that meet the part's own targets.</summary>
     /// <param name="prices">With the lightest queue that each machine can have.</param>
-    public static CostFloors Of(PartModel part, ShadowPrices prices)
+    public static CostFloors Of(PartModel whole, ShadowPrices prices)
     {
+        if (whole is not StockPointModel part)
+        {
+            // A part with several stock points has its machines for nothing.
+            var best = whole.Pick(prices)?.Rank;
+            var cost = best?.PricedCost ?? double.PositiveInfinity;
+            return new(best is { MissesOwnTarget: false } ? cost : double.PositiveInfinity, cost, []);
+        }
+
         var open = part.Open(prices);
         var bought = part.Best(open.FindAll(source => source.Supply.Machine is null), prices, Detail.Search);
         var offMachines = bought is { Rank.MissesOwnTarget: false } ? bought.Rank.PricedCost : double.PositiveInfinity;
@@ -32,7 +40,7 @@ internal sealed record CostFloors(double OffMachines, double BestEffort, Machine
     }
 
     /// <summary>The floor on the one machine that the prices name.</summary>
-    public static MachineFloor? On(PartModel part, ShadowPrices prices) =>
+    public static MachineFloor? On(StockPointModel part, ShadowPrices prices) =>
         part.Open(prices).Find(source => Ids.Same(source.Supply.Machine?.Id, prices.Machines[0].Machine)) is (OwnMachine supply, var range)
             ? FloorOn(supply, range, prices)
             : null;

@@ -48,10 +48,10 @@ internal static class LagrangianBound
         return Math.Clamp(parts.Sum(part => part.Reservation) - savings.Sum() - budgets, 0, block.Cost);
     }
 
-    /// <summary>The bound is for plans that meet the same targets, so a part that falls short in this one may do so from any source.</summary>
+    /// <summary>The bound is for plans that meet the same targets, so a part that falls short in this one may do so from any source. The search for a part with sites may have missed its own plan.</summary>
     private static CostFloors AllowingShortfall(BlockPart part, CostFloors floors)
     {
-        if (!part.FallsShort && (double.IsFinite(floors.OffMachines) || floors.OnMachines.Length > 0))
+        if (!part.FallsShort && !part.Outline.HasSites && (double.IsFinite(floors.OffMachines) || floors.OnMachines.Length > 0))
         {
             return floors;
         }

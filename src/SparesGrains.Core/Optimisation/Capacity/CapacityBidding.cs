@@ -1,5 +1,6 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Sourcing;
+using SparesGrains.Core.Sourcing.Networks;
 using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;
 
@@ -12,13 +13,16 @@ namespace SparesGrains.Core.Optimisation.Capacity;
 internal static class CapacityBidding
 {
     /// <summary>In penalties, and in the order of <see cref="Solver.BlockPlan.Beats"/>. One pin may cost many other parts their targets.</summary>
-    private const int MissedTarget = 1,
+    public const int MissedTarget = 1,
         BrokenPin = 30,
         NoSource = 60;
 
     /// <summary>A bid for each of the machines, or null where the part would gain nothing there at any queue.</summary>
     /// <param name="prices">A machine that is open to the part here counts as a source elsewhere, but not against itself.</param>
-    public static CapacityBid?[] Bids(PartModel part, ShadowPrices prices, IEnumerable<ProbeQueues> machines)
+    public static CapacityBid?[] Bids(PartModel part, ShadowPrices prices, IEnumerable<ProbeQueues> machines) =>
+        part is NetworkModel network ? NetworkBidding.Bids(network, prices, [.. machines]) : BidsOf((StockPointModel)part, prices, machines);
+
+    private static CapacityBid?[] BidsOf(StockPointModel part, ShadowPrices prices, IEnumerable<ProbeQueues> machines)
     {
         var pinned = part.IsPinned ? part.Practice.Sources : [];
         var open = part.Open(prices);

@@ -6,9 +6,9 @@ namespace SparesGrains.Core.Optimisation.ServiceLevels;
 /// A service group's fill rate target: the system approach (Sherbrooke 2004; van Houtum and Kranenburg 2015, chapter 2). The group's
 /// shortfall is the mean of its parts', weighted by their demand, so the linear sum is exact.
 /// </summary>
-/// <param name="members">With their yearly requests or units.</param>
+/// <param name="members">A stock point each, with its need and its yearly requests or units.</param>
 /// <param name="present">Tells of the parts that are not solved here. Those that are get what the others leave of the allowance.</param>
-internal sealed class GroupConstraint(ServiceGroup group, (PartVariable Part, double Demand)[] members, PresentGroup? present)
+internal sealed class GroupConstraint(ServiceGroup group, (PartVariable Part, int Need, double Demand)[] members, PresentGroup? present)
     : ServiceConstraint
 {
     public ServiceGroup Group => group;
@@ -29,11 +29,12 @@ internal sealed class GroupConstraint(ServiceGroup group, (PartVariable Part, do
     private double UnservedOutside => present?.UnservedOutside ?? 0;
 
     public override ConstraintCoefficient[] FindCoefficients() =>
-        Array.ConvertAll(members, member => new ConstraintCoefficient(
-            this,
-            member.Part,
-            [(member.Part.Needs.Length - 1, member.Demand / Demand)]
-        ));
+        [
+            .. members.GroupBy(
+                member => member.Part,
+                (part, points) => new ConstraintCoefficient(this, part, [.. points.Select(point => (point.Need, point.Demand / Demand))])
+            ),
+        ];
 
     public override bool Allows(double late) =>
         Demand == 0 || GroupTotals.Allows(group, ((late * Demand) + UnservedOutside) / (Demand + DemandOutside));

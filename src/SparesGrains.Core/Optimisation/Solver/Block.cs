@@ -34,8 +34,8 @@ internal sealed class Block
         Lrus = [.. fleet.Lrus.OrderBy(lru => lru.Lru.Id, Ids.Comparer)];
         Machines = [.. fleet.Machines.OrderBy(machine => machine.Id, Ids.Comparer).Select(machine => new BlockMachine(machine))];
         var members = Parts
-            .Where(part => part.Outline.GroupWeight > 0)
-            .ToLookup(part => part.Outline.Group!, part => (part.Variable, part.Outline.GroupWeight), Ids.Comparer);
+            .SelectMany(part => part.Outline.Shares, (part, share) => (part.Variable, Share: share))
+            .ToLookup(one => one.Share.Group, one => (one.Variable, one.Share.Need, one.Share.Weight), Ids.Comparer);
         var groups = fleet.Groups.Select(group => new GroupConstraint(
             group,
             [.. members[group.Id]],
@@ -83,8 +83,7 @@ internal sealed class Block
     {
         foreach (var (part, choice) in Parts.Zip(choices))
         {
-            var canPrint = choice?.Option.UsesMachine() == true && part.IsPrintable;
-            part.Machine = canPrint ? part.Machines.Find(machine => Ids.Same(machine.Id, choice!.Source)) : null;
+            part.AssignTo(machine => part.IsPrintable && choice?.IsPrintedOn(machine.Id) == true);
         }
 
         UpdateQueues();
@@ -105,9 +104,9 @@ internal sealed class Block
     /// <summary>Takes the parts that have selected another source off their machines. Returns the parts whose queues that shortens.</summary>
     public BlockPart[] ReleaseUnusedPlaces()
     {
-        foreach (var part in Parts.Where(part => part.Machine is { } machine && part.Selected?.IsPrintedOn(machine.Id) != true))
+        foreach (var part in Parts.Where(part => part.Assigned.Length > 0))
         {
-            part.Machine = null;
+            part.AssignTo(machine => part.IsOn(machine) && part.Selected?.IsPrintedOn(machine.Id) == true);
         }
 
         return ListFrontiers();

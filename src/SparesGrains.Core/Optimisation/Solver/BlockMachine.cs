@@ -32,7 +32,7 @@ internal sealed class BlockMachine(Machine machine)
     public List<MachineLoad> TurnedAway =>
         [
             .. Essential
-                .Where(part => part.Machine is null)
+                .Where(part => !part.IsServedInsteadOf(this))
                 .Select(part => part.LoadOn(this)!)
                 .Where(load => !MachineModel.Fits(load.HoursPerYear, FreeHours)),
         ];
@@ -41,14 +41,14 @@ internal sealed class BlockMachine(Machine machine)
     public void ShedOverload()
     {
         var excess = -FreeHours;
-        foreach (var part in Applicants.Where(part => part.Machine == this).OrderByDescending(part => part.LoadOn(this)!.HoursPerYear))
+        foreach (var part in Applicants.Where(part => part.IsOn(this)).OrderByDescending(part => part.LoadOn(this)!.HoursPerYear))
         {
             if (MachineModel.Fits(excess, 0))
             {
                 return;
             }
 
-            part.Machine = null;
+            part.AssignTo(other => other != this && part.IsOn(other));
             excess -= part.LoadOn(this)!.HoursPerYear;
         }
     }
@@ -59,14 +59,15 @@ internal sealed class BlockMachine(Machine machine)
         var (work, free, admitted) = (Workload.Of(Queue.Jobs), FreeHours, 0);
         var mostWait = Tuning.TrialWaitFactor * Congestion.Of(machine, work, Queue.BureauYears).WaitYears;
         var outside = Applicants
-            .Where(part => part.Machine is null && part.IsPrintable)
+            .Where(part => !part.IsServedInsteadOf(this) && part.IsPrintable)
             .Select(part => (Part: part, Work: Workload.Of(JobMix.Of([part.LoadOn(this)!]).Jobs)));
         foreach (var (part, its) in outside.OrderBy(one => one.Work.SquaredHours))
         {
             var more = work.Plus(its, 1);
             if (MachineModel.Fits(its.Hours, free) && Congestion.Of(machine, more, Queue.BureauYears).WaitYears <= mostWait)
             {
-                (part.Machine, work, free, admitted) = (this, more, free - its.Hours, admitted + 1);
+                part.AssignTo(other => other == this || part.IsOn(other));
+                (work, free, admitted) = (more, free - its.Hours, admitted + 1);
             }
         }
 
@@ -76,7 +77,7 @@ internal sealed class BlockMachine(Machine machine)
     /// <summary>Makes the queue that of the parts that are assigned to it now.</summary>
     public void UpdateQueue()
     {
-        List<MachineLoad> loads = [.. Applicants.Where(part => part.Machine == this).Select(part => part.LoadOn(this)!)];
+        List<MachineLoad> loads = [.. Applicants.Where(part => part.IsOn(this)).Select(part => part.LoadOn(this)!)];
         if (!loads.SequenceEqual(Loads))
         {
             (Loads, Queue) = (loads, MachineQueue.For(machine, loads));

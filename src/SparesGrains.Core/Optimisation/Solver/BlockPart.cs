@@ -9,7 +9,7 @@ using SparesGrains.Core.Sourcing;
 
 namespace SparesGrains.Core.Optimisation.Solver;
 
-/// <summary>A part while its block is being solved: its machine, and its efficient frontier at that machine's queue.</summary>
+/// <summary>A part while its block is being solved: its machines, and its efficient frontier at their queues.</summary>
 /// <param name="present">Its choice in the plan in force. Any other costs it the switching hurdle.</param>
 /// <param name="outside">What LRUs and machines that are not in the block charge and offer it.</param>
 internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPrices outside)
@@ -17,7 +17,7 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
     private FrontierPoint[] frontier = [];
 
     // What the frontier was listed for.
-    private (bool AvoidsAm, BlockMachine? Machine, MachineQueue? Queue, double[] Prices)? listed;
+    private (bool AvoidsAm, BlockMachine[] Machines, MachineQueue[] Queues, double[] Prices)? listed;
 
     public PartOutline Outline => outline;
 
@@ -39,8 +39,8 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
     /// <summary>The block's machines that could print it.</summary>
     public List<BlockMachine> Machines { get; } = [];
 
-    /// <summary>The one whose queue holds its jobs. Its frontier lists no other.</summary>
-    public BlockMachine? Machine { get; set; }
+    /// <summary>Those whose queues hold its jobs: one for a stock point, at most. Its frontier lists no other.</summary>
+    public BlockMachine[] Assigned { get; private set; } = [];
 
     /// <summary>Null when it has no source.</summary>
     public FrontierPoint? Selected => Variable.Selected == PartVariable.None ? null : frontier[Variable.Selected];
@@ -55,7 +55,7 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
 
     /// <summary>Whether its frontier is that of its present sources, machine and queue.</summary>
     public bool IsListed =>
-        listed is { } at && at.AvoidsAm == AvoidsAm && at.Machine == Machine && ReferenceEquals(at.Queue, Machine?.Queue);
+        listed is { } at && at.AvoidsAm == AvoidsAm && at.Machines.SequenceEqual(Assigned) && (Assigned.Length == 0 || at.Queues.SequenceEqual(Assigned.Select(machine => machine.Queue), ReferenceEqualityComparer.Instance));
 
     /// <summary>Whether the multipliers have moved out of the range in which its frontier is dense.</summary>
     public bool HasOutgrownFrontier =>
@@ -65,22 +65,38 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
                 Tuning.DifferBy(
                     price.First,
                     price.Second,
-                    price.Third == Need.OfGroup ? Tuning.GroupRelistingFactor : Tuning.RelistingFactor
+                    price.Third.IsOfGroup ? Tuning.GroupRelistingFactor : Tuning.RelistingFactor
                 )
             );
 
     public MachineLoad? LoadOn(BlockMachine machine) => Array.Find(outline.Loads, load => Ids.Same(load.Machine, machine.Id));
 
+    public bool IsOn(BlockMachine machine) => Array.IndexOf(Assigned, machine) >= 0;
+
+    /// <summary>The stock point that a machine would print for.</summary>
+    public int PlaceOf(BlockMachine machine) => outline.LoadPlaces[Array.FindIndex(outline.Loads, load => Ids.Same(load.Machine, machine.Id))];
+
+    /// <summary>Whether that stock point is on any machine.</summary>
+    public bool IsServedInsteadOf(BlockMachine machine) => Array.Exists(Assigned, other => PlaceOf(other) == PlaceOf(machine));
+
+    /// <returns>Whether that is a change.</returns>
+    public bool AssignTo(Predicate<BlockMachine> isOn)
+    {
+        var before = Assigned;
+        Assigned = Machines.Count == 0 ? [] : [.. Machines.FindAll(isOn)];
+        return !before.SequenceEqual(Assigned);
+    }
+
     /// <summary>Takes its printed sources away, or gives them back. Returns whether it has any to take.</summary>
     public bool AvoidAm(bool avoid)
     {
         AvoidsAm = avoid && outline.MayAvoidAm;
-        Machine = AvoidsAm ? null : Machine;
+        Assigned = AvoidsAm ? [] : Assigned;
         return AvoidsAm;
     }
 
-    /// <summary>The multipliers, with a place on the machine that it is assigned to and on no other.</summary>
-    public ShadowPrices AssignedPrices() => Prices(lateness: null, machine => machine == Machine ? Open(machine) : Open(machine).Closed());
+    /// <summary>The multipliers, with a place on the machines that it is assigned to and on no other.</summary>
+    public ShadowPrices AssignedPrices() => Prices(lateness: null, machine => IsOn(machine) ? Open(machine) : Open(machine).Closed());
 
     /// <summary>With none of the block's machines open to it.</summary>
     public ShadowPrices OffMachinePrices(Func<ConstraintCoefficient, IEnumerable<LatenessPrice>>? lateness) =>
@@ -94,9 +110,9 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
                 new(
                     machine.Id,
                     machine.Queue,
-                    Carries: machine == Machine,
+                    Carries: IsOn(machine),
                     machine.HourPrice,
-                    machine.FreeHours + (machine == Machine ? LoadOn(machine)!.HoursPerYear : 0)
+                    machine.FreeHours + (IsOn(machine) ? LoadOn(machine)!.HoursPerYear : 0)
                 )
         );
 
@@ -113,7 +129,7 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
     {
         var before = Selected;
         frontier = points;
-        listed = (AvoidsAm, Machine, Machine?.Queue, Variable.NeedPrices());
+        listed = (AvoidsAm, Assigned, Assigned.Length == 0 ? [] : Array.ConvertAll(Assigned, machine => machine.Queue), Variable.NeedPrices());
         if (present is not null && Hurdle == 0 && points.Length > 0)
         {
             Hurdle = SwitchingHurdle.OfPart(points[Math.Max(0, Array.FindIndex(points, point => point.Is(present)))].StockCost);

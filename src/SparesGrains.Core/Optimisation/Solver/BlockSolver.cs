@@ -128,7 +128,7 @@ internal sealed class BlockSolver(Block block, ParallelRunner runner, Action<str
         }
 
         // Its use of the machines may be good where its policies are not.
-        if (Array.Exists(block.Parts, part => part.CurrentPractice?.Option.UsesMachine() == true))
+        if (Array.Exists(block.Parts, part => part.CurrentPractice?.Machines.Any() == true))
         {
             Improve();
         }

@@ -24,26 +24,29 @@ internal sealed class ExactSearch
     private const double Cheaper = 1 - 1e-12;
 
     private readonly Block block;
-    private readonly PartModel[] models;
+    private readonly StockPointModel[] models;
     private readonly Dictionary<string, PartService> services = new(Ids.Comparer);
     private readonly FrontierPoint[] picks;
     private FrontierPoint[]? best;
     private double costToBeat;
     private long workLeft;
 
-    private ExactSearch(Block block, PartModel[] models, long work, double costToBeat) =>
+    private ExactSearch(Block block, StockPointModel[] models, long work, double costToBeat) =>
         (this.block, this.models, workLeft, this.costToBeat, picks) = (block, models, work, costToBeat, new FrontierPoint[models.Length]);
 
     /// <summary>Starts from the block's present plan, which must be evaluated, and leaves that as it is.</summary>
-    /// <param name="models">In the order of the block's parts.</param>
-    public static ExactResult Run(Block block, PartModel[] models, long work, CancellationToken cancellation)
+    /// <param name="parts">In the order of the block's parts.</param>
+    public static ExactResult Run(Block block, PartModel[] parts, long work, CancellationToken cancellation)
     {
+        // The policies of a part with several stock points are too many to list.
+        StockPointModel[] models = [.. parts.OfType<StockPointModel>()];
+
         // A missed target may be within reach with other parts on the machines. Without machines it is not.
         var misses = Array.Exists(block.Constraints, constraint => !constraint.IsMet);
         var lacksRoom =
             Array.Exists(block.Parts, part => part.Selected is null)
             || Array.Exists(block.Machines, machine => machine.TurnedAway.Count > 0);
-        if (models.Length > Tuning.MostPartsForExactSearch || lacksRoom || (misses && block.Machines.Length == 0))
+        if (models.Length < parts.Length || models.Length > Tuning.MostPartsForExactSearch || lacksRoom || (misses && block.Machines.Length == 0))
         {
             return ExactResult.NotTried;
         }
@@ -76,7 +79,7 @@ internal sealed class ExactSearch
             ]
             : Combinations(placements[..^1]).SelectMany(_ => placements[^1], (others, last) => (PartPlacement[])[.. others, last]);
 
-    private static PartService NeverLate(PartModel part) =>
+    private static PartService NeverLate(StockPointModel part) =>
         new(part.Sku, Method.Exact, [.. part.Facts.Demand.Needs.Select(need => new NeedService(need.Need, 0, 0, 0, 0))], null, null);
 
     private void Search(PartPlacement[] assignment)

@@ -31,9 +31,13 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
             CapLateness(parts);
         }
 
+        // The search gives each bidder one machine, so each stock point bids by itself.
+        (int Part, int Place)[] bidders = [.. parts.SelectMany((part, index) => part.Machines.Select(one => (index, part.PlaceOf(one))).Distinct())];
+        var numbers = bidders.Index().ToDictionary(bidder => bidder.Item, bidder => bidder.Index);
+        int BidderOf(int part, BlockMachine machine) => numbers[(part, parts[part].PlaceOf(machine))];
         var bids = block
             .Subproblems.Ask(parts, part => AskForBids(part, [.. part.Machines.Select(machine => probes[machine])]))
-            .SelectMany((some, index) => WithHurdles(parts[index], some).Select(one => (one.Machine, Part: index, one.Bid)))
+            .SelectMany((some, index) => WithHurdles(parts[index], some).Select(one => (one.Machine, Part: BidderOf(index, one.Machine), one.Bid)))
             .ToLookup(one => one.Machine, one => (one.Part, one.Bid));
         var accepted = runner.Select(block.Machines, machine => new AcceptedBids(
             machine.Machine,
@@ -42,18 +46,17 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
         ));
         var machines = accepted.Zip(block.Machines).ToDictionary();
 
-        var assignment = new Assignment(accepted, parts.Length, place => parts[place.Part].Machine == machines[place.Host]);
+        var assignment = new Assignment(accepted, bidders.Length, place => parts[bidders[place.Part].Part].IsOn(machines[place.Host]));
         AssignmentSearch.Run(assignment, round, runner.Cancellation);
 
         var moved = false;
         foreach (var (index, part) in parts.Index())
         {
-            var machine = assignment[index] is { } place ? machines[place.Host] : null;
-            (part.Machine, moved) = (machine, moved || machine != part.Machine);
+            moved |= part.AssignTo(machine => assignment[BidderOf(index, machine)] is { } place && machines[place.Host] == machine);
         }
 
         Array.ForEach(block.Machines, machine =>
-            machine.Essential = [.. bids[machine].Where(one => one.Bid.IsEssential).Select(one => parts[one.Part])]
+            machine.Essential = [.. bids[machine].Where(one => one.Bid.IsEssential).Select(one => parts[bidders[one.Part].Part])]
         );
         return moved;
     }
@@ -78,16 +81,15 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
     {
         // A bid compares the machine with the best source off the machines, so it must count the hurdle of each. Staying on a machine
         // spares the hurdle that leaving would cost. Changing machines costs what leaving does. Coming onto one costs it alone.
-        bool WasOn(BlockMachine machine) =>
-            part.Present is { } choice && choice.Option.UsesMachine() && Ids.Same(choice.Source, machine.Id);
-        var hurdleOffMachines = part.Machines.Exists(WasOn) ? part.Hurdle : 0;
+        bool WasOn(BlockMachine machine) => part.Present?.IsPrintedOn(machine.Id) == true;
+        double HurdleOff(BlockMachine machine) => part.Machines.Exists(other => WasOn(other) && part.PlaceOf(other) == part.PlaceOf(machine)) ? part.Hurdle : 0;
         double HurdleOn(BlockMachine machine) => WasOn(machine) ? 0 : part.Hurdle;
         return
         [
             .. part
                 .Machines.Zip(bids)
                 .Where(one => one.Second is not null)
-                .Select(one => (one.First, one.Second!.Plus(hurdleOffMachines - HurdleOn(one.First)))),
+                .Select(one => (one.First, one.Second!.Plus(HurdleOff(one.First) - HurdleOn(one.First)))),
         ];
     }
 

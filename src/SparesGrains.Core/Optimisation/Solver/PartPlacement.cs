@@ -8,7 +8,7 @@ using SparesGrains.Core.Stocking;
 namespace SparesGrains.Core.Optimisation.Solver;
 
 /// <summary>For the exact search: a part on one machine, or on none, with every policy there that could belong to the cheapest plan.</summary>
-internal sealed class PartPlacement(BlockPart part, PartModel model, MachineLoad? load, List<(Supply Supply, PolicyRange Range)> sources)
+internal sealed class PartPlacement(BlockPart part, StockPointModel model, MachineLoad? load, List<(Supply Supply, PolicyRange Range)> sources)
 {
     /// <summary>So many comparisons of two policies take about one unit of the search's work.</summary>
     private const int ComparisonsInUnitOfWork = 16;
@@ -28,7 +28,7 @@ internal sealed class PartPlacement(BlockPart part, PartModel model, MachineLoad
     public double LeastCost => candidates!.Count == 0 ? double.PositiveInfinity : candidates.Min(candidate => candidate.Rank.PricedCost);
 
     /// <summary>The part's sources off the machines together, and each machine by itself.</summary>
-    public static PartPlacement[] AllOf(BlockPart part, PartModel model)
+    public static PartPlacement[] AllOf(BlockPart part, StockPointModel model)
     {
         var prices = part.Prices(lateness: null, machine =>
             MachineAccess.In(machine.Machine, machine.Queue) with

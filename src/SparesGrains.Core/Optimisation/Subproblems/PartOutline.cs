@@ -2,6 +2,7 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Demand;
 using SparesGrains.Core.Printing;
 using SparesGrains.Core.Sourcing;
+using SparesGrains.Core.Sourcing.Supplies;
 
 namespace SparesGrains.Core.Optimisation.Subproblems;
 
@@ -10,14 +11,16 @@ namespace SparesGrains.Core.Optimisation.Subproblems;
 /// <param name="Loads">The work that it would give each machine that can print it.</param>
 internal sealed record PartOutline(string Sku, Need[] Needs, MachineLoad[] Loads)
 {
-    /// <summary>The service group in whose fill rate it counts.</summary>
-    public string? Group { get; init; }
+    /// <summary>One for each of its stock points that counts in a service group.</summary>
+    public GroupShare[] Shares { get; init; } = [];
 
-    /// <inheritdoc cref="PartModel.GroupWeight"/>
-    public double GroupWeight { get; init; }
+    /// <summary>For each of the loads, the stock point that it is for. Each of those has one machine at most.</summary>
+    public int[] LoadPlaces { get; init; } = [];
 
-    /// <summary>Its jobs on the machine that prints it today.</summary>
-    public MachineLoad? LoadToday { get; init; }
+    /// <summary>Its jobs on the machines that print it today.</summary>
+    public MachineLoad[] LoadsToday { get; init; } = [];
+
+    public bool HasSites { get; init; }
 
     /// <summary>About what stock for one more request costs a year.</summary>
     public double MarginalHoldingCost { get; init; }
@@ -28,15 +31,28 @@ internal sealed record PartOutline(string Sku, Need[] Needs, MachineLoad[] Loads
     /// <summary>Whether it has a printed source and another.</summary>
     public bool MayAvoidAm { get; init; }
 
-    public static PartOutline Of(PartModel part) =>
-        new(part.Sku, part.Needs, [.. part.Loads])
+    public static PartOutline Of(PartModel part)
+    {
+        var points = part.StockPoints;
+        var price = points.SelectMany(point => point.Supplies).FirstOrDefault(supply => supply is not FromDepot)?.LeastUnitCost ?? 0;
+        var counting = points.Where(point => point.GroupWeight > 0 && HasSource(point));
+        bool HasSource(StockPointModel point) =>
+            point.Supplies is not [FromDepot route] || points.Any(depot => Ids.Same(depot.Site, route.Source) && depot.Supplies.Length > 0);
+        return new(part.Sku, part.Needs, [.. part.Loads])
         {
-            Group = part.Facts.Group?.Id,
-            GroupWeight = part.GroupWeight,
-            LoadToday = part.Practice.Load,
-            MarginalHoldingCost =
-                part.Facts.HoldingRate * part.Facts.Demand.MeanPlace * (part.Supplies.FirstOrDefault()?.LeastUnitCost ?? 0),
-            StatesPractice = part.Practice.IsStated || part.Supplies.Length == 0,
-            MayAvoidAm = Array.Exists(part.Supplies, supply => supply.Option.IsAm()) && part.Facts.Quotes.Any(quote => !quote.IsAm),
+            Shares = [.. counting.Select(point => new GroupShare(point.Facts.Group!.Id, Array.IndexOf(part.Needs, point.Inputs.GroupNeed), point.GroupWeight))],
+            LoadPlaces = [.. points.SelectMany((point, place) => point.Loads.Select(_ => place))],
+            LoadsToday = part.LoadsToday,
+            HasSites = points.Count > 1,
+            MarginalHoldingCost = points.Where(point => point.Needs.Length > 0).Sum(point => point.Facts.HoldingRate * point.Facts.Demand.MeanPlace * price),
+            StatesPractice = part.StatesPractice || !points.Any(HasSourceOfItsOwn),
+            MayAvoidAm = points.Any(point => Array.Exists(point.Supplies, supply => supply.Option.IsAm())) && points[0].Facts.Quotes.Any(quote => !quote.IsAm),
         };
+    }
+
+    private static bool HasSourceOfItsOwn(StockPointModel point) => point.Supplies is not ([] or [FromDepot]);
 }
+
+/// <param name="Need">Its place among the part's.</param>
+/// <param name="Weight">See <see cref="StockPointModel.GroupWeight"/>.</param>
+internal sealed record GroupShare(string Group, int Need, double Weight);

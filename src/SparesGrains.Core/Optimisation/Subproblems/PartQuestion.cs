@@ -18,7 +18,7 @@ internal abstract record PartQuestion(string Sku)
     /// <summary>Whether it is to answer as if it had no printed source.</summary>
     public bool AvoidsAm { get; init; }
 
-    public object? PutTo(PartModel part) => Answer(AvoidsAm ? new(part.Inputs, avoidsAm: true) : part);
+    public object? PutTo(PartModel part) => Answer(AvoidsAm ? part.WithoutAm() : part);
 
     protected abstract object? Answer(PartModel part);
 }
@@ -31,17 +31,17 @@ internal abstract record PartQuestion<TAnswer>(string Sku) : PartQuestion(Sku)
     protected abstract TAnswer AnswerOf(PartModel part);
 }
 
-/// <summary>The best choice that agrees with what the catalog says of current practice. Null where it says nothing that is on offer.</summary>
+/// <inheritdoc cref="PartModel.ChooseAsToday"/>
 internal sealed record PracticeQuestion(string Sku, ShadowPrices Prices) : PartQuestion<Choice?>(Sku)
 {
     protected override Choice? AnswerOf(PartModel part) =>
-        part.Practice.IsStated ? part.Best(part.Practice.Sources, Prices, Detail.Search)?.Choice : null;
+        part.ChooseAsToday(Prices);
 }
 
 /// <inheritdoc cref="EfficientFrontier.Of"/>
 internal sealed record FrontierQuestion(string Sku, ShadowPrices Prices, Choice?[] Kept) : PartQuestion<FrontierPoint[]>(Sku)
 {
-    protected override FrontierPoint[] AnswerOf(PartModel part) => EfficientFrontier.Of(part, Prices, Kept);
+    protected override FrontierPoint[] AnswerOf(PartModel part) => part.Frontier(Prices, Kept);
 }
 
 /// <inheritdoc cref="CapacityBidding.Bids"/>
@@ -59,5 +59,5 @@ internal sealed record FloorsQuestion(string Sku, ShadowPrices Prices) : PartQue
 /// <inheritdoc cref="CostFloors.On"/>
 internal sealed record MachineFloorQuestion(string Sku, ShadowPrices Prices) : PartQuestion<MachineFloor?>(Sku)
 {
-    protected override MachineFloor? AnswerOf(PartModel part) => CostFloors.On(part, Prices);
+    protected override MachineFloor? AnswerOf(PartModel part) => CostFloors.On((StockPointModel)part, Prices);
 }

@@ -42,6 +42,26 @@ internal static class Changeovers
             : changeover;
     }
 
+    /// <summary>Of a part's stock points together. The saving is whole once the last of them has run its stock down.</summary>
+    public static Changeover? Sum(PartFacts part, IReadOnlyList<PartPlan> points, OptionPlan? current, OptionPlan? plan)
+    {
+        var all = points.Select(point => point.Changeover).OfType<Changeover>().ToList();
+        if (all.Count == 0 || plan is null)
+        {
+            return null;
+        }
+
+        var sum = new Changeover(all.Sum(one => one.StockToBuy), all.Sum(one => one.Development));
+        var saves = current?.AnnualCost > plan.AnnualCost && all.Exists(one => one.SavingStartsInYears < part.HorizonYears);
+        return saves
+            ? sum with
+            {
+                SavingStartsInYears = all.Max(one => one.SavingStartsInYears),
+                PaybackYears = sum.Investment / (current!.AnnualCost - plan.AnnualCost + plan.Cost.Development),
+            }
+            : sum;
+    }
+
     /// <summary>The stock on hand and on order, less backorders.</summary>
     private static double MeanPosition(PartFacts part, OptionPlan policy) =>
         policy.AverageOnHand - policy.Backorders + (part.Demand.UnitsPerYear * Units.Duration.FromDays(policy.LeadTimeDays).Years);

@@ -14,7 +14,7 @@ namespace SparesGrains.Core.Sourcing.Shelves;
 internal sealed record RunOutRisk(double Days, PurchaseOrder? Next, double Chance, double UnitsShort)
 {
     /// <summary>An order without a date, or past it, is taken to need a whole lead time, as one placed today does.</summary>
-    public static RunOutRisk Of(PartFacts part, OptionPlan policy, Supply supply)
+    public static RunOutRisk Of(PartFacts part, StockPosition stock, OptionPlan policy, Supply supply)
     {
         var today = part.Inputs.Today;
         double DaysTo(PurchaseOrder order) => order.Due >= today ? order.Due.Value.DayNumber - today.DayNumber : policy.LeadTimeDays;
@@ -27,7 +27,7 @@ internal sealed record RunOutRisk(double Days, PurchaseOrder? Next, double Chanc
         var (chance, shortfall) = (0.0, 0.0);
         foreach (var (units, probability) in CompoundPoisson.Probabilities(demand.Requests, years).Index())
         {
-            if (units - (double)part.Stock.Available is > 0 and var lacking)
+            if (units - (double)stock.Available is > 0 and var lacking)
             {
                 (chance, shortfall) = (chance + probability, shortfall + (probability * lacking));
             }
@@ -37,7 +37,7 @@ internal sealed record RunOutRisk(double Days, PurchaseOrder? Next, double Chanc
     }
 
     /// <summary>Whether a rush order or a print would come before the receipt, in a sentence.</summary>
-    public string Bridge(PartModel part)
+    public string Bridge(StockPointModel part)
     {
         var (facts, ways) = (part.Facts, new List<(double Days, bool IsPrint, string What)>());
         string At(double price) => $"at {Phrases.Price(price, facts.Inputs.Settings.Currency)} a unit";

@@ -5,15 +5,14 @@ namespace SparesGrains.Core.Sourcing.Shelves;
 
 /// <summary>What a policy asks for now, given a part's stock.</summary>
 /// <param name="current">Today's practice, if it is known. What is on hand or on order came from its source.</param>
-internal sealed class StockActions(PartModel part, OptionPlan policy, OptionPlan? current)
+internal sealed class StockActions(StockPointModel part, OptionPlan policy, OptionPlan? current, StockPosition stock)
 {
     /// <summary>From this chance on, running out counts as likely.</summary>
     private const double Likely = 0.5;
 
-    private readonly StockPosition stock = part.Facts.Stock;
     private readonly Choice choice = policy.Choice;
 
-    private string Position =>
+    public string Position =>
         $"{Phrases.Number(stock.OnHand)} on hand"
         + (
             stock.Inherited > 0
@@ -21,15 +20,32 @@ internal sealed class StockActions(PartModel part, OptionPlan policy, OptionPlan
                 : ""
         )
         + (stock.OnOrder > 0 ? $" plus {Phrases.Number(stock.OnOrder)} on order" : "")
-        + (stock.Reserved > 0 ? $" less {Phrases.Number(stock.Reserved)} reserved" : "");
+        + (stock.Reserved > 0 ? $" less {Phrases.Number(stock.Reserved)} reserved" : "")
+        + (stock.Incoming > 0 ? $" plus {Phrases.Number(stock.Incoming)} to be transferred" : "")
+        + (stock.Outgoing > 0 ? $" less {Phrases.Number(stock.Outgoing)} to send on" : "");
 
     /// <summary>A part with no demand and no stock never holds its batch.</summary>
     private long Highest =>
         part.Facts.Demand.UnitsPerYear == 0 && choice.ReorderPoint < 0 ? 0 : (long)choice.ReorderPoint + choice.OrderQuantity;
 
+    /// <summary>The units on the shelf that stand above the Max, whatever becomes of those on order.</summary>
+    public int Spare => choice.Option == SupplyOption.LastTimeBuy ? 0 : (int)Math.Max(0, stock.Available - Highest);
+
+    /// <summary>The fewest units that would spare it an order.</summary>
+    public long Lacking =>
+        choice.Option switch
+        {
+            SupplyOption.LastTimeBuy => 0,
+            SupplyOption.FromDepot => ToOrder(),
+            _ => Math.Max(0, choice.ReorderPoint + 1 - stock.Units),
+        };
+
+    public RunOutRisk Risk => RunOutRisk.Of(part.Facts, stock, policy, part.SupplyOf(choice)!);
+
     /// <summary>Null where the catalog states no stock on hand.</summary>
     /// <param name="policy">Null for a part with no source, for which nothing can be ordered.</param>
-    public static StockReport? Of(PartModel part, OptionPlan? policy, OptionPlan? current)
+    /// <param name="afterTransfers">Its stock once those are made, if it has any.</param>
+    public static StockReport? Of(StockPointModel part, OptionPlan? policy, OptionPlan? current, StockPosition? afterTransfers = null)
     {
         if (part.Facts.Part.OnHand is null)
         {
@@ -41,7 +57,7 @@ internal sealed class StockActions(PartModel part, OptionPlan policy, OptionPlan
         return new(stock.OnHand, stock.OnOrder, stock.Reserved)
         {
             IsEmpty = stock.Available < 0 || (stock.Available == 0 && isMeantToHoldStock && part.Facts.Demand.UnitsPerYear > 0),
-            Actions = policy is null ? [] : new StockActions(part, policy, current).All(),
+            Actions = policy is null ? [] : new StockActions(part, policy, current, afterTransfers ?? stock).All(),
         };
     }
 
@@ -57,12 +73,12 @@ internal sealed class StockActions(PartModel part, OptionPlan policy, OptionPlan
         var isFinal = choice.Option == SupplyOption.LastTimeBuy;
         var wanted = isFinal ? choice.OrderQuantity : ToOrder();
         var actions = new List<StockAction>();
-        if (wanted + stock.OnOrder > 0)
+        if (wanted + stock.OnOrder + stock.Incoming > 0)
         {
-            var risk = RunOutRisk.Of(part.Facts, policy, part.SupplyOf(choice)!);
+            var risk = Risk;
             if (risk.Chance >= Likely)
             {
-                actions.Add(Expedite(risk, wanted + stock.OnOrder) with { ChanceOfRunningOut = risk.Chance });
+                actions.Add(Expedite(risk, wanted + stock.OnOrder + stock.Incoming) with { ChanceOfRunningOut = risk.Chance });
             }
 
             if (wanted > 0)
@@ -138,11 +154,12 @@ internal sealed class StockActions(PartModel part, OptionPlan policy, OptionPlan
             { } due when due < part.Inputs.Today => $"the order that was due on {due:yyyy-MM-dd}, taken to need another {days}",
             { } due => $"the receipt on {due:yyyy-MM-dd}",
             _ when stock.OnOrder > 0 => $"the next receipt, which has no date and is taken to need {days}",
+            _ when stock.Incoming > 0 => $"a transfer comes, taken to need {days}",
             _ => $"a new order comes in {days}",
         };
         var state =
             stock.Available < 0
-                ? $"Reservations exceed the stock by {Phrases.Number(-stock.Available)} until {receipt}."
+                ? $"{(stock.Outgoing > 0 ? "The sites' orders" : "Reservations")} exceed the stock by {Phrases.Number(-stock.Available)} until {receipt}."
                 : $"With {Phrases.Number(stock.Available)} free on the shelf, it has a chance of {Phrases.Percent(Math.Min(risk.Chance, 0.999), 0)} of running out before {receipt}.";
         var units = Math.Min(coming, (long)Math.Ceiling(risk.UnitsShort - 1e-9));
         return Action(ActionKind.Expedite, units, $"{state} {risk.Bridge(part)}", risk.Next?.Supplier);
@@ -162,6 +179,6 @@ internal sealed class StockActions(PartModel part, OptionPlan policy, OptionPlan
     private StockAction Action(ActionKind kind, long units, string reason, string? source = null)
     {
         var terms = kind is ActionKind.Cancel or ActionKind.Excess ? current ?? policy : policy;
-        return new(part.Sku, kind, units, units * terms.UnitCost, source ?? terms.Choice.Source, reason);
+        return new(part.Sku, kind, units, units * terms.UnitCost, source ?? terms.Choice.Source, reason) { Site = part.Site };
     }
 }

@@ -15,6 +15,8 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
 
     public PositionTable Positions => positions;
 
+    public double UnitCost => charges.UnitCost;
+
     /// <summary>The yearly cost of one unit on hand.</summary>
     public double HoldingCost => supply.Part.HoldingRate * charges.UnitCost;
 
@@ -92,9 +94,8 @@ internal class PolicyTable(Supply supply, PositionTable positions, Charges charg
             return (best, goal);
         }
 
-        double[] noCaps = [.. goal.Caps.Select(_ => 1.0)];
-        var untargeted = goal with { Shortfall = 1, Backorders = double.PositiveInfinity };
-        return new[] { goal with { Caps = noCaps }, untargeted, untargeted with { Caps = noCaps } }
+        return goal.AndEasier()
+            .Skip(1)
             .Select(easier => (Policy: Best(easier, range), Goal: easier))
             .Where(attempt => attempt.Policy is not null)
             .Select(attempt => (attempt.Policy!.Value, attempt.Goal))

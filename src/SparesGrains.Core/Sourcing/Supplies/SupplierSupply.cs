@@ -15,9 +15,14 @@ internal abstract class SupplierSupply(PartFacts part, SupplyOption option, Quot
     public override double? FixedLeadYears =>
         quote.ReviewYears == 0 && !Failure.IsUncertain && !quote.IsLeadTimeUncertain ? quote.Row.LeadTime.Years : null;
 
+    public LeadTime LeadTime =>
+        quote.IsLeadTimeUncertain
+            ? new GammaLeadTime(quote.Row.LeadTime.Years, quote.LeadDeviationYears, quote.ReviewYears)
+            : new SupplierLeadTime(quote.Row.LeadTime.Years, quote.ReviewYears);
+
     protected Quote Quote => quote;
 
-    protected double Development => quote.IsAm ? Part.DevelopmentPerYear(quote.DevelopmentCost) : 0;
+    public override double Development => quote.IsAm ? Part.DevelopmentPerYear(quote.DevelopmentCost) : 0;
 
     protected double MeanLeadYears => quote.Row.LeadTime.Years + (quote.ReviewYears / 2);
 
@@ -25,10 +30,7 @@ internal abstract class SupplierSupply(PartFacts part, SupplyOption option, Quot
 
     public override PolicyTable Tabulate(ShadowPrices prices, Detail detail)
     {
-        LeadTime leadTime = quote.IsLeadTimeUncertain
-            ? new GammaLeadTime(quote.Row.LeadTime.Years, quote.LeadDeviationYears, quote.ReviewYears)
-            : new SupplierLeadTime(quote.Row.LeadTime.Years, quote.ReviewYears);
-        var positions = Backordering.Tabulate(Part.Demand, Failure, leadTime, MeanLeadYears, detail);
+        var positions = Backordering.Tabulate(Part.Demand, Failure, LeadTime, MeanLeadYears, detail);
         var charges = new Charges(quote.Price, quote.OrderCost, Development);
         return quote.ReviewYears == 0
             ? new PolicyTable(this, positions, charges, MeanLeadYears, Method.Exact)

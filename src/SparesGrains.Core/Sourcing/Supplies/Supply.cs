@@ -27,6 +27,9 @@ internal abstract class Supply(PartFacts part, SupplyOption option, string sourc
 
     public abstract double LeastUnitCost { get; }
 
+    /// <summary>The share of that floor which qualifying the printed version costs.</summary>
+    public virtual double Development => 0;
+
     /// <summary>The own machine that it uses.</summary>
     public virtual Machine? Machine => null;
 
@@ -45,13 +48,22 @@ internal abstract class Supply(PartFacts part, SupplyOption option, string sourc
     /// <param name="avoidsAm">Whether to leave out AM where there is another way.</param>
     public static List<Supply> All(PartFacts part, bool avoidsAm)
     {
-        List<Supply> supplies =
-            avoidsAm && part.Quotes.Any(quote => !quote.IsAm)
-                ? [.. Conventional.For(part)]
-                : [.. Conventional.For(part), .. Outsourced.For(part), .. Rush.For(part), .. OwnMachine.For(part)];
-        supplies.AddRange(LastTimeBuy.For(part, [.. supplies.Where(supply => !supply.IsTooLarge)]));
+        var mayPrint = !avoidsAm || !part.Quotes.Any(quote => !quote.IsAm);
+        if (part.Inputs.Site is { SuppliedBy: not null } site)
+        {
+            return [new FromDepot(part, site), .. mayPrint ? OwnMachine.For(part) : []];
+        }
+
+        // The models of a rush order and of a final order know nothing of the wait that they would give a site.
+        var suppliesSites = part.Demand.OfSites.Length > 0;
+        List<Supply> supplies = mayPrint
+            ? [.. Conventional.For(part), .. Outsourced.For(part), .. suppliesSites ? [] : Rush.For(part), .. OwnMachine.For(part)]
+            : [.. Conventional.For(part)];
+        supplies.AddRange(suppliesSites ? [] : LastTimeBuy.For(part, [.. supplies.Where(supply => !supply.IsTooLarge)]));
         return supplies;
     }
+
+    public virtual bool IsSameAs(Supply other) => this == other;
 
     /// <summary>What the prices charge for its machine hours.</summary>
     public double HourCost(ShadowPrices prices) =>

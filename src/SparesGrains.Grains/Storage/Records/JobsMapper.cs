@@ -20,6 +20,8 @@ internal static partial class JobsMapper
         {
             ServiceGroups = state.Common.ServiceGroups,
             Bureaus = state.Common.Bureaus,
+            Sites = state.Common.Sites,
+            LruBases = state.Common.LruBases,
             Logs = [.. state.Logs.Select(ToStored)],
             Edited = state.Edited,
         };
@@ -35,6 +37,8 @@ internal static partial class JobsMapper
                 ExchangeRates = stored.ExchangeRates,
                 ServiceGroups = stored.ServiceGroups,
                 Bureaus = stored.Bureaus,
+                Sites = stored.Sites,
+                LruBases = stored.LruBases,
             },
             TimesApplied = stored.TimesApplied,
             Logs = [.. stored.Logs.Select(ToWorking)],

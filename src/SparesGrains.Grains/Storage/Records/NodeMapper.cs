@@ -1,4 +1,5 @@
 using Riok.Mapperly.Abstractions;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Groups;
 using SparesGrains.Core.Live.Lrus;
@@ -22,10 +23,11 @@ internal static partial class NodeMapper
             _ => ToStored((MachineNode)node),
         };
 
-    public static Node ToWorking(StoredNode node) =>
+    /// <param name="sites">The catalog's, for a part.</param>
+    public static Node ToWorking(StoredNode node, IReadOnlyList<Site>? sites = null) =>
         node switch
         {
-            StoredPart part => ToWorking(part).Evaluated(part.Choice),
+            StoredPart part => (ToWorking(part) with { Sites = sites ?? [] }).Evaluated(part.Choice),
             StoredLru lru => ToWorking(lru).Evaluated(),
             StoredGroup group => ToWorking(group),
             _ => ToWorking((StoredMachine)node).Evaluated(),
@@ -36,23 +38,29 @@ internal static partial class NodeMapper
     [MapperIgnoreSource(nameof(PartNode.Plan))]
     [MapperIgnoreSource(nameof(PartNode.Service))]
     [MapperIgnoreSource(nameof(PartNode.ServiceToday))]
-    [MapperIgnoreSource(nameof(PartNode.LoadToday))]
+    [MapperIgnoreSource(nameof(PartNode.LoadsToday))]
     [MapperIgnoreSource(nameof(PartNode.Bids))]
     [MapperIgnoreSource(nameof(PartNode.Recommendation))]
     [MapperIgnoreTarget(nameof(StoredPart.Choice))]
     [MapperIgnoreTarget(nameof(StoredNode.Base))]
     [MapperIgnoreTarget(nameof(StoredPart.RateSet))]
+    [MapperIgnoreTarget(nameof(StoredPart.SiteSet))]
+    [MapperIgnoreSource(nameof(PartNode.Sites))]
+    [MapProperty(nameof(PartNode.AtSites), nameof(StoredPart.AtSites), Use = nameof(StoredIfAny))]
     private static partial StoredPart ToStored(PartNode part);
 
     [MapValue(nameof(PartNode.Plan), Use = nameof(NoPartPlan))]
     [MapperIgnoreTarget(nameof(PartNode.Service))]
     [MapperIgnoreTarget(nameof(PartNode.ServiceToday))]
-    [MapperIgnoreTarget(nameof(PartNode.LoadToday))]
+    [MapperIgnoreTarget(nameof(PartNode.LoadsToday))]
     [MapperIgnoreTarget(nameof(PartNode.Bids))]
     [MapperIgnoreTarget(nameof(PartNode.Recommendation))]
     [MapperIgnoreSource(nameof(StoredPart.Choice))]
     [MapperIgnoreSource(nameof(StoredNode.Base))]
     [MapperIgnoreSource(nameof(StoredPart.RateSet))]
+    [MapperIgnoreSource(nameof(StoredPart.SiteSet))]
+    [MapperIgnoreTarget(nameof(PartNode.Sites))]
+    [MapProperty(nameof(StoredPart.AtSites), nameof(PartNode.AtSites), Use = nameof(WorkingOrNone))]
     private static partial PartNode ToWorking(StoredPart part);
 
     [MapperIgnoreSource(nameof(LruNode.Plan))]
@@ -82,6 +90,16 @@ internal static partial class NodeMapper
 
     [MapperIgnoreTarget(nameof(EventNotice.To))]
     private static partial EventNotice ToWorking(StoredWaitingEvent waiting);
+
+    private static partial StoredPartSites ToStored(PartSites sites);
+
+    private static partial PartSites ToWorking(StoredPartSites sites);
+
+    [UserMapping(Default = false)]
+    private static StoredPartSites? StoredIfAny(PartSites sites) => sites is { Points: [], History: [], Fits: [], Groups: [] } ? null : ToStored(sites);
+
+    [UserMapping(Default = false)]
+    private static PartSites WorkingOrNone(StoredPartSites? sites) => sites is null ? PartSites.None : ToWorking(sites);
 
     private static PartPlan NoPartPlan() => new() { Sku = "" };
 

@@ -7,7 +7,7 @@ internal sealed record StoredAcceptance(
     string Sku,
     DateTimeOffset Time,
     string? By,
-    StoredStatedPolicy Stated,
+    IReadOnlyList<StoredStatedPolicy> Stated,
     StoredPlanBrief? From,
     StoredPlanBrief To,
     double? Saving,
@@ -15,7 +15,7 @@ internal sealed record StoredAcceptance(
     bool InForce
 );
 
-internal sealed record StoredStatedPolicy(SupplyOption? Option, string? Source, int? ReorderPoint, int? OrderQuantity, int? Max);
+internal sealed record StoredStatedPolicy(SupplyOption? Option, string? Source, int? ReorderPoint, int? OrderQuantity, int? Max, string? Site = null);
 
 /// <summary>The files that were written for the ERP, newest first.</summary>
 internal sealed record StoredErpExports(IReadOnlyList<StoredErpExport> Exports);

@@ -15,7 +15,8 @@ internal sealed record StoredEvent(
     string? Summary,
     bool Accepts,
     StoredOrigin? Origin = null,
-    string? Approves = null
+    string? Approves = null,
+    IReadOnlyList<StoredRowChange>? AtSites = null
 );
 
 /// <param name="Type">The CloudEvent's type.</param>

@@ -19,6 +19,10 @@ internal sealed record StoredJobs(
 
     public IReadOnlyList<PrintBureau> Bureaus { get; init; } = [];
 
+    public IReadOnlyList<Site> Sites { get; init; } = [];
+
+    public IReadOnlyList<LruBase> LruBases { get; init; } = [];
+
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<StoredJobLog> Logs { get; init; } = [];
 

@@ -21,7 +21,7 @@ internal sealed record StoredPartUse(
     double LateCostPerYear
 );
 
-internal sealed record StoredNeed(double AllowanceYears, int Quantity);
+internal sealed record StoredNeed(double AllowanceYears, int Quantity, string? Site = null);
 
 internal sealed record StoredLatenessPrice(StoredNeed Need, double Price, double Cap);
 

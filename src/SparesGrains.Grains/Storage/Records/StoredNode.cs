@@ -110,6 +110,11 @@ internal sealed record StoredPart : StoredNode
 
     public StoredGroupLink? Group { get; init; }
 
+    public StoredPartSites? AtSites { get; init; }
+
+    /// <summary>The key of the catalog's sites, which are stored apart.</summary>
+    public string? SiteSet { get; init; }
+
     public string? Successor { get; init; }
 
     public IReadOnlyList<StoredPredecessorLink> Predecessors { get; init; } = [];
@@ -123,7 +128,23 @@ internal sealed record StoredGroupLink(ServiceGroup Group, double ShortageCost);
 
 internal sealed record StoredPredecessorLink(StoredPredecessor Predecessor, long Version);
 
-internal sealed record StoredPredecessor(Part Part, double Ratio, DemandHistory? History);
+internal sealed record StoredPredecessor(Part Part, double Ratio, DemandHistory? History)
+{
+    public IReadOnlyList<StockPoint> StockPoints { get; init; } = [];
+
+    public IReadOnlyList<DemandHistory> SiteHistory { get; init; } = [];
+}
+
+internal sealed record StoredPartSites(
+    IReadOnlyList<StockPoint> Points,
+    IReadOnlyList<DemandHistory> History,
+    IReadOnlyList<StoredSiteFit> Fits,
+    IReadOnlyList<StoredGroupLink> Groups
+);
+
+internal sealed record StoredSiteFit(string Site, StoredFit Demand);
+
+internal sealed record StoredFit(IReadOnlyList<StoredRequestStream> Streams, StoredPattern? Pattern);
 
 internal sealed record StoredSupersession(string Sku, string Successor, double Ratio);
 
@@ -134,7 +155,7 @@ internal sealed record StoredGroup : StoredNode
     public required StoredBalance Balance { get; init; }
 }
 
-internal sealed record StoredDemandEvent(string Event, DateOnly Date, double Quantity, DateTimeOffset Received, int Revision);
+internal sealed record StoredDemandEvent(string Event, DateOnly Date, double Quantity, DateTimeOffset Received, int Revision, string? Site = null);
 
 internal sealed record StoredLru : StoredNode
 {

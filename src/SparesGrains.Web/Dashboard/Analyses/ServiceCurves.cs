@@ -20,7 +20,7 @@ internal static class ServiceCurves
     /// <summary>Yearly cost against service, a line for each of the best options. Null where no option has a choice of stock.</summary>
     public static Plot? Of(PartView view, Money money)
     {
-        var (part, model, terms) = (view.Plan, new PartModel(view.Inputs), view.Prices.WithoutPrices());
+        var (part, model, terms) = (view.Plan, new StockPointModel(view.Inputs), view.Prices.WithoutPrices());
         if (part.Plan is not { } plan)
         {
             return null;

@@ -1,0 +1,89 @@
+using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Planning;
+using SparesGrains.Core.Sourcing.Supplies;
+using SparesGrains.Core.Stocking;
+
+namespace SparesGrains.Core.Sourcing.Networks;
+
+/// <summary>The <see cref="EfficientFrontier"/> of a part with several stock points.</summary>
+internal static class NetworkFrontier
+{
+    /// <summary>Each way, so many stock points get a point at which only they move.</summary>
+    private const int SingleMoves = 4;
+
+    private static readonly double[] PriceFactors = [0.4, 2.5, 0];
+
+    public static FrontierPoint[] Of(NetworkModel part, ShadowPrices prices, Choice?[] kept)
+    {
+        var search = part.Search(prices);
+        var centre = search.Best(prices);
+        if (centre.Choice is null)
+        {
+            return [];
+        }
+
+        List<NetworkPolicy> policies = [centre, .. kept.Distinct().Select(choice => part.IfOpen(choice, prices)).OfType<NetworkPolicy>()];
+        foreach (var factor in prices.Needs.Any(need => need.Price > 0) ? PriceFactors : [])
+        {
+            policies.Add(search.Best(prices with { Needs = [.. prices.Needs.Select(need => need with { Price = need.Price * factor })] }));
+        }
+
+        policies.AddRange(part.Needs.Length == 0 ? [] : Around(part, centre, prices));
+        bool MissesNoMore(NetworkPolicy policy) => !(policy.Score with { Cost = 0, Development = 0 } > centre.Score with { Cost = 0, Development = 0 });
+        return EfficientFrontier.Undominated([.. policies.Where(MissesNoMore).DistinctBy(policy => policy.Choice).Select(PointOf)], kept);
+    }
+
+    public static FrontierPoint PointOf(NetworkPolicy policy)
+    {
+        var (ranked, supplied) = (policy.Ranked!, policy.Places.Where(place => place.Candidate is not null).ToList());
+        var outlines = supplied.ConvertAll(place => SupplyOutline.Of(place.Model, place.Candidate!.Table.Supply));
+        return new(
+            outlines[0] with
+            {
+                Stock = null,
+                Limit = outlines.Select(one => one.Limit).OfType<string>().FirstOrDefault(),
+                BreaksPin = outlines.Exists(one => one.BreaksPin),
+            },
+            supplied[0].Candidate!.Policy,
+            policy.Candidates.Max(one => one.Table.MethodOf(one.Policy)),
+            ranked.Rank.MissesOwnTarget,
+            ranked.Cost.Total,
+            ranked.Cost.Stocking,
+            ranked.Late
+        )
+        {
+            AtSites = ranked.Choice,
+        };
+    }
+
+    /// <summary>The cheapest single steps down and up, and then ever more stock wherever lateness counts.</summary>
+    private static IEnumerable<NetworkPolicy> Around(NetworkModel part, NetworkPolicy centre, ShadowPrices prices)
+    {
+        int[] counted = [.. centre.Places.Index().Where(place => place.Item is { Candidate: not null, Model.Needs.Length: > 0 }).Select(place => place.Index)];
+        NetworkPolicy Moved(NetworkPolicy from, int place, int steps)
+        {
+            var (model, old) = (from.Places[place].Model, from.Places[place].Candidate!);
+            if (old.Table.Moved(old.Policy, steps, centre.Places[place].Candidate!.Range) is not { } policy)
+            {
+                return from;
+            }
+
+            var moved = from.With(place, policy, prices);
+            return model.Facts.Demand.OfSites.Length == 0 ? moved : part.At(moved.Choice!, prices, Detail.Search)!;
+        }
+
+        foreach (var steps in (int[])[-1, 1])
+        {
+            foreach (var moved in counted.Select(place => Moved(centre, place, steps)).OrderBy(one => one.Score).Take(SingleMoves))
+            {
+                yield return moved;
+            }
+        }
+
+        var (safest, most) = (centre, counted.Select(place => centre.Places[place].Candidate!.Table.Positions.Length).DefaultIfEmpty().Max());
+        for (var steps = 1; steps < 3 * most && !EfficientFrontier.IsPunctual(PointOf(safest)); steps = 5 * steps / 2)
+        {
+            yield return safest = counted.Aggregate(centre, (policy, place) => Moved(policy, place, steps));
+        }
+    }
+}
