@@ -70,7 +70,8 @@ internal static class ChoiceWords
     public static string StockMoves(this Choice from, Choice to)
     {
         var moves = from.All.Zip(to.All).Where(pair => pair.First != pair.Second);
-        string Of(Choice was, Choice now) => $"from “{was.Policy()}” to “{now.Policy()}”{(to.Others is null ? "" : $" at {Place(now.Site)}")}";
+        string Of(Choice was, Choice now) =>
+            $"from “{was.Policy()}” to “{now.Policy()}”{(to.Others is null ? "" : $" at {Place(now.Site)}")}";
         return $"Its stock goes {Phrases.List([.. moves.Select(pair => Of(pair.First, pair.Second))], 4)}";
     }
 

@@ -1,5 +1,3 @@
-using static Microsoft.Playwright.Assertions;
-
 namespace SparesGrains.Browser.Tests;
 
 public sealed class MonthTests(Chromium chromium)

@@ -16,6 +16,8 @@ internal static class Plans
 
     public static PartPlan Part(this FleetPlan plan, string sku) => plan.Parts.Single(part => part.Sku == sku);
 
+    public static PartPlan At(this PartPlan part, string site) => part.StockPoints.Single(point => point.Site == site);
+
     public static OptionPlan Option(this PartPlan part, SupplyOption option) => part.Options.Single(one => one.Choice.Option == option);
 
     public static (int ReorderPoint, int OrderQuantity) Policy(this OptionPlan plan) =>

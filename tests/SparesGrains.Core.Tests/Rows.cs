@@ -22,6 +22,25 @@ internal static class Rows
             Process = Process.Am,
         };
 
+    public static Site Depot(string id) => new() { Id = id };
+
+    public static Site Site(string id, double transitDays, string depot = "Depot") =>
+        new()
+        {
+            Id = id,
+            SuppliedBy = depot,
+            Transit = Duration.FromDays(transitDays),
+        };
+
+    public static StockPoint Point(string sku, string site, double demandPerYear, double? fillRate = null) =>
+        new()
+        {
+            Sku = sku,
+            Site = site,
+            Demand = Rate.Yearly(demandPerYear),
+            FillRateTarget = fillRate,
+        };
+
     public static Lru Lru(string id, double repairsPerYear, double target, double allowanceDays = 0) =>
         new()
         {

@@ -54,9 +54,9 @@ internal static class BudgetCommand
             var outcome = amount is null
                 ? BudgetAnalysis.ForAvailability(inputs, target!.Value)
                 : BudgetAnalysis.ForBudget(inputs, amount.Value);
-            return parse.GetValue(curve)
-                ? outcome.Show(parse, format, Show, Curve, result => result.Curve)
-                : parse.GetValue(bySite) ? outcome.Show(parse, format, Show, BudgetColumns.Sites, result => BudgetColumns.SiteRows(result.Lrus))
+            return parse.GetValue(curve) ? outcome.Show(parse, format, Show, Curve, result => result.Curve)
+                : parse.GetValue(bySite)
+                    ? outcome.Show(parse, format, Show, BudgetColumns.Sites, result => BudgetColumns.SiteRows(result.Lrus))
                 : outcome.Show(parse, format, Show, BudgetColumns.Lrus, result => result.Lrus);
         });
         return command;

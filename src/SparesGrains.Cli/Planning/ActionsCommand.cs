@@ -65,9 +65,24 @@ internal static class ActionsCommand
                     ? "Actions"
                     : $"Actions: the {top} most urgent of {Figures.Count(actions.Count)} (--format csv has all)"
             );
-            terminal.Table([.. PlanColumns.Actions.Take(5), .. PlanColumns.Actions.Where(column => column.Name == "site" && actions.Exists(one => one.Site is not null))], actions.Take(top));
+            terminal.Table(
+                [
+                    .. PlanColumns.Actions.Take(5),
+                    .. PlanColumns.Actions.Where(column => column.Name == "site" && actions.Exists(one => one.Site is not null)),
+                ],
+                actions.Take(top)
+            );
             terminal.Heading("Why");
-            terminal.Facts(actions.Take(top).Select(one => ($"{one.Sku}{(one.Site is null ? "" : $" at {one.Site}")}, {Core.Vocabulary.ToName(one.Action)}:", (string?)one.Reason)));
+            terminal.Facts(
+                actions
+                    .Take(top)
+                    .Select(one =>
+                        (
+                            $"{one.Sku}{(one.Site is null ? "" : $" at {one.Site}")}, {Core.Vocabulary.ToName(one.Action)}:",
+                            (string?)one.Reason
+                        )
+                    )
+            );
         }
     }
 }

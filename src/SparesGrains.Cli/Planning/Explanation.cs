@@ -41,7 +41,8 @@ internal sealed class Explanation(PartPlan part, Part row, string? currency)
             + (part.Changeover?.Describe(currency) is { Length: > 0 } changeover ? $" {changeover}" : "")
             + (part.Problem is null ? "" : $" A target stays unmet: {Clause(part.Problem)}.");
 
-    private static string NameOf(Choice choice) => choice.Others is not null ? Phrases.Capitalised(choice.Name()) : $"{choice.Option.ToName()} from {choice.Source}";
+    private static string NameOf(Choice choice) =>
+        choice.Others is not null ? Phrases.Capitalised(choice.Name()) : $"{choice.Option.ToName()} from {choice.Source}";
 
     private static string Clause(string? text) => text?.TrimEnd('.') ?? "";
 
@@ -94,8 +95,12 @@ internal sealed class Explanation(PartPlan part, Part row, string? currency)
 
         var supplied = choice.All.ToLookup(one => one.Option == SupplyOption.FromDepot);
         var levels = supplied[true].Select(one => $"{Figures.Count(one.Max!.Value)} at {one.Site}").ToList();
-        string[] sites = levels.Count == 0 ? [] : [$"Keep {Phrases.List(levels, 8)}, in stock or on their way, replacing each unit used from the depot"];
-        return string.Join(". ", supplied[false].Select(one => $"At {ChoiceWords.Place(one.Site)}, {Phrases.Clause(Instruction(one))}").Concat(sites));
+        string[] sites =
+            levels.Count == 0 ? [] : [$"Keep {Phrases.List(levels, 8)}, in stock or on their way, replacing each unit used from the depot"];
+        return string.Join(
+            ". ",
+            supplied[false].Select(one => $"At {ChoiceWords.Place(one.Site)}, {Phrases.Clause(Instruction(one))}").Concat(sites)
+        );
     }
 
     private string Instruction(Choice choice)

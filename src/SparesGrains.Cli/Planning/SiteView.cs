@@ -20,7 +20,9 @@ internal static class SiteView
             return;
         }
 
-        terminal.Heading($"Sites{(sites.Count > top ? $": {top} of {Figures.Count(sites.Count)}" : "")} (--out has each part at each in site_plan.csv)");
+        terminal.Heading(
+            $"Sites{(sites.Count > top ? $": {top} of {Figures.Count(sites.Count)}" : "")} (--out has each part at each in site_plan.csv)"
+        );
         terminal.Table(PlanColumns.Sites, sites.Take(top));
     }
 

@@ -15,7 +15,12 @@ internal static class GenerateCommand
     public static Command Create()
     {
         var parts = WholeNumberOption.Of("--parts", SyntheticFleet.FewestParts, SyntheticFleet.MostParts, "The size of the fleet.");
-        var sites = WholeNumberOption.Of("--sites", 1, SyntheticSites.Most, "Spread its demand over so many sites, which one depot supplies.");
+        var sites = WholeNumberOption.Of(
+            "--sites",
+            1,
+            SyntheticSites.Most,
+            "Spread its demand over so many sites, which one depot supplies."
+        );
         var seed = WholeNumberOption.Seed();
         var output = new Option<string>("--out")
         {
@@ -32,7 +37,13 @@ internal static class GenerateCommand
         }.WithExample("spares generate --parts 10000 --out fleet");
         command.SetAction(parse =>
         {
-            Generate(new Terminal(parse), parse.GetValue(parts)!.Value, parse.GetValue(sites), parse.GetValue(seed) ?? 1, Usable(parse.GetRequiredValue(output)));
+            Generate(
+                new Terminal(parse),
+                parse.GetValue(parts)!.Value,
+                parse.GetValue(sites),
+                parse.GetValue(seed) ?? 1,
+                Usable(parse.GetRequiredValue(output))
+            );
             return ExitCodes.Done;
         });
         return command;
@@ -62,7 +73,7 @@ internal static class GenerateCommand
             fleet = sites is null ? fleet : SyntheticSites.Spread(fleet, sites.Value, seed);
             size =
                 $"{Phrases.Count(parts, "part")}, {Phrases.Count(fleet.Lrus.Count, "LRU")} and {Phrases.Count(fleet.Machines.Count, "machine")}"
-+ (sites is null ? "" : $" at a depot and {Phrases.Count(sites.Value, "site")}");
+                + (sites is null ? "" : $" at a depot and {Phrases.Count(sites.Value, "site")}");
             Directory.CreateDirectory(folder);
             File.WriteAllText(
                 Path.Combine(folder, Label),
@@ -70,7 +81,9 @@ internal static class GenerateCommand
                     $"""
                     # A synthetic fleet
 
-                    These {size} are made up, by `spares generate --parts {parts}{(sites is null ? "" : $" --sites {sites}")} --seed {seed}`.
+                    These {size} are made up, by `spares generate --parts {parts}{(
+                        sites is null ? "" : $" --sites {sites}"
+                    )} --seed {seed}`.
                     Generating into this folder again replaces its tables.
 
                     """

@@ -70,10 +70,16 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
 
         RowChange ChangeOf(string? site) =>
             site is null
-                ? RowChange.Of(EventTypes.PartChanged, rows[site].Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.Parts[cell.Item1], cell.Item2)))
+                ? RowChange.Of(
+                    EventTypes.PartChanged,
+                    rows[site].Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.Parts[cell.Item1], cell.Item2))
+                )
                 : RowChange.Of(
                     EventTypes.StockPointChanged,
-                    rows[site].Prepend(("site", site)).Prepend(("sku", part.Plan.Sku)).Select(cell => (Tables.StockPoints[cell.Item1], cell.Item2))
+                    rows[site]
+                        .Prepend(("site", site))
+                        .Prepend(("sku", part.Plan.Sku))
+                        .Select(cell => (Tables.StockPoints[cell.Item1], cell.Item2))
                 );
         var deed = decision switch
         {
@@ -84,7 +90,9 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
         };
         return PlannerEvents.Of(ChangeOf(null), origin, planner, deed) with
         {
-            AtSites = rows.Any(row => row.Key is not null) ? [.. rows.Where(row => row.Key is not null).Select(row => ChangeOf(row.Key))] : null,
+            AtSites = rows.Any(row => row.Key is not null)
+                ? [.. rows.Where(row => row.Key is not null).Select(row => ChangeOf(row.Key))]
+                : null,
             Accepts = decision == Decision.Accept,
             Dismisses = decision == Decision.Dismiss ? part.Recommendation!.To.Choice : null,
         };
@@ -94,13 +102,20 @@ internal sealed class FleetDecisions(IGrainFactory grains, FleetFeed feed, Fleet
     private static ILookup<string?, (string, object?)>? CellsOf(Decision decision, PartView part)
     {
         var (inputs, places) = (part.Inputs, part.Inputs.Places);
-        string? RowOf(string? site) => places.Length > 1 || inputs.StockPoints.Count > 0 ? site ?? (places.Length == 1 ? places[0].Site?.Id : null) : null;
+        string? RowOf(string? site) =>
+            places.Length > 1 || inputs.StockPoints.Count > 0 ? site ?? (places.Length == 1 ? places[0].Site?.Id : null) : null;
         IEnumerable<(string? Site, (string, object?) Cell)> Each(Choice choice, Func<Choice, IEnumerable<(string, object?)>> cells) =>
             choice.All.SelectMany(cells, (one, cell) => (RowOf(one.Site), cell));
         var (plan, kept) = (part.Plan.Plan?.Choice, part.Recommendation?.From?.Choice ?? part.Plan.Plan?.Choice);
         IEnumerable<(string? Site, (string, object?) Cell)>? cells = decision switch
         {
-            Decision.Unpin => [(null, ("pinned", false)), .. inputs.StockPoints.Where(point => point.Pinned == true).Select(point => ((string?)point.Site, ("pinned", (object?)false)))],
+            Decision.Unpin =>
+            [
+                (null, ("pinned", false)),
+                .. inputs
+                    .StockPoints.Where(point => point.Pinned == true)
+                    .Select(point => ((string?)point.Site, ("pinned", (object?)false))),
+            ],
             Decision.Dismiss => part.Recommendation is null ? null : [],
             Decision.Pin when places is [{ Part.CurrentOption: not null }] => [(RowOf(null), ("pinned", true))],
             Decision.Pin when kept is not null => Each(kept, one => [.. Practice(one), ("pinned", true)]),

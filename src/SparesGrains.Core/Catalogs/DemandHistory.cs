@@ -15,5 +15,6 @@ public sealed record DemandHistory(string Sku, DateOnly Start, TimeUnit Period, 
 
     internal static string KeyOf(string sku, string? site) => site is null ? sku : $"{sku}\u001f{site}";
 
-    internal static (string Sku, string? Site) Split(string key) => key.Split('\u001f', 2) is [var sku, var site] ? (sku, site) : (key, null);
+    internal static (string Sku, string? Site) Split(string key) =>
+        key.Split('\u001f', 2) is [var sku, var site] ? (sku, site) : (key, null);
 }

@@ -24,7 +24,11 @@ internal static class BorrowedDemand
             return [];
         }
 
-        var asked = demanded.Select(history => history.Sku).Concat(catalog.Repairs.Select(line => line.Sku)).Concat(catalog.StockPoints.Select(point => point.Sku)).ToHashSet(Ids.Comparer);
+        var asked = demanded
+            .Select(history => history.Sku)
+            .Concat(catalog.Repairs.Select(line => line.Sku))
+            .Concat(catalog.StockPoints.Select(point => point.Sku))
+            .ToHashSet(Ids.Comparer);
         var idle = catalog.Parts.Where(part => part is { Demand: null, SupersededBy: null } && !asked.Contains(part.Sku)).ToList();
         var once = demanded.Count(history => history.Quantities.Count(units => units > 0) == 1);
         if (once == 0 || idle.Count == 0)

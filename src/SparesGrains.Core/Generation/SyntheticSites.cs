@@ -32,7 +32,9 @@ internal static class SyntheticSites
             {
                 Sku = part.Sku,
                 Site = sites[site].Id,
-                Demand = Rate.Yearly(Math.Max(0.01, Draws.Cents(part.Demand!.Value.PerYear * sizes[site] * random.Spread(0.2, 0.7, 2.5) / sizes.Sum()))),
+                Demand = Rate.Yearly(
+                    Math.Max(0.01, Draws.Cents(part.Demand!.Value.PerYear * sizes[site] * random.Spread(0.2, 0.7, 2.5) / sizes.Sum()))
+                ),
             };
         return fleet with
         {
@@ -40,7 +42,12 @@ internal static class SyntheticSites
             Parts = [.. fleet.Parts.Select(part => part with { Demand = null })],
             StockPoints = [.. fleet.Parts.Where(part => part.Demand is not null).SelectMany(_ => Enumerable.Range(0, count), At)],
             Lrus = [.. fleet.Lrus.Select((lru, index) => lru with { Site = index % 5 == 1 ? sites[random.Below(count)].Id : Depot })],
-            Machines = [.. fleet.Machines.Select((machine, index) => machine with { Site = index % 4 == 0 ? sites[random.Below(count)].Id : Depot })],
+            Machines =
+            [
+                .. fleet.Machines.Select(
+                    (machine, index) => machine with { Site = index % 4 == 0 ? sites[random.Below(count)].Id : Depot }
+                ),
+            ],
         };
     }
 }

@@ -59,12 +59,7 @@ internal sealed class BlockOptimiser(FleetModel fleet, ParallelRunner runner, Ac
     {
         Array.ForEach(block.Parts, part => part.AvoidAm(true));
         block.Restore(start);
-        var exact = ExactSearch.Run(
-            block,
-            Array.ConvertAll(models, model => model.WithoutAm()),
-            work,
-            cancellation
-        );
+        var exact = ExactSearch.Run(block, Array.ConvertAll(models, model => model.WithoutAm()), work, cancellation);
         block.Load(exact.Better ?? start.Choices);
         var plan = block.Snapshot();
         Array.ForEach(block.Parts, part => part.AvoidAm(false));
@@ -82,7 +77,10 @@ internal sealed class BlockOptimiser(FleetModel fleet, ParallelRunner runner, Ac
         withoutAm ??= plan;
         return new(
             block,
-            new(Math.Max(0, plan.Cost - (leastCost ?? bound)), leastCost is not null, withoutAm.Cost, withoutAm.UnmetTargets) { HasSites = Array.Exists(block.Parts, part => part.Outline.HasSites) },
+            new(Math.Max(0, plan.Cost - (leastCost ?? bound)), leastCost is not null, withoutAm.Cost, withoutAm.UnmetTargets)
+            {
+                HasSites = Array.Exists(block.Parts, part => part.Outline.HasSites),
+            },
             runner
         );
     }

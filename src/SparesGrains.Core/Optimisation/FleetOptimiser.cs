@@ -61,7 +61,11 @@ internal sealed class FleetOptimiser
         var prices = fleet.Present.Outside.GetValueOrDefault(model.Sku) ?? ShadowPrices.None;
         var plan = Record(model, model.Choose(prices), prices);
         var (cost, misses) = (plan.Plan?.AnnualCost ?? 0, plan.Problem is not null);
-        if (options.ComparePractices && plan.Plan is { } chosen && (chosen.Choice.IsPrinted || plan.StockPoints.Any(one => one.Plan?.FinalOrder is not null)))
+        if (
+            options.ComparePractices
+            && plan.Plan is { } chosen
+            && (chosen.Choice.IsPrinted || plan.StockPoints.Any(one => one.Plan?.FinalOrder is not null))
+        )
         {
             var rank = model.WithoutAm().Pick(prices)?.Rank;
             (cost, misses) = (rank?.PricedCost ?? 0, rank?.MissesOwnTarget ?? true);

@@ -19,7 +19,12 @@ internal readonly record struct BlockOutcome(double Gap, bool IsProved, double C
             !hasLrusOrMachines || blocks.All(block => block.IsProved)
                 ? "No plan that meets the same targets costs less."
                 : "No plan costs less, whichever parts it puts on which machines, if the late parts of a repair overlap no more than in this plan."
-        ) + (blocks.Any(block => block.HasSites) ? " For a part with sites, that takes the search's best policies as the best there are." : "");
+        )
+        + (
+            blocks.Any(block => block.HasSites)
+                ? " For a part with sites, that takes the search's best policies as the best there are."
+                : ""
+        );
 }
 
 /// <summary>A block at its final plan. Its parts, LRUs and machines stand in the order of their ids.</summary>
@@ -55,7 +60,12 @@ internal sealed class SolvedBlock
     {
         var (prices, today) = (block.Parts[part].HeldPrices(), block.Parts[part].Outline.LoadsToday);
         MachineAccess WithToday(MachineAccess access) =>
-            Array.Exists(today, load => Ids.Same(access.Machine, load.Machine)) ? access with { QueueToday = queuesToday.GetValueOrDefault(access.Machine) } : access;
+            Array.Exists(today, load => Ids.Same(access.Machine, load.Machine))
+                ? access with
+                {
+                    QueueToday = queuesToday.GetValueOrDefault(access.Machine),
+                }
+                : access;
         return today.Length == 0 ? prices : prices with { Machines = [.. prices.Machines.Select(WithToday)] };
     }
 

@@ -59,7 +59,7 @@ internal static class FlatServiceLevel
                     lru,
                     shelves.ToDictionary(shelf => shelf.Key, shelf => shelf.Value.ServiceAt(Levels[tried]), Ids.Comparer).GetValueOrDefault
                 );
-            for (var high = Levels.Length - 1; level < high;)
+            for (var high = Levels.Length - 1; level < high; )
             {
                 var middle = (level + high) / 2;
                 (level, high) = IsMetAt(middle) ? (level, middle) : (middle + 1, high);
@@ -91,7 +91,11 @@ internal static class FlatServiceLevel
             parts.Count == 0 ? "No repair needs a part, so each is stocked as in the plan."
                 : flat == 0 ? "Each part stocked alone to its own targets, which already meets those of the LRUs."
                 : $"Each repair part stocked alone to a fill rate of {Phrases.Percent(Levels[flat], 2)}, from the plan's sources."
-                + (parts.Values.Any(part => solution.Plan.Parts[part].Sites is not null) ? " Parts with several stock points keep their plans." : ""),
+                    + (
+                        parts.Values.Any(part => solution.Plan.Parts[part].Sites is not null)
+                            ? " Parts with several stock points keep their plans."
+                            : ""
+                    ),
             solution.Plan.Parts.Sum(part =>
                 stocked.TryGetValue(part.Sku, out var one) ? one.Costs[flat - first] : part.Plan?.AnnualCost ?? 0
             ),
@@ -152,7 +156,10 @@ internal static class FlatServiceLevel
             var best = (FrontierPoint?)null;
             foreach (var (table, range) in tables)
             {
-                var item = model!.PointOf(table, table.BestEffort(goal! with { Shortfall = Math.Min(goal.Shortfall, 1 - level) }, range).Policy);
+                var item = model!.PointOf(
+                    table,
+                    table.BestEffort(goal! with { Shortfall = Math.Min(goal.Shortfall, 1 - level) }, range).Policy
+                );
                 best = best?.Cost <= item.Cost ? best : item;
             }
 

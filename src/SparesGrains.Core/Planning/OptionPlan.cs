@@ -48,12 +48,14 @@ public sealed record Choice(SupplyOption Option, string Source, int ReorderPoint
             == (other.Option, other.ReorderPoint, other.OrderQuantity, other.OrdersUpToMax, other.Source, other.Site)
         && (Others is null ? other.Others is null : other.Others is not null && Others.SequenceEqual(other.Others));
 
-    public override int GetHashCode() => HashCode.Combine(Option, Source, ReorderPoint, OrderQuantity, Others?.Sum(one => (long)one.ReorderPoint));
+    public override int GetHashCode() =>
+        HashCode.Combine(Option, Source, ReorderPoint, OrderQuantity, Others?.Sum(one => (long)one.ReorderPoint));
 
     /// <summary>For a part with several stock points.</summary>
     internal static Choice? Of(IReadOnlyList<Choice> all) => all.Count == 0 ? null : all[0] with { Others = [.. all.Skip(1)] };
 
-    internal Choice? At(string? site) => Ids.Same(Site, site) ? this with { Others = null } : Others?.FirstOrDefault(one => Ids.Same(one.Site, site));
+    internal Choice? At(string? site) =>
+        Ids.Same(Site, site) ? this with { Others = null } : Others?.FirstOrDefault(one => Ids.Same(one.Site, site));
 
     /// <summary>At every stock point.</summary>
     internal bool SameSource(Choice? other) =>

@@ -11,8 +11,7 @@ internal sealed record StatedPolicy(SupplyOption? Option, string? Source, int? R
     public string? Site { get; init; }
 
     /// <summary>One for each of a part's stock points.</summary>
-    public static StatedPolicy[] AllOf(PartInputs part) =>
-        Array.ConvertAll(part.Places, place =>
+    public static StatedPolicy[] AllOf(PartInputs part) => Array.ConvertAll(part.Places, place =>
         {
             var (point, quantity, max) = CurrentPolicy.Of(place.Part);
             return new StatedPolicy(place.Part.CurrentOption, place.Part.CurrentSource, point, quantity, max) { Site = place.Site?.Id };
@@ -43,9 +42,18 @@ internal sealed record PolicyChange(string Sku, StatedPolicy Old, StatedPolicy N
         {
             // The plan may know of stock points that only a history or a repair names.
             var named = planned.StockPoints.Where(one => one.Site is not null).Select(one => new SiteFit(one.Site!, FittedDemand.None));
-            var stated = StatedPolicy.AllOf(new(part, default) { Sites = catalog.Sites, StockPoints = [.. points[part.Sku]], SiteFits = [.. named] });
+            var stated = StatedPolicy.AllOf(
+                new(part, default)
+                {
+                    Sites = catalog.Sites,
+                    StockPoints = [.. points[part.Sku]],
+                    SiteFits = [.. named],
+                }
+            );
             return planned
-                .StockPoints.Select(one => (Part: one, Old: Array.Find(stated, old => Ids.Same(old.Site, one.Site)) ?? new(null, null, null, null, null)))
+                .StockPoints.Select(one =>
+                    (Part: one, Old: Array.Find(stated, old => Ids.Same(old.Site, one.Site)) ?? new(null, null, null, null, null))
+                )
                 .Where(one => one.Part is { Plan: not null, Pinned: false } && !IsInPlace(one.Part, one.Old))
                 .Select(one => new PolicyChange(part.Sku, one.Old, StatedPolicy.Of(one.Part.Plan!.Choice)));
         }

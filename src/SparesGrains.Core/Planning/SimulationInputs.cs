@@ -9,14 +9,21 @@ namespace SparesGrains.Core.Planning;
 internal static class SimulationInputs
 {
     /// <summary>A row for each stream of fitted demand.</summary>
-    public static IEnumerable<(string Sku, string? Site, double RequestsPerYear, double MeanSize, bool IsGeometric, double Occasions)> Demand(
-        Catalog catalog,
-        DateOnly? today = null
-    )
+    public static IEnumerable<(
+        string Sku,
+        string? Site,
+        double RequestsPerYear,
+        double MeanSize,
+        bool IsGeometric,
+        double Occasions
+    )> Demand(Catalog catalog, DateOnly? today = null)
     {
         var (fits, groups) = (DemandFit.Fit(catalog, today), GroupDirectory.Of(catalog));
         var grouped = catalog.Parts.Where(part => groups.Of(part) is not null).Select(part => part.Sku).ToHashSet(Ids.Comparer);
-        var sited = fits.Count == 0 || catalog.Sites.Count + catalog.StockPoints.Count == 0 ? null : FleetModel.From(catalog, today ?? default).Parts.ToDictionary(part => part.Part.Sku, Ids.Comparer);
+        var sited =
+            fits.Count == 0 || catalog.Sites.Count + catalog.StockPoints.Count == 0
+                ? null
+                : FleetModel.From(catalog, today ?? default).Parts.ToDictionary(part => part.Part.Sku, Ids.Comparer);
         foreach (var (key, fit) in fits)
         {
             var (sku, site) = DemandHistory.Split(key);

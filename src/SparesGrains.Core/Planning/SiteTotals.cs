@@ -28,7 +28,8 @@ internal sealed record SiteTotals(string? Site, string? SuppliedBy, int Parts)
     public int UnmetTargets { get; init; }
 
     /// <summary>Depots first. None where no part names a site.</summary>
-    public static SiteTotals[] Of(IEnumerable<PartPlan> parts) => Sum(parts.SelectMany(part => part.Sites ?? (part.Site is null ? [] : [part])).Select(Of));
+    public static SiteTotals[] Of(IEnumerable<PartPlan> parts) =>
+        Sum(parts.SelectMany(part => part.Sites ?? (part.Site is null ? [] : [part])).Select(Of));
 
     public static SiteTotals[] Sum(IEnumerable<SiteTotals> pieces) =>
         [

@@ -59,13 +59,16 @@ internal readonly record struct FrontierPoint(
 
     public bool HasSourceOf(Choice? choice) => AtSites?.SameSource(choice) ?? (Option == choice?.Option && Ids.Same(Source, choice.Source));
 
-    public bool Is(Choice? choice) => choice is not null && Policy == StockPointModel.PolicyOf(choice) && (AtSites?.Equals(choice) ?? HasSourceOf(choice));
+    public bool Is(Choice? choice) =>
+        choice is not null && Policy == StockPointModel.PolicyOf(choice) && (AtSites?.Equals(choice) ?? HasSourceOf(choice));
 
     public bool IsPrintedOn(string machine) => AtSites?.IsPrintedOn(machine) ?? (Option.UsesMachine() && Ids.Same(Source, machine));
 
     /// <summary>Whether it is at least as good in cost, in every lateness and in machine hours.</summary>
     public bool Dominates(in FrontierPoint other) =>
-        Cost <= other.Cost && IsAsPunctual(Late, other.Late) && (AtSites?.Machines.All(other.IsPrintedOn) ?? (!Option.UsesMachine() || other.IsPrintedOn(Source)));
+        Cost <= other.Cost
+        && IsAsPunctual(Late, other.Late)
+        && (AtSites?.Machines.All(other.IsPrintedOn) ?? (!Option.UsesMachine() || other.IsPrintedOn(Source)));
 
     public static bool IsAsPunctual(double[] late, double[] other)
     {

@@ -1,5 +1,4 @@
 using SparesGrains.Core.Catalogs;
-using SparesGrains.Core.Demand;
 using SparesGrains.Core.Printing;
 using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;

@@ -23,7 +23,8 @@ internal sealed class PartFacts
         {
             GroupCounts = Group is null ? null : Group.Weight ?? default,
         };
-        Needs = Demand.NeedCount == 0 ? [] : [.. Demand.Needs.Select(need => need.Need), .. Group is null ? [] : (Need[])[inputs.GroupNeed]];
+        Needs =
+            Demand.NeedCount == 0 ? [] : [.. Demand.Needs.Select(need => need.Need), .. Group is null ? [] : (Need[])[inputs.GroupNeed]];
         FillRateTarget = Demand.UnitsPerYear > 0 ? inputs.Settings.FillRateTargetOf(part, direct.Streams.Length > 0, Group) : 0;
         (Quotes, Stock) = (Quote.Valid(inputs), StockPosition.Of(inputs));
         Repairs =
@@ -53,7 +54,10 @@ internal sealed class PartFacts
     public double GroupWeight { get; }
 
     /// <summary>Without the orders of a depot's sites.</summary>
-    public double OwnUnitsPerYear => Demand.OfSites.Length == 0 ? Demand.UnitsPerYear : Demand.Direct.Sum(one => one.UnitsPerYear) + Demand.Needs.Sum(one => one.UnitsPerYear);
+    public double OwnUnitsPerYear =>
+        Demand.OfSites.Length == 0
+            ? Demand.UnitsPerYear
+            : Demand.Direct.Sum(one => one.UnitsPerYear) + Demand.Needs.Sum(one => one.UnitsPerYear);
 
     public bool IsSuperseded => Part.SupersededBy is not null;
 

@@ -73,7 +73,9 @@ internal sealed record PartReport(PartPlan Plan, PartService Service, PartServic
                 Status = StatusOf(part, plan, today?.Plan, keepsPin),
                 Stock = StockActions.Of(part, plan, today?.Plan),
                 Changeover = Changeovers.Of(part.Facts, today?.Plan, plan),
-                Problem = plan is null ? (part.Facts.IsSuperseded ? null : part.WhyNoSource(prices)) : ProblemOf(part, plan, keepsPin, prices),
+                Problem = plan is null
+                    ? (part.Facts.IsSuperseded ? null : part.WhyNoSource(prices))
+                    : ProblemOf(part, plan, keepsPin, prices),
             },
             table is null ? part.Unsupplied() : part.ServiceOf(table, policy),
             today?.Service

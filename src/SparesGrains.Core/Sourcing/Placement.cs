@@ -56,7 +56,13 @@ internal sealed class Placement
 
     /// <summary>Whether there is demand, stock or a policy for its home.</summary>
     private bool HasUnplaced =>
-        part.Part is { Demand.Value: > 0 } or { OnHand: > 0 } or { OnOrder: > 0 } or { Reserved: > 0 } or { MinStock: > 0 } or { CurrentReorderPoint: >= 0 }
+        part.Part
+            is { Demand.Value: > 0 }
+                or { OnHand: > 0 }
+                or { OnOrder: > 0 }
+                or { Reserved: > 0 }
+                or { MinStock: > 0 }
+                or { CurrentReorderPoint: >= 0 }
         || part.Fitted.Streams.Count > 0
         || part.Uses.Any(use => use.Need.Site is null)
         || part.Orders.Any(order => order is { IsOpen: true, Site: null })
@@ -91,13 +97,16 @@ internal sealed class Placement
 
     /// <summary>A site that nothing describes is a depot.</summary>
     private Site Add(string name) =>
-        named.TryGetValue(name, out var site) ? site : named[name] = part.Sites.FirstOrDefault(one => Ids.Same(one.Id, name)) ?? new() { Id = name };
+        named.TryGetValue(name, out var site)
+            ? site
+            : named[name] = part.Sites.FirstOrDefault(one => Ids.Same(one.Id, name)) ?? new() { Id = name };
 
     private PartInputs At(Site? site, Need groupNeed)
     {
         var isHome = Ids.Same(site?.Id, home?.Id);
         bool IsHere(string? name) => name is null ? isHome : Ids.Same(name, site?.Id);
-        Part RowOf(Part row, IReadOnlyList<StockPoint> points) => Placed(row, points.FirstOrDefault(point => IsHere(point.Site)), site, isHome);
+        Part RowOf(Part row, IReadOnlyList<StockPoint> points) =>
+            Placed(row, points.FirstOrDefault(point => IsHere(point.Site)), site, isHome);
 
         var (row, fitted) = (RowOf(part.Part, part.StockPoints), part.SiteFits.FirstOrDefault(fit => IsHere(fit.Site))?.Demand);
         Machine[] machines = [.. part.Machines.Where(machine => IsHere(machine.Site))];
@@ -111,7 +120,10 @@ internal sealed class Placement
             Builds = machines.Length == 0 ? [] : [.. part.Builds.Where(build => machines.Any(one => Ids.Same(one.Id, build.Machine)))],
             Uses = [.. part.Uses.Where(use => IsHere(use.Need.Site))],
             Orders = [.. part.Orders.Where(order => IsHere(order.Site))],
-            Fitted = !isHome ? fitted ?? FittedDemand.None : fitted is null ? part.Fitted : fitted with { Streams = [.. fitted.Streams, .. part.Fitted.Streams] },
+            Fitted =
+                !isHome ? fitted ?? FittedDemand.None
+                : fitted is null ? part.Fitted
+                : fitted with { Streams = [.. fitted.Streams, .. part.Fitted.Streams] },
             Predecessors = [.. part.Predecessors.Select(old => new Predecessor(RowOf(old.Part, old.StockPoints), old.Ratio, null))],
             Group = GroupNamed(row.ServiceGroup) ?? (part.Settings.FleetFillRateTarget is null ? null : GroupNamed(GroupDirectory.Fleet)),
             Sites = [],

@@ -39,7 +39,8 @@ internal sealed record ShadowPrices(IReadOnlyList<LatenessPrice> Needs, IReadOnl
 
     /// <summary>A live group sets no caps. To compare like with like, other options must then serve it as well as the plan does.</summary>
     public ShadowPrices Holding(PartPlan plan) =>
-        plan.Sites?.Aggregate(this, (prices, one) => prices.Holding(one.Plan, Need.OfGroupAt(one.Site))) ?? Holding(plan.Plan, Need.OfGroup);
+        plan.Sites?.Aggregate(this, (prices, one) => prices.Holding(one.Plan, Need.OfGroupAt(one.Site)))
+        ?? Holding(plan.Plan, Need.OfGroup);
 
     public ShadowPrices Holding(OptionPlan? plan, Need ofGroup) =>
         plan?.GroupFillRate is { } fillRate && Of(ofGroup).Cap >= 1

@@ -73,11 +73,16 @@ internal sealed class StockPointModel : PartModel
 
     /// <summary>A choice's source, at each of its prices.</summary>
     public List<(Supply Supply, PolicyRange Range)> SourcesOf(Choice? choice) =>
-        [.. Supplies.Where(supply => supply.Option == choice?.Option && Ids.Same(supply.Source, choice.Source)).Select(supply => (supply, supply.Range))];
+        [
+            .. Supplies
+                .Where(supply => supply.Option == choice?.Option && Ids.Same(supply.Source, choice.Source))
+                .Select(supply => (supply, supply.Range)),
+        ];
 
     public CandidatePolicy? Best(ShadowPrices prices) => Best(Open(prices), prices, Detail.Search);
 
-    public override PartReport Report(Choice? choice, ShadowPrices prices, bool withOptions) => PartReport.Of(this, choice, prices, withOptions);
+    public override PartReport Report(Choice? choice, ShadowPrices prices, bool withOptions) =>
+        PartReport.Of(this, choice, prices, withOptions);
 
     public override OptionPlan? Evaluate(Choice choice, ShadowPrices prices) =>
         SupplyOf(choice)?.Tabulate(prices, Detail.Part) is { } table
@@ -153,7 +158,10 @@ internal sealed class StockPointModel : PartModel
 
     public Supply? SupplyOf(Choice choice) =>
         Array.Find(Supplies, supply =>
-            choice.Others is null && supply.Option == choice.Option && Ids.Same(supply.Source, choice.Source) && supply.Covers(choice.OrderQuantity)
+            choice.Others is null
+            && supply.Option == choice.Option
+            && Ids.Same(supply.Source, choice.Source)
+            && supply.Covers(choice.OrderQuantity)
         );
 
     public string WhyNoSource(ShadowPrices prices) => Obstacles.NoSource(Facts, all, prices);

@@ -61,8 +61,20 @@ internal sealed record Goal(double Shortfall, double Backorders, double[] Prices
     {
         yield return this;
         double[] noCaps = [.. Caps.Select(_ => 1.0)];
-        yield return this with { Caps = noCaps };
-        yield return this with { Shortfall = 1, Backorders = double.PositiveInfinity };
-        yield return this with { Shortfall = 1, Backorders = double.PositiveInfinity, Caps = noCaps };
+        yield return this with
+        {
+            Caps = noCaps,
+        };
+        yield return this with
+        {
+            Shortfall = 1,
+            Backorders = double.PositiveInfinity,
+        };
+        yield return this with
+        {
+            Shortfall = 1,
+            Backorders = double.PositiveInfinity,
+            Caps = noCaps,
+        };
     }
 }

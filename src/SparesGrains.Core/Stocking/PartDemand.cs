@@ -23,7 +23,8 @@ internal sealed class PartDemand
         {
             var (rate, size) =
                 i < direct.Length ? direct[i]
-                : i - direct.Length is var need && need < needs.Length ? new(needs[need].RequestsPerYear, RequestSize.Fixed(needs[need].Need.Quantity))
+                : i - direct.Length is var need && need < needs.Length
+                    ? new(needs[need].RequestsPerYear, RequestSize.Fixed(needs[need].Need.Quantity))
                 : OfSites[need - needs.Length];
             var at = 0;
             while (at < count && bySize[at].Size != size)

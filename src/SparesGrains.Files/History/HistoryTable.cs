@@ -1,7 +1,6 @@
 using System.Collections.Frozen;
 using System.Runtime.InteropServices;
 using SparesGrains.Core;
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Demand;
@@ -44,7 +43,9 @@ internal sealed class HistoryTable(TableReader table, Histories histories, ReadC
         var layout = table.Layout;
         if (layout.Periods.Count > 0 && !layout.Has(Date))
         {
-            layout.Bindings.FindAll(binding => binding.Column.Name is not ("sku" or "site") && !Qualifiers.Include(binding.Column)).ForEach(layout.Drop);
+            layout
+                .Bindings.FindAll(binding => binding.Column.Name is not ("sku" or "site") && !Qualifiers.Include(binding.Column))
+                .ForEach(layout.Drop);
             new HistoryTable(table, histories, context).ReadWide();
         }
         else if (layout.Has(Date) && layout.Has(Quantity))

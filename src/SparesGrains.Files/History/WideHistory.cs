@@ -1,5 +1,4 @@
 using SparesGrains.Core;
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Demand;
 using SparesGrains.Core.Units;
@@ -201,7 +200,13 @@ internal sealed class WideHistory(TableReader table, PeriodCalendar calendar, in
             {
                 histories.Rows[row] = history.Since(calendar.DateOf(start));
                 context.Doubt(
-                    new("history", PartAt.Of(history).Id, "date", calendar.DateOf(start), "a new part, whose history begins at its first filled cell")
+                    new(
+                        "history",
+                        PartAt.Of(history).Id,
+                        "date",
+                        calendar.DateOf(start),
+                        "a new part, whose history begins at its first filled cell"
+                    )
                 );
                 (blanks, late) = (blanks - start, late + 1);
             }

@@ -30,7 +30,12 @@ internal sealed partial class LeftoverChecks(TableReader table, ReadContext cont
 
     private bool IsSeveralSites(Leftover column)
     {
-        if (column.Values.Count < 2 || !Topics.IsSite(column.Header) || layout.Shape.Table is "machines" or "settings" || layout.Named("site") is not null)
+        if (
+            column.Values.Count < 2
+            || !Topics.IsSite(column.Header)
+            || layout.Shape.Table is "machines" or "settings"
+            || layout.Named("site") is not null
+        )
         {
             return false;
         }

@@ -42,7 +42,13 @@ internal sealed class OfferRows(ReadContext context)
         record.Set(Supplier, SupplierOf(record) is { } name ? Shared(name) : null);
         record.Set(Currency, context.Money.CurrencyOfOffer(record));
         var offer = Tables.Offers.Create(sku is null ? record.Cells : record.Cells.Where(cell => Money.IsOfOffer(cell.Column)));
-        if (record[Qualifiers.Site] is string site && !record.IsFlawed && Set.IndexOf(offer) is { } index && Set.Rows[index] != offer && !Ids.Same(sites.GetValueOrDefault(index), site))
+        if (
+            record[Qualifiers.Site] is string site
+            && !record.IsFlawed
+            && Set.IndexOf(offer) is { } index
+            && Set.Rows[index] != offer
+            && !Ids.Same(sites.GetValueOrDefault(index), site)
+        )
         {
             Set.Rows[index] = Worst(Set.Rows[index], offer);
             record.Doubt(Price, "terms that differ between sites, of which the highest price and the longest lead time count");

@@ -43,7 +43,9 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         var isHistoryAlone = sheets.Count == 1 && sheets.ContainsKey(Shapes.History) && !context.Options.IsUpdate;
         var catalog = new Catalog
         {
-            Parts = isHistoryAlone ? [.. histories.Rows.DistinctBy(history => history.Sku, Ids.Comparer).Select(history => new Part { Sku = history.Sku })] : parts.Rows,
+            Parts = isHistoryAlone
+                ? [.. histories.Rows.DistinctBy(history => history.Sku, Ids.Comparer).Select(history => new Part { Sku = history.Sku })]
+                : parts.Rows,
             Offers = Tracked(offers.Set).Rows,
             Machines = Read(Tables.Machines),
             Builds = Read(Tables.Builds),
@@ -159,7 +161,8 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
                 : origin.IsFlawed || (problem.Column == "share" && rows.Exists(row => row.IsFlawed));
             if (!follows)
             {
-                var column = problem.Column == "sku" && origin.Layout.Has(Tables.Parts["sku"]) ? Tables.Parts["sku"] : table[problem.Column];
+                var column =
+                    problem.Column == "sku" && origin.Layout.Has(Tables.Parts["sku"]) ? Tables.Parts["sku"] : table[problem.Column];
                 var hint =
                     problem is { MissingFrom: "parts", Value: { } sku } && context.Skus.Alike(sku) is { } alike
                         ? $", which has {alike}. Leading zeros count: write it the same way in both"
@@ -180,7 +183,8 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
         {
             { Table: "offers", Column: not "currency" } => new(catalog.Offers[problem.Index].Sku, catalog.Offers[problem.Index].Supplier),
             { Table: "parts" } => new(catalog.Parts[problem.Index].Sku),
-            { Table: "history" or "builds" or "outlook" or "purchase_orders" or "stock_points", MissingFrom: "parts", Value: { } sku } => new(sku),
+            { Table: "history" or "builds" or "outlook" or "purchase_orders" or "stock_points", MissingFrom: "parts", Value: { } sku } =>
+                new(sku),
             _ => null,
         };
 }

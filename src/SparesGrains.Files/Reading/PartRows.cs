@@ -9,7 +9,14 @@ using SparesGrains.Files.Rows;
 namespace SparesGrains.Files.Reading;
 
 /// <summary>Reads the parts table, in which a part may have a row for each of its offers, sites and bins, and its history beside it.</summary>
-internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows offers, StockPointRows points, Histories histories, ReadContext context)
+internal sealed class PartRows(
+    TableReader table,
+    RowSet<Part> parts,
+    OfferRows offers,
+    StockPointRows points,
+    Histories histories,
+    ReadContext context
+)
 {
     private static readonly Column StockUnit = Tables.Parts["stock_unit"];
 
@@ -22,11 +29,15 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
         var statuses = terms?.Statuses ?? new OfferStatuses(table, hasOffers: false);
         var namesOffers = layout.Bindings.Exists(binding => Money.IsOfOffer(binding.Column));
         var wide = WideHistory.Of(table, histories, context);
-        var stocks = Array.ConvertAll(StockRows.Columns, column => new StockRows(table, column, context));
+        var stocks = new StockBalances(table, context);
         CheckMovements(isOnlyTable);
         context.Units.Learn(table);
         var boughtAtDepots = BoughtAtDepots();
-        context.HasUnplacedStock = !layout.Has(Qualifiers.Site) && layout.Bindings.Exists(binding => StockPoint.Amounts.Contains(binding.Column.Name) || binding.Column == Qualifiers.OrderBelow);
+        context.HasUnplacedStock =
+            !layout.Has(Qualifiers.Site)
+            && layout.Bindings.Exists(binding =>
+                StockPoint.Amounts.Contains(binding.Column.Name) || binding.Column == Qualifiers.OrderBelow
+            );
         foreach (var record in table.Records())
         {
             var (sku, site) = (record.Sku, record[Qualifiers.Site] as string);
@@ -43,9 +54,11 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
                 statuses.CheckSuccessor(record);
             }
 
-            var balances = Array.ConvertAll(stocks, stock => stock.Take(record));
-            var own = record.Cells.Where(cell => !(namesOffers && Money.IsOfOffer(cell.Column)) && !(site is not null && StockPointRows.BelongsToPlace(cell.Column)));
-            var mayAddTo = offered || record.Raw.IsContinuation || stocks[0].HasPlaces;
+            var balances = stocks.Take(record);
+            var own = record.Cells.Where(cell =>
+                !(namesOffers && Money.IsOfOffer(cell.Column)) && !(site is not null && StockPointRows.BelongsToPlace(cell.Column))
+            );
+            var mayAddTo = offered || record.Raw.IsContinuation || stocks.HasPlaces;
             var added = parts.Add(Tables.Parts.Create(own), record, mayAddTo || site is not null, isQuiet: true);
             added = added == Added.Refused || sku is null || site is null ? added : points.Add(record, mayAddTo);
             if (added == Added.Refused || sku is null)
@@ -60,12 +73,7 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
             }
 
             var isNewOffer = offered && offers.Add(record, sku) == Added.New;
-            var isNewStock = false;
-            for (var index = 0; index < stocks.Length; index++)
-            {
-                isNewStock |= stocks[index].Add(record, record.At, balances[index], isNewOffer);
-            }
-
+            var isNewStock = stocks.Add(record, balances, isNewOffer);
             if (added == Added.Repeated && !isNewOffer && !isNewStock && !record.Raw.IsContinuation)
             {
                 context.Tally(record.Place(), "repeats an earlier row and was left out");
@@ -74,7 +82,7 @@ internal sealed class PartRows(TableReader table, RowSet<Part> parts, OfferRows 
 
         terms?.Finish();
         wide?.Finish();
-        Array.ForEach(stocks, stock => stock.Finish(Fill));
+        stocks.Finish(Fill);
         foreach (var part in parts.Rows.Where(part => part.Sku is not null))
         {
             context.Skus.Add(part.Sku);

@@ -3,7 +3,6 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Units;
 using SparesGrains.Files.Headers;
-using SparesGrains.Files.Offers;
 using SparesGrains.Files.Rows;
 using SparesGrains.Files.Sources;
 
@@ -132,7 +131,8 @@ internal sealed class Record(string file, Layout layout, ReadContext context)
             return null;
         }
 
-        var isBesidePart = layout.Shape == Shapes.Parts && (Money.IsOfOffer(column) || (Qualifiers.Include(column) && column != Qualifiers.Site));
+        var isBesidePart =
+            layout.Shape == Shapes.Parts && (Money.IsOfOffer(column) || (Qualifiers.Include(column) && column != Qualifiers.Site));
         var isOfOffer = isBesidePart || layout.Shape.Table == "offers";
         var supplier = layout.Named("supplier") is { } binding ? Sources.Row.TextOf(Raw[binding.Index]) : null;
         var id = Sku ?? (sku is null ? null : Sources.Row.TextOf(Raw[sku.Index]));

@@ -20,10 +20,12 @@ internal static class SiteColumns
         }
 
         var open = leftovers.Open.FindAll(column => !column.Phrase.Contains(" company ", StringComparison.Ordinal));
-        var (plants, storerooms) = (open.FindAll(column => Topics.IsSite(column.Header)), open.FindAll(column => Topics.IsStoreroom(column.Header)));
+        var (plants, storerooms) = (
+            open.FindAll(column => Topics.IsSite(column.Header)),
+            open.FindAll(column => Topics.IsStoreroom(column.Header))
+        );
         var places = open.Where(column => Topics.IsPlace(column.Header) && !History.MovementColumns.IsEnd(column));
-        var found =
-            plants.Concat(places).FirstOrDefault(column => column.Values.Any(context.Sites.Contains))
+        var found = plants.Concat(places).FirstOrDefault(column => column.Values.Any(context.Sites.Contains))
             ?? plants.Concat(storerooms).FirstOrDefault(column => column.Values.Count > 1)
             ?? (context.Sites.Count > 0 ? storerooms.Concat(plants).FirstOrDefault() : null);
         if (found is not null)

@@ -1,6 +1,5 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
-using SparesGrains.Files.Headers;
 using SparesGrains.Files.History;
 using SparesGrains.Files.Reading;
 
@@ -23,16 +22,22 @@ internal sealed class StockPointRows(ReadContext context)
     public void Read(TableReader table, Histories histories)
     {
         var wide = WideHistory.Of(table, histories, context);
-        var stocks = Array.ConvertAll(StockRows.Columns, column => new StockRows(table, column, context));
+        var stocks = new StockBalances(table, context);
         foreach (var record in table.Records().Where(record => !record.HasFlawedKey))
         {
             ReorderLevels.Complete(record, table.Layout);
-            var balances = Array.ConvertAll(stocks, stock => stock.Take(record));
-            var added = Add(record, mayAddTo: stocks[0].HasPlaces || Set.IndexOf(KeyOf(record.At)) is { } index && Set.Origins[index].File != record.File);
+            var balances = stocks.Take(record);
+            var added = Add(
+                record,
+                mayAddTo: stocks.HasPlaces || Set.IndexOf(KeyOf(record.At)) is { } index && Set.Origins[index].File != record.File
+            );
             if (added != Added.Refused)
             {
                 wide?.Add(record.At, record);
-                if (stocks.Zip(balances).Count(one => one.First.Add(record, record.At, one.Second, isNewOffer: false)) == 0 && added == Added.Repeated)
+                if (
+                    !stocks.Add(record, balances, isNewOffer: false)
+                    && added == Added.Repeated
+                )
                 {
                     context.Tally(record.Place(), "repeats an earlier row and was left out");
                 }
@@ -40,7 +45,7 @@ internal sealed class StockPointRows(ReadContext context)
         }
 
         wide?.Finish();
-        Array.ForEach(stocks, stock => stock.Finish(Fill));
+        stocks.Finish(Fill);
     }
 
     /// <summary>The cells of a row that belong to its site.</summary>

@@ -1,4 +1,3 @@
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Files.Headers;

@@ -16,7 +16,8 @@ internal sealed class Twins(TableReader table)
 
     /// <summary>How to have warehouses planned apart, as a further sentence. Empty where the table has none.</summary>
     public string IfStockPoints =>
-        table.Layout.Named("site") is null && Array.Find(places, place => place.Phrase.Split(' ').Any(word => word is "warehouse" or "location")) is { } column
+        table.Layout.Named("site") is null
+        && Array.Find(places, place => place.Phrase.Split(' ').Any(word => word is "warehouse" or "location")) is { } column
             ? $". If those are separate stock points, use --map \"{column.Header}=site\""
             : "";
 

@@ -56,7 +56,9 @@ internal static class CatalogWriter
                     new("date", line => line.Date),
                     new("quantity", line => line.Quantity),
                     new("period_length", line => line.Period),
-                    .. catalog.History.Any(history => history.Site is not null) ? [new("site", line => Guarded(line.Site))] : (ReportColumn<HistoryCell>[])[],
+                    .. catalog.History.Any(history => history.Site is not null)
+                        ? [new("site", line => Guarded(line.Site))]
+                        : (ReportColumn<HistoryCell>[])[],
                 ],
                 catalog.History.SelectMany(LinesOf)
             ),

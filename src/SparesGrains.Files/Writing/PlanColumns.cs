@@ -78,7 +78,9 @@ internal static class PlanColumns
     [
         new("sku", point => point.Sku),
         new("site", point => point.Site),
-        .. Parts.Where(column => column.Name is not ("sku" or "stock_points" or "lifecycle_cost" or "saving_starts_in_years" or "payback_years")),
+        .. Parts.Where(column =>
+            column.Name is not ("sku" or "stock_points" or "lifecycle_cost" or "saving_starts_in_years" or "payback_years")
+        ),
         new("supplied_by", point => point.SuppliedBy),
     ];
 
@@ -195,8 +197,10 @@ internal static class PlanColumns
     public static IEnumerable<OptionRow> OptionRows(PartPlan part) => part.Options.Select(option => new OptionRow(part, option));
 
     /// <summary>A row for each stock point of the parts that name a site.</summary>
-    public static IEnumerable<PartPlan> StockPointRows(IEnumerable<PartPlan> parts) => parts.SelectMany(part => part.Sites ?? (part.Site is null ? [] : [part]));
+    public static IEnumerable<PartPlan> StockPointRows(IEnumerable<PartPlan> parts) =>
+        parts.SelectMany(part => part.Sites ?? (part.Site is null ? [] : [part]));
 
     /// <summary>The levels that stand for a part: those of the one place that buys or prints it. Null where several do.</summary>
-    private static Choice? Levels(OptionPlan? plan) => plan?.Choice.Others?.Any(other => other.Option != SupplyOption.FromDepot) == true ? null : plan?.Choice;
+    private static Choice? Levels(OptionPlan? plan) =>
+        plan?.Choice.Others?.Any(other => other.Option != SupplyOption.FromDepot) == true ? null : plan?.Choice;
 }

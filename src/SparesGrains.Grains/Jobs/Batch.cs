@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using SparesGrains.Contracts;
-using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Audit;

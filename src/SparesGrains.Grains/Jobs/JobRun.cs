@@ -1,5 +1,4 @@
 using SparesGrains.Contracts.Jobs;
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Audit;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;

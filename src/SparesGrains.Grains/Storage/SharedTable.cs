@@ -38,10 +38,7 @@ internal sealed class SharedTable<TRow>(StateStore store, string kind)
 
     public async ValueTask<IReadOnlyList<TRow>> ReadAsync(string key) =>
         stored.GetValueOrDefault(key)
-        ?? stored.GetOrAdd(
-            key,
-            await SlotOf(key).ReadAsync() ?? throw new InvalidDataException($"The {kind} {key} are not in the store.")
-        );
+        ?? stored.GetOrAdd(key, await SlotOf(key).ReadAsync() ?? throw new InvalidDataException($"The {kind} {key} are not in the store."));
 
     private static string KeyOf(IReadOnlyList<TRow> rows) =>
         Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(rows, SparesSerialization.Json)), 0, 16);

@@ -113,7 +113,11 @@ internal sealed class ViewGrain(
                 .Parts.Where(row => row.Plan.Stock is { Actions.Count: > 0 })
                 .SelectMany(row => row.Plan.Stock!.Actions.Where(one => query.Finds(one.Sku, row.Plan.Name, one.Source)))
                 .Where(one => (query.Kind ?? one.Action) == one.Action)
-                .Where(one => query.Site is null || Ids.Same(query.Site, one.Site) || (one.Action == ActionKind.Transfer && Ids.Same(query.Site, one.Source)))
+                .Where(one =>
+                    query.Site is null
+                    || Ids.Same(query.Site, one.Site)
+                    || (one.Action == ActionKind.Transfer && Ids.Same(query.Site, one.Source))
+                )
                 .Top(StockAction.MostUrgentFirst, query)
         );
 
@@ -153,7 +157,9 @@ internal sealed class ViewGrain(
     public Task<string[]> DrawFromGroup(string group, double chance) =>
         Task.FromResult<string[]>([
             .. State
-                .Parts.Where(row => row.Plan.StockPoints.Any(point => Ids.Same(point.ServiceGroup, group)) && Random.Shared.NextDouble() < chance)
+                .Parts.Where(row =>
+                    row.Plan.StockPoints.Any(point => Ids.Same(point.ServiceGroup, group)) && Random.Shared.NextDouble() < chance
+                )
                 .Select(row => row.Plan.Sku),
         ]);
 

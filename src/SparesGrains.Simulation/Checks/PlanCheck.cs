@@ -37,7 +37,10 @@ internal static class PlanCheck
             ),
             .. plan.Lrus.SelectMany((lru, place) => Of(lru, catalog.Lrus[place].TargetScope, result.Lrus[place])),
             .. plan.Machines.SelectMany((machine, place) => Of(machine, printed[machine.Machine], result.Machines[place])),
-            .. points.SelectMany((part, place) => part.Plan is { } chosen ? Of(part.Site is null ? part.Sku : $"{part.Sku}/{part.Site}", chosen, result.Parts[place]) : []),
+            .. points.SelectMany(
+                (part, place) =>
+                    part.Plan is { } chosen ? Of(part.Site is null ? part.Sku : $"{part.Sku}/{part.Site}", chosen, result.Parts[place]) : []
+            ),
         ];
         var (shown, judged) = (Confidence.Of(IntervalRisk, result.Runs), Confidence.Of(falseAlarmRisk / promises.Count, result.Runs));
         return [.. promises.Select(promise => promise.Judge(shown, judged))];

@@ -29,7 +29,11 @@ internal static class FleetReader
         List<Flow> FlowsAt(Place place) =>
             [
                 .. place.Part.SupersededBy is null
-                    ? DirectFlows(places.RowAt(place.Part, place), [.. streams[place.Part.Sku].Where(stream => place.Is(stream.Site))], Predecessors(place))
+                    ? DirectFlows(
+                        places.RowAt(place.Part, place),
+                        [.. streams[place.Part.Sku].Where(stream => place.Is(stream.Site))],
+                        Predecessors(place)
+                    )
                     : [],
                 .. uses[place.Index],
             ];
@@ -42,7 +46,10 @@ internal static class FleetReader
             return all.Select(one =>
                 ReferenceEquals(one, bearer) || one is not { FinalOrder: null, Replenishment: { } spared }
                     ? one
-                    : one with { Replenishment = spared with { Development = 0 } }
+                    : one with
+                    {
+                        Replenishment = spared with { Development = 0 },
+                    }
             );
         }
 
@@ -55,23 +62,50 @@ internal static class FleetReader
                 var depot = places.At(part.Sku, place.Site!.SuppliedBy);
                 var route = new Supplier(Price: 0, place.Site.ShippingCost ?? 0, place.Site.Transit!.Value.Years);
                 var failures = sources.Replenishment(part, depot.Plan!.Choice, 0, 0, followsFinalOrder: false).Failures;
-                return new(FlowsAt(place), holdingRate, new(own.ReorderPoint, own.OrderQuantity, failures) { Supplier = route, Depot = depot.Index, Horizon = 1 }, null);
+                return new(
+                    FlowsAt(place),
+                    holdingRate,
+                    new(own.ReorderPoint, own.OrderQuantity, failures)
+                    {
+                        Supplier = route,
+                        Depot = depot.Index,
+                        Horizon = 1,
+                    },
+                    null
+                );
             }
 
-            var sites = places.Of(part.Sku).Where(other => other.Plan?.Choice.Option == SupplyOption.FromDepot && place.Is(other.Site!.SuppliedBy));
-            List<Flow> flows = [.. FlowsAt(place), .. sites.SelectMany(FlowsAt).Select(flow => flow with { IsDirect = false, IsOfSite = true })];
+            var sites = places
+                .Of(part.Sku)
+                .Where(other => other.Plan?.Choice.Option == SupplyOption.FromDepot && place.Is(other.Site!.SuppliedBy));
+            List<Flow> flows =
+            [
+                .. FlowsAt(place),
+                .. sites.SelectMany(FlowsAt).Select(flow => flow with { IsDirect = false, IsOfSite = true }),
+            ];
             var isFinal = chosen?.Choice.Option == SupplyOption.LastTimeBuy;
             var replenished = isFinal ? chosen!.FinalOrder?.Fallback : chosen?.Choice;
             var stock = Stock(part, orders[part.Sku].Where(order => place.Is(order.Site)), Predecessors(place));
             var replenishment = replenished is null
                 ? null
-                : sources.Replenishment(part, replenished, flows.Sum(flow => flow.Rate * flow.Ask.Size.Mean), stock, followsFinalOrder: isFinal);
+                : sources.Replenishment(
+                    part,
+                    replenished,
+                    flows.Sum(flow => flow.Rate * flow.Ask.Size.Mean),
+                    stock,
+                    followsFinalOrder: isFinal
+                );
 
             // A part that has no demand and no stock never orders its batch.
             return new PartSetup(
                 flows,
                 holdingRate,
-                replenishment?.ReorderPoint < 0 && flows.TrueForAll(flow => flow.Rate == 0) ? replenishment with { OrderQuantity = 1 } : replenishment,
+                replenishment?.ReorderPoint < 0 && flows.TrueForAll(flow => flow.Rate == 0)
+                    ? replenishment with
+                    {
+                        OrderQuantity = 1,
+                    }
+                    : replenishment,
                 isFinal ? sources.FinalOrder(part, chosen!.Choice, stock) : null
             );
         }
@@ -81,7 +115,9 @@ internal static class FleetReader
     private static long Stock(Part part, IEnumerable<PurchaseOrder> open, IEnumerable<(Part Part, double Ratio)> predecessors)
     {
         var coming = Math.Max(part.OnOrder ?? 0, open.Sum(order => (long)order.Quantity));
-        var inherited = predecessors.Sum(old => (long)((Math.Max(0, (old.Part.OnHand ?? 0) - (old.Part.Reserved ?? 0)) * old.Ratio) + 1e-9));
+        var inherited = predecessors.Sum(old =>
+            (long)((Math.Max(0, (old.Part.OnHand ?? 0) - (old.Part.Reserved ?? 0)) * old.Ratio) + 1e-9)
+        );
         return Math.Max(0, (part.OnHand ?? 0) + inherited + coming - (part.Reserved ?? 0));
     }
 

@@ -60,7 +60,11 @@ internal sealed class StockPoints
             BackorderCost = own?.BackorderCost ?? part.BackorderCost,
             ServiceGroup = own?.ServiceGroup ?? part.ServiceGroup ?? place.Site?.ServiceGroup,
             HoldingRate = part.HoldingRate ?? place.Site?.HoldingRate,
-            AmQualified = part.AmQualified ?? (CatalogRules.IsQualified(part) || rows[part.Sku].Any(row => row.CurrentOption is { } option && CatalogRules.IsPrinted(option))),
+            AmQualified = part.AmQualified
+                ?? (
+                    CatalogRules.IsQualified(part)
+                    || rows[part.Sku].Any(row => row.CurrentOption is { } option && CatalogRules.IsPrinted(option))
+                ),
         };
     }
 }

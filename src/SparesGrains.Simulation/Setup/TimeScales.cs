@@ -18,8 +18,20 @@ internal sealed class TimeScales
             .Parts.Where(part => part.Replenishment?.Printing is not null)
             .ToLookup(part => part.Replenishment!.Printing!.Machine);
         Machines = [.. fleet.Machines.Select((machine, index) => QueueMemory(machine, printed[index]))];
-        Parts = [.. fleet.Parts.Select(part => Math.Max(part.FinalOrder?.Horizon ?? 0, Memory(part.Replenishment) + (part.Replenishment?.Depot is { } depot ? Memory(fleet.Parts[depot].Replenishment) : 0)))];
-        WarmUp = fleet.Parts.Select(part => Settling(part) + (part.Replenishment?.Depot is { } depot ? Settling(fleet.Parts[depot]) : 0)).Concat(Machines.Select(memory => MemoriesToSettle * memory)).DefaultIfEmpty().Max();
+        Parts =
+        [
+            .. fleet.Parts.Select(part =>
+                Math.Max(
+                    part.FinalOrder?.Horizon ?? 0,
+                    Memory(part.Replenishment) + (part.Replenishment?.Depot is { } depot ? Memory(fleet.Parts[depot].Replenishment) : 0)
+                )
+            ),
+        ];
+        WarmUp = fleet
+            .Parts.Select(part => Settling(part) + (part.Replenishment?.Depot is { } depot ? Settling(fleet.Parts[depot]) : 0))
+            .Concat(Machines.Select(memory => MemoriesToSettle * memory))
+            .DefaultIfEmpty()
+            .Max();
 
         // Only where orders overtake each other does a wait depend on what is demanded later.
         CoolDown = fleet

@@ -82,7 +82,11 @@ internal sealed class LiveAnalyses(LiveFleet fleet, TimeProvider clock) : IDispo
         var rows = (await fleet.Views.LrusAsync(new() { Limit = int.MaxValue })).Items;
         var waits = rows.ToDictionary(row => row.Inputs.Id, row => row.Plan.MeanWaitDays);
         var common = await fleet.Views.CommonAsync();
-        return new([.. rows.Select(row => row.Inputs)], common.Settings, lru => waits[lru.Id]) { Bases = common.LruBases, Sites = common.Sites };
+        return new([.. rows.Select(row => row.Inputs)], common.Settings, lru => waits[lru.Id])
+        {
+            Bases = common.LruBases,
+            Sites = common.Sites,
+        };
     }
 
     public void Dispose()

@@ -2,7 +2,6 @@ using SparesGrains.Contracts;
 using SparesGrains.Contracts.Views;
 using SparesGrains.Core.Analyses;
 using SparesGrains.Core.Analyses.Candidates;
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Web.Analyses;
 
 namespace SparesGrains.Web.Candidates;

@@ -27,10 +27,22 @@ internal static class DownloadRoutes
             .Is(Policies.View, "getPlanTable", "The live plan, a row a part.", [.. Paging.Unpaged, .. FleetRoutes.PartFilters]);
         api.MapGet("/site_plan.csv", SitePlanTableAsync)
             .Produces<Stream>(contentType: CsvType)
-            .Is(Policies.View, "getSitePlanTable", "The live plan, a row for each part and site.", [.. Paging.Unpaged, .. FleetRoutes.PartFilters]);
+            .Is(
+                Policies.View,
+                "getSitePlanTable",
+                "The live plan, a row for each part and site.",
+                [.. Paging.Unpaged, .. FleetRoutes.PartFilters]
+            );
         api.MapGet("/actions.csv", ActionTableAsync)
             .Produces<Stream>(contentType: CsvType)
-            .Is(Policies.View, "getActionTable", "What to do about the stock now, a row an action.", Paging.Search, FleetRoutes.Action, FleetRoutes.Site);
+            .Is(
+                Policies.View,
+                "getActionTable",
+                "What to do about the stock now, a row an action.",
+                Paging.Search,
+                FleetRoutes.Action,
+                FleetRoutes.Site
+            );
         api.MapGet("/lead-times.csv", LeadTimeTableAsync)
             .Produces<Stream>(contentType: CsvType)
             .Is(Policies.View, "getLeadTimeTable", "Each offer's lead time as quoted and as the received purchase orders show it.");

@@ -41,7 +41,15 @@ internal sealed class UploadMemory(LiveFleet fleet, HttpRequest request, string 
         {
             Remembered = Upload.ForgetMapping.Of(request) ? [] : remembered,
             Today = DateOnly.FromDateTime(request.HttpContext.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow().UtcDateTime),
-            Stored = joins ? new(common.Settings, Find) { ServiceGroups = common.ServiceGroups, Bureaus = common.Bureaus, Sites = [.. common.Sites.Select(site => site.Id).Concat(inUse.Select(total => total.Site)).OfType<string>()], SuppliedSites = [.. common.Sites.Where(site => site.SuppliedBy is not null).Select(site => site.Id)] } : null,
+            Stored = joins
+                ? new(common.Settings, Find)
+                {
+                    ServiceGroups = common.ServiceGroups,
+                    Bureaus = common.Bureaus,
+                    Sites = [.. common.Sites.Select(site => site.Id).Concat(inUse.Select(total => total.Site)).OfType<string>()],
+                    SuppliedSites = [.. common.Sites.Where(site => site.SuppliedBy is not null).Select(site => site.Id)],
+                }
+                : null,
         };
     }
 

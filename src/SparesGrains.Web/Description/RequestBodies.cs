@@ -34,7 +34,7 @@ internal static class RequestBodies
                         ["part"] = RowSchemas.ChangeOf(Tables.Parts, "sku"),
                         ["offers"] = ListOf(RowSchemas.ChangeOf(Tables.Offers, "sku")),
                         ["builds"] = ListOf(RowSchemas.ChangeOf(Tables.Builds, "sku")),
-["stock_points"] = ListOf(RowSchemas.ChangeOf(Tables.StockPoints, "sku")),
+                        ["stock_points"] = ListOf(RowSchemas.ChangeOf(Tables.StockPoints, "sku")),
                     }
                 )
             )

@@ -46,7 +46,8 @@ internal static class EditRoutes
         api.MapPut("/groups/{group}", EditGroupAsync)
             .Is(Policies.Plan, "editGroup", "Adds a service group or changes one, as an import that plans the fleet again.")
             .WithMetadata(RequestBodies.Row(Tables.ServiceGroups, implied: "group"));
-        api.MapGet("/sites", SitesAsync).Is(Policies.View, "listSites", "The sites as the catalog describes them, and what the plan keeps at each.");
+        api.MapGet("/sites", SitesAsync)
+            .Is(Policies.View, "listSites", "The sites as the catalog describes them, and what the plan keeps at each.");
         api.MapPut("/sites/{site}", EditSiteAsync)
             .Is(Policies.Plan, "editSite", "Describes a site or changes one, as an import that plans the fleet again.")
             .WithMetadata(RequestBodies.Row(Tables.Sites, implied: "site"));

@@ -63,7 +63,12 @@ internal static class FleetRoutes
             Recommendation = (await fleet.Decisions.WithPartnersAsync([part.Recommendation], cancellation))[0],
         };
 
-    public static ActionQuery ActionQueryOf(HttpRequest request) => Paging.QueryOf<ActionQuery>(request) with { Kind = Action.Of(request), Site = Site.Of(request) };
+    public static ActionQuery ActionQueryOf(HttpRequest request) =>
+        Paging.QueryOf<ActionQuery>(request) with
+        {
+            Kind = Action.Of(request),
+            Site = Site.Of(request),
+        };
 
     public static PartQuery PartQueryOf(HttpRequest request) =>
         Paging.QueryOf<PartQuery>(request) with

@@ -115,7 +115,18 @@ internal sealed record StockPointResource(
 )
 {
     public static StockPointResource Of(PartPlan one) =>
-        new(one.Site, one.SuppliedBy, one.DemandPerYear, one.Plan, one.Current, one.Pinned, one.Problem, one.ProblemToday, one.Stock, one.ServiceGroup);
+        new(
+            one.Site,
+            one.SuppliedBy,
+            one.DemandPerYear,
+            one.Plan,
+            one.Current,
+            one.Pinned,
+            one.Problem,
+            one.ProblemToday,
+            one.Stock,
+            one.ServiceGroup
+        );
 }
 
 internal sealed record LruSummary(

@@ -83,7 +83,8 @@ internal static class ApiJson
             type.Properties.Insert(place++, Flat("reorder_point", choice => choice.ReorderPoint));
             type.Properties.Insert(place, Flat("order_quantity", choice => choice.OrderQuantity));
             var sites = type.CreateJsonPropertyInfo(typeof(IReadOnlyList<SiteChoice>), "sites");
-            sites.Get = owner => nested.Get!(owner) is Choice { Others: not null } choice ? choice.All.Select(SiteChoice.Of).ToList() : null;
+            sites.Get = owner =>
+                nested.Get!(owner) is Choice { Others: not null } choice ? choice.All.Select(SiteChoice.Of).ToList() : null;
             sites.ShouldSerialize = (_, all) => all is not null;
             type.Properties.Add(sites);
         }

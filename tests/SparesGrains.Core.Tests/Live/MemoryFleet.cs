@@ -151,6 +151,7 @@ internal sealed class MemoryFleet : INodes
             Settings = catalog.Settings,
             ExchangeRates = catalog.ExchangeRates,
             ServiceGroups = catalog.ServiceGroups,
+            Sites = catalog.Sites,
         };
         var read = nodes.ToDictionary(node => node.Key, node => node.Value.Ledger.Revision);
         meanwhile?.Invoke();

@@ -15,17 +15,14 @@ internal static class SettledFleet
     public static FleetPlan AssertHolds(Catalog catalog, FleetPlan live, IReadOnlyList<ShadowPrices> prices, DateOnly today)
     {
         var model = FleetModel.From(catalog, today);
-        var parts = model.Parts.Select(inputs => new StockPointModel(inputs)).ToList();
-        var loads = parts
-            .Select((part, index) => part.LoadOf(live.Parts[index].Plan?.Choice))
-            .OfType<MachineLoad>()
-            .ToLookup(load => load.Machine);
+        var parts = model.Parts.Select(inputs => PartModel.Of(inputs)).ToList();
+        var loads = parts.Zip(live.Parts, (part, shown) => (part, shown.Plan?.Choice)).SelectMany(one => one.Choice?.Machines ?? [], (one, machine) => one.part.LoadOn(machine, one.Choice)!).ToLookup(load => load.Machine);
         var queues = catalog.Machines.ToDictionary(machine => machine.Id, machine => MachineQueue.For(machine, loads[machine.Id]));
 
         var services = new Dictionary<string, PartService>(Ids.Comparer);
         foreach (var (part, shown, known) in parts.Zip(live.Parts, prices))
         {
-            var (plan, service, _) = PartReport.Of(part, shown.Plan?.Choice, known, withOptions: false);
+            var (plan, service, _) = part.Report(shown.Plan?.Choice, known, withOptions: false);
             Assert.Equal((plan.Plan, plan.Problem), (shown.Plan, shown.Problem));
             Assert.All(known.Machines, access => AssertNear(queues[access.Machine], access.Queue));
             Assert.All(known.Machines, access => Assert.Equal(queues[access.Machine].BatchDelaysOf(part.Sku), access.Queue.BatchDelays));

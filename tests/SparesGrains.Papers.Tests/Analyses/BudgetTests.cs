@@ -30,6 +30,46 @@ public class BudgetTests
         Assert.StartsWith("Hold 3 of LRU1, 1 of LRU2 and 3 of LRU3, for 320,000:", result.Conclusion, StringComparison.Ordinal);
     }
 
+    /// <summary>Sherbrooke's inputs. METRIC gives fewer backorders from four spares on: 1.2469, 0.9658, 0.5743.</summary>
+    [Fact]
+    public void Spares_for_five_bases_are_placed_as_the_exact_pipelines_say()
+    {
+        string[] names = ["B1", "B2", "B3", "B4", "B5"];
+        var inputs = Inputs([Spare("U", 5 * 23.2 * 0.8, 0.02531, 1) with { Site = "Depot" }]) with
+        {
+            Sites =
+            [
+                new() { Id = "Depot" },
+                .. names.Select(name => new Site
+                {
+                    Id = name,
+                    SuppliedBy = "Depot",
+                    Transit = Duration.FromDays(3.65),
+                }),
+            ],
+            Bases =
+            [
+                .. names.Select(name => new LruBase
+                {
+                    Lru = "U",
+                    Site = name,
+                    Removals = Rate.Yearly(23.2),
+                    RepairShare = 0.2,
+                    Turnaround = Duration.FromDays(3.65),
+                }),
+            ],
+        };
+
+        var results = Enumerable.Range(0, 10).Select(spares => BudgetAnalysis.ForBudget(inputs, spares).Result!).ToList();
+
+        Assert.Equal([0, 1, 2, 3, 3, 2, 1, 2, 3, 4], results.Select(result => result.Lrus[0].Sites![0].Stock));
+        Assert.Equal(
+            [3.5088, 2.6043, 1.9240, 1.5072, 1.2509, 0.9865, 0.6078, 0.3615, 0.2261, 0.1628],
+            results.Select(result => Math.Round(result.Backorders, 4))
+        );
+        Assert.All(results, result => Assert.Equal(result.Cost, result.Lrus[0].Sites!.Sum(site => site.Stock)));
+    }
+
     [Fact]
     public void A_budget_buys_the_fewest_backorders_of_any_enumerated_stock()
     {

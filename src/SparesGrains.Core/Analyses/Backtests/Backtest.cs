@@ -52,7 +52,14 @@ internal static class Backtest
                     .Select(parts => new LeftOut(parts.Key, parts.Count(), parts.Sum(history => HeldOut(history).Sum()))),
                 .. atSites.Count == 0
                     ? []
-                    : (LeftOut[])[new("several stock points, which a replay cannot follow", atSites.DistinctBy(one => one.Sku).Count(), atSites.Sum(one => HeldOut(one).Sum()))],
+                    : (LeftOut[])
+                        [
+                            new(
+                                "several stock points, which a replay cannot follow",
+                                atSites.DistinctBy(one => one.Sku).Count(),
+                                atSites.Sum(one => HeldOut(one).Sum())
+                            ),
+                        ],
             ],
             byReason[""].Count(history => LeadPeriods(DemandModel.Fitted, history) < 1 - 1e-9)
         )
@@ -93,8 +100,18 @@ internal static class Backtest
         var places = FleetModel.From(catalog, today).Parts.ToDictionary(part => part.Part.Sku, part => part.Places, Ids.Comparer);
         var alone = histories.ToLookup(history => places[history.Sku].Length == 1);
         return (
-            catalog with { Parts = [.. places.Values.Select(all => all[0].Part)] },
-            [.. alone[true].GroupBy(history => history.Sku, (_, same) => same.Aggregate((sum, more) => sum.Plus(more)) with { Site = null }, Ids.Comparer)],
+            catalog with
+            {
+                Parts = [.. places.Values.Select(all => all[0].Part)],
+            },
+            [
+                .. alone[true]
+                    .GroupBy(
+                        history => history.Sku,
+                        (_, same) => same.Aggregate((sum, more) => sum.Plus(more)) with { Site = null },
+                        Ids.Comparer
+                    ),
+            ],
             [.. alone[false]]
         );
     }

@@ -26,7 +26,11 @@ internal sealed class BaseSpares
     {
         this.lru = lru;
         var repairs = RepairsInShop(lru, rows);
-        bases = [.. rows.OrderBy(row => row.Site, Ids.Comparer).Select(row => (row.Site, OwnPipeline(row, sites), repairs > 0 ? row.SentToShop / repairs : 0))];
+        bases =
+        [
+            .. rows.OrderBy(row => row.Site, Ids.Comparer)
+                .Select(row => (row.Site, OwnPipeline(row, sites), repairs > 0 ? row.SentToShop / repairs : 0)),
+        ];
         inShop = Poisson(SparePool.MeanAway(lru with { Repairs = Rate.Yearly(repairs) }, waitDays));
         var least = new List<double>();
         for (var shop = 0; shop < inShop.Length; shop++)
@@ -53,12 +57,15 @@ internal sealed class BaseSpares
     public List<double> Gains { get; }
 
     /// <summary>The shop repairs at least what its bases send it. The rest of its repairs are of LRUs that are swapped at the shop.</summary>
-    public static double RepairsInShop(Lru lru, IEnumerable<LruBase> rows) => Math.Max(lru.Repairs.PerYear, rows.Sum(row => row.SentToShop));
+    public static double RepairsInShop(Lru lru, IEnumerable<LruBase> rows) =>
+        Math.Max(lru.Repairs.PerYear, rows.Sum(row => row.SentToShop));
 
     /// <summary>The mean number in repair at a base, or on their way to it.</summary>
     public static double OwnPipeline(LruBase row, IReadOnlyList<Site> sites) =>
         ((row.Removals.PerYear - row.SentToShop) * (row.Turnaround?.Years ?? 0))
-        + (row.SentToShop * (sites.FirstOrDefault(site => Ids.Same(site.Id, row.Site) && site.SuppliedBy is not null)?.Transit?.Years ?? 0));
+        + (
+            row.SentToShop * (sites.FirstOrDefault(site => Ids.Same(site.Id, row.Site) && site.SuppliedBy is not null)?.Transit?.Years ?? 0)
+        );
 
     /// <summary>The shop first, and then the bases.</summary>
     public List<PlacedSpares> Place(int spares)
@@ -66,14 +73,19 @@ internal sealed class BaseSpares
         var shop = atShop[spares];
         var gains = GainsAt(shop);
         PlacedSpares At(int place) =>
-            new(bases[place].Site, gains.Take(spares - shop).Count(one => one.Base == place), gains.Skip(spares - shop).Where(one => one.Base == place).Sum(one => one.Gain));
+            new(
+                bases[place].Site,
+                gains.Take(spares - shop).Count(one => one.Base == place),
+                gains.Skip(spares - shop).Where(one => one.Base == place).Sum(one => one.Gain)
+            );
         return [new(lru.Site, shop, OfShop(shop)), .. Enumerable.Range(0, bases.Length).Select(At)];
     }
 
     private static double[] Poisson(double mean) => CompoundPoisson.Probabilities([new RequestStream(mean, RequestSize.One)], 1);
 
     /// <summary>The backorders of the LRUs that are swapped at the shop itself.</summary>
-    private double OfShop(int shop) => Math.Max(0, 1 - bases.Sum(one => one.Share)) * inShop.Skip(shop).Select((chance, waiting) => chance * waiting).Sum();
+    private double OfShop(int shop) =>
+        Math.Max(0, 1 - bases.Sum(one => one.Share)) * inShop.Skip(shop).Select((chance, waiting) => chance * waiting).Sum();
 
     /// <summary>What each spare at a base would remove, the most first.</summary>
     private List<(int Base, double Gain)> GainsAt(int shop)

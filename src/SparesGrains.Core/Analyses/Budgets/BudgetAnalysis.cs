@@ -28,7 +28,10 @@ internal static class BudgetAnalysis
         var pools = Pools(inputs);
         if (Array.Exists(pools, pool => pool.Bases is not null))
         {
-            var (placed, shortfall) = PoolKnapsack.Solve([.. pools.Select(pool => (Each(pool, pool.Backorders), Each(pool, held => held * pool.Price)))], budget * (1 + 1e-13));
+            var (placed, shortfall) = PoolKnapsack.Solve(
+                [.. pools.Select(pool => (Each(pool, pool.Backorders), Each(pool, held => held * pool.Price)))],
+                budget * (1 + 1e-13)
+            );
             var best = Describe(inputs, pools, placed);
             return Conclude(best with { Gap = ShareOf(shortfall, best.Backorders) }, inputs.Settings, budget);
         }
@@ -81,7 +84,11 @@ internal static class BudgetAnalysis
         {
             var most = -Math.Log(target);
             var (placed, shortfall) = PoolKnapsack.Solve(
-                [.. pools.Select(pool => (Each(pool, held => held * pool.Price), Each(pool, held => Math.Min(pool.Loss(held, systems), 1e3 + most))))],
+                [
+                    .. pools.Select(pool =>
+                        (Each(pool, held => held * pool.Price), Each(pool, held => Math.Min(pool.Loss(held, systems), 1e3 + most)))
+                    ),
+                ],
                 most
             );
             var best = Describe(inputs, pools, placed);
@@ -125,8 +132,13 @@ internal static class BudgetAnalysis
 
         var bases = inputs.Bases.ToLookup(row => row.Lru, Ids.Comparer);
         double AwayWithBases(Lru lru) =>
-            SparePool.MeanAway(lru with { Repairs = Units.Rate.Yearly(BaseSpares.RepairsInShop(lru, bases[lru.Id])) }, inputs.MeanWaitDays(lru))
-            + bases[lru.Id].Sum(row => BaseSpares.OwnPipeline(row, inputs.Sites));
+            SparePool.MeanAway(
+                lru with
+                {
+                    Repairs = Units.Rate.Yearly(BaseSpares.RepairsInShop(lru, bases[lru.Id])),
+                },
+                inputs.MeanWaitDays(lru)
+            ) + bases[lru.Id].Sum(row => BaseSpares.OwnPipeline(row, inputs.Sites));
         if (priced.Find(lru => bases.Contains(lru.Id) && AwayWithBases(lru) > BaseSpares.MostAway) is { } large)
         {
             return new NotApplicable(
@@ -149,7 +161,8 @@ internal static class BudgetAnalysis
     private static SparePool[] Pools(BudgetInputs inputs)
     {
         var bases = inputs.Bases.ToLookup(row => row.Lru, Ids.Comparer);
-        SparePool PoolOf(Lru lru, double wait) => new(lru, wait, bases.Contains(lru.Id) ? new(lru, wait, [.. bases[lru.Id]], inputs.Sites) : null);
+        SparePool PoolOf(Lru lru, double wait) =>
+            new(lru, wait, bases.Contains(lru.Id) ? new(lru, wait, [.. bases[lru.Id]], inputs.Sites) : null);
         return [.. inputs.Lrus.Where(IsPriced).Select(lru => PoolOf(lru, inputs.MeanWaitDays(lru)))];
     }
 

@@ -26,6 +26,10 @@ internal sealed record BudgetInputs(IReadOnlyList<Lru> Lrus, Settings Settings, 
         var waits = FleetOptimiser
             .Solve(FleetModel.Joining(blocks), options, cancellation, withOptions: false)
             .Plan.Lrus.ToDictionary(lru => lru.Lru, lru => lru.MeanWaitDays, Ids.Comparer);
-        return new(catalog.Lrus, catalog.Settings, lru => waits.GetValueOrDefault(lru.Id)) { Bases = catalog.LruBases, Sites = catalog.Sites };
+        return new(catalog.Lrus, catalog.Settings, lru => waits.GetValueOrDefault(lru.Id))
+        {
+            Bases = catalog.LruBases,
+            Sites = catalog.Sites,
+        };
     }
 }

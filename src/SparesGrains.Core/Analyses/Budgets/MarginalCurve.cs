@@ -10,7 +10,9 @@ internal static class MarginalCurve
     public static List<CurvePoint> Trace(IReadOnlyList<SparePool> pools, int? systems, double leastCost)
     {
         var steps = pools
-            .SelectMany(pool => pool.Steps().Select(step => (Pool: pool, Step: step, new KnapsackItem(pool.Price * (step.To - step.From), step.Gain).Ratio)))
+            .SelectMany(pool =>
+                pool.Steps().Select(step => (Pool: pool, Step: step, new KnapsackItem(pool.Price * (step.To - step.From), step.Gain).Ratio))
+            )
             .OrderByDescending(step => step.Ratio)
             .ToArray();
 

@@ -33,10 +33,20 @@ internal static class PoolKnapsack
                 .Where(one => bound + one.Excess < toBeat)
                 .ToList();
             var grown = states
-                .SelectMany(_ => open, (state, one) => new State(state.Cost + costs[one.Stock], state.Use + uses[one.Stock], state.Excess + one.Excess, one.Stock, state))
+                .SelectMany(
+                    _ => open,
+                    (state, one) =>
+                        new State(state.Cost + costs[one.Stock], state.Use + uses[one.Stock], state.Excess + one.Excess, one.Stock, state)
+                )
                 .Where(state => state.Use <= limit && bound + state.Excess < toBeat);
             var cheapest = double.PositiveInfinity;
-            states = [.. grown.OrderBy(state => (state.Use, state.Cost)).Where(state => state.Cost < cheapest && (cheapest = state.Cost) >= 0).OrderBy(state => state.Excess)];
+            states =
+            [
+                .. grown
+                    .OrderBy(state => (state.Use, state.Cost))
+                    .Where(state => state.Cost < cheapest && (cheapest = state.Cost) >= 0)
+                    .OrderBy(state => state.Excess),
+            ];
             if (states.Count > MostStates)
             {
                 dropped = Math.Min(dropped, bound + states[MostStates].Excess);

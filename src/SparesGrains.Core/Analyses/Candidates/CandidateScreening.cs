@@ -52,7 +52,10 @@ internal static class CandidateScreening
     public static PrintCandidate? Of(PlannedPart part, PrintAssumptions assumed, Printers printers, bool withPrice = true)
     {
         var whole = PartModel.Of(part.Inputs);
-        if (part.Inputs.Part.SupersededBy is not null || whole.StockPoints.Any(point => Array.Exists(point.Supplies, supply => supply.Option.IsAm())))
+        if (
+            part.Inputs.Part.SupersededBy is not null
+            || whole.StockPoints.Any(point => Array.Exists(point.Supplies, supply => supply.Option.IsAm()))
+        )
         {
             return null;
         }
@@ -73,7 +76,9 @@ internal static class CandidateScreening
             return bare with
             {
                 NeedsSource = part.Plan.Plan is null,
-                Reason = part.Plan.Plan is null ? part.Plan.Problem! : $"It has {whole.StockPoints.Count} stock points, so no target price is worked out. With a quote, the plan weighs printing it.",
+                Reason = part.Plan.Plan is null
+                    ? part.Plan.Problem!
+                    : $"It has {whole.StockPoints.Count} stock points, so no target price is worked out. With a quote, the plan weighs printing it.",
             };
         }
 

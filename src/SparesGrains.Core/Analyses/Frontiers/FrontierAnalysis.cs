@@ -57,12 +57,15 @@ internal sealed record FrontierAnalysis(GroupCurve? Curve, Settings Settings, do
 
         if (GroupCurve.HasSites(fleet, known))
         {
-            const string Missing = "The curve is for parts with one stock point, and some of these have several. Plan at each target that you have in mind instead.";
+            const string Missing =
+                "The curve is for parts with one stock point, and some of these have several. Plan at each target that you have in mind instead.";
             return new(null, catalog.Settings, known?.FillRateTarget, Missing);
         }
 
         var tied = FleetModel.Joining([
-            .. fleet.Blocks().Where(block => block.Parts.Any(part => part.Places[0] is { Direct.Streams.Length: > 0 } place && place.Group == known)),
+            .. fleet
+                .Blocks()
+                .Where(block => block.Parts.Any(part => part.Places[0] is { Direct.Streams.Length: > 0 } place && place.Group == known)),
         ]);
         var solution = FleetOptimiser.Solve(tied, options, cancellation, withOptions: false);
         var curve = GroupCurve.Of(

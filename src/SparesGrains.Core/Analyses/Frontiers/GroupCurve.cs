@@ -43,7 +43,9 @@ internal sealed class GroupCurve
 
     /// <summary>Whether a part with several stock points has direct demand in a group, or with null in none. No curve is drawn then.</summary>
     public static bool HasSites(FleetModel fleet, ServiceGroup? group) =>
-        fleet.Parts.Any(part => part.Places is { Length: > 1 } places && Array.Exists(places, one => one.Group == group && one.Direct.Streams.Length > 0));
+        fleet.Parts.Any(part =>
+            part.Places is { Length: > 1 } places && Array.Exists(places, one => one.Group == group && one.Direct.Streams.Length > 0)
+        );
 
     /// <summary>Null where none of the group's parts has direct demand and a source.</summary>
     /// <param name="group">If the fleet lacks it, it is made of the parts that are in no other.</param>

@@ -87,7 +87,9 @@ internal static class ProgressAnalysis
         var today = Solve(fleet);
         var candidates = Enumerable
             .Range(0, fleet.Parts.Count)
-            .Where(index => today.Plan.Parts[index] is { Pinned: false, DemandPerYear: > 0, Sites: null, Plan: { } plan } && !plan.Choice.Option.IsAm())
+            .Where(index =>
+                today.Plan.Parts[index] is { Pinned: false, DemandPerYear: > 0, Sites: null, Plan: { } plan } && !plan.Choice.Option.IsAm()
+            )
             .Select(index => new Candidate(
                 fleet.Parts[index],
                 today.Parts[index].Prices.WithoutPrices(),

@@ -161,10 +161,21 @@ internal static class DataQuality
     /// <summary>Without a table of groups the parts' column is only a label, such as a class of criticality.</summary>
     private static IEnumerable<Doubt> OfGroups(Catalog catalog)
     {
-        var (defined, used) = (GroupDirectory.Of(catalog), catalog.Parts.Select(part => part.ServiceGroup).Concat(catalog.StockPoints.Select(point => point.ServiceGroup)).Concat(catalog.Sites.Select(site => site.ServiceGroup)).ToHashSet(Ids.Comparer));
+        var (defined, used) = (
+            GroupDirectory.Of(catalog),
+            catalog
+                .Parts.Select(part => part.ServiceGroup)
+                .Concat(catalog.StockPoints.Select(point => point.ServiceGroup))
+                .Concat(catalog.Sites.Select(site => site.ServiceGroup))
+                .ToHashSet(Ids.Comparer)
+        );
         var strays = catalog
             .Parts.Select(part => (Table: "parts", Id: part.Sku, Name: part.ServiceGroup))
-            .Concat(catalog.StockPoints.Where(point => point.ServiceGroup is not null).Select(point => (Table: "stock_points", Id: $"{point.Sku} / {point.Site}", Name: point.ServiceGroup)))
+            .Concat(
+                catalog
+                    .StockPoints.Where(point => point.ServiceGroup is not null)
+                    .Select(point => (Table: "stock_points", Id: $"{point.Sku} / {point.Site}", Name: point.ServiceGroup))
+            )
             .Concat(catalog.Sites.Select(site => (Table: "sites", site.Id, Name: site.ServiceGroup)))
             .Where(row => catalog.ServiceGroups.Count > 0 && row.Name is not null && !Ids.Same(defined.Named(row.Name)?.Id, row.Name));
         var empty = catalog.ServiceGroups.Where(group =>
@@ -172,7 +183,13 @@ internal static class DataQuality
         );
         return
         [
-            .. strays.Select(row => new Doubt(row.Table, row.Id, "service_group", row.Name, "a group that service_groups lacks, which counts as none")),
+            .. strays.Select(row => new Doubt(
+                row.Table,
+                row.Id,
+                "service_group",
+                row.Name,
+                "a group that service_groups lacks, which counts as none"
+            )),
             .. empty.Select(group => new Doubt("service_groups", group.Id, "group", group.Id, "a group that no part is in")),
             .. catalog.Settings is { FleetMinFillRate: { } least, FleetFillRateTarget: null }
                 ?

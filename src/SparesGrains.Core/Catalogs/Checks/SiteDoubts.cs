@@ -22,19 +22,39 @@ internal static class SiteDoubts
         {
             foreach (var name in names.OfType<string>().Where(described.Add))
             {
-                yield return new(table, name, table == "sites" ? "supplied_by" : "site", name, "a site that the sites table lacks, which counts as a depot");
+                yield return new(
+                    table,
+                    name,
+                    table == "sites" ? "supplied_by" : "site",
+                    name,
+                    "a site that the sites table lacks, which counts as a depot"
+                );
             }
         }
 
         foreach (var site in catalog.Sites.Where(site => site.SuppliedBy is null && (site.Transit?.Value > 0 || site.ShippingCost > 0)))
         {
-            yield return new("sites", site.Id, "supplied_by", null, "a transit time or a shipping cost without a depot, so the site buys for itself");
+            yield return new(
+                "sites",
+                site.Id,
+                "supplied_by",
+                null,
+                "a transit time or a shipping cost without a depot, so the site buys for itself"
+            );
         }
 
-        var depots = catalog.Sites.Select(site => site.Depot).Concat(catalog.StockPoints.Select(point => point.Site).Except(catalog.Sites.Select(site => site.Id), Ids.Comparer));
+        var depots = catalog
+            .Sites.Select(site => site.Depot)
+            .Concat(catalog.StockPoints.Select(point => point.Site).Except(catalog.Sites.Select(site => site.Id), Ids.Comparer));
         foreach (var machine in depots.Distinct(Ids.Comparer).Count() > 1 ? catalog.Machines.Where(machine => machine.Site is null) : [])
         {
-            yield return new("machines", machine.Id, "site", null, "a machine without a site, which prints only for parts that have one depot");
+            yield return new(
+                "machines",
+                machine.Id,
+                "site",
+                null,
+                "a machine without a site, which prints only for parts that have one depot"
+            );
         }
     }
 
@@ -45,19 +65,30 @@ internal static class SiteDoubts
         {
             if ((point.CurrentMax - point.CurrentReorderPoint ?? point.CurrentOrderQuantity) is > 1 and var batch)
             {
-                const string Concern = "a site that orders in batches today: its depot's figures of today take them one by one, and are hopeful";
+                const string Concern =
+                    "a site that orders in batches today: its depot's figures of today take them one by one, and are hopeful";
                 yield return new("stock_points", $"{point.Sku} / {point.Site}", "current_order_quantity", batch, Concern);
             }
         }
 
-        var atSites = catalog.StockPoints.Where(point => point.Demand?.Value > 0).Select(point => point.Sku)
+        var atSites = catalog
+            .StockPoints.Where(point => point.Demand?.Value > 0)
+            .Select(point => point.Sku)
             .Concat(catalog.History.Where(history => history.Site is not null).Select(history => history.Sku))
             .ToHashSet(Ids.Comparer);
-        var unplaced = catalog.Parts.Where(part => part.Demand?.Value > 0).Select(part => part.Sku)
+        var unplaced = catalog
+            .Parts.Where(part => part.Demand?.Value > 0)
+            .Select(part => part.Sku)
             .Union(catalog.History.Where(history => history.Site is null).Select(history => history.Sku), Ids.Comparer);
         foreach (var sku in atSites.Count == 0 ? [] : unplaced.Where(atSites.Contains))
         {
-            yield return new("parts", sku, "demand_per_year", null, "demand without a site beside that of its sites: it is its depot's own, and no total");
+            yield return new(
+                "parts",
+                sku,
+                "demand_per_year",
+                null,
+                "demand without a site beside that of its sites: it is its depot's own, and no total"
+            );
         }
     }
 
@@ -66,6 +97,12 @@ internal static class SiteDoubts
         var bases = catalog.LruBases.ToLookup(row => row.Lru, Ids.Comparer);
         return catalog
             .Lrus.Where(lru => bases[lru.Id].Sum(row => row.SentToShop) > 1.001 * lru.Repairs.PerYear)
-            .Select(lru => new Doubt("lrus", lru.Id, "repairs_per_year", lru.Repairs.PerYear, "fewer repairs than its bases send in, so its parts are planned for too few"));
+            .Select(lru => new Doubt(
+                "lrus",
+                lru.Id,
+                "repairs_per_year",
+                lru.Repairs.PerYear,
+                "fewer repairs than its bases send in, so its parts are planned for too few"
+            ));
     }
 }

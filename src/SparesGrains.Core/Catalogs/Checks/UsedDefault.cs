@@ -11,8 +11,12 @@ internal sealed record UsedDefault(string Table, string Column, double Value, in
         var recorded = catalog.History.Select(history => history.Sku).ToHashSet(Ids.Comparer);
         var groups = GroupDirectory.Of(catalog);
         var demandedAtSites = catalog.StockPoints.Where(point => point.Demand?.Value > 0).ToLookup(point => point.Sku, Ids.Comparer);
-        var ownGroups = catalog.Sites.Where(site => groups.Named(site.ServiceGroup) is not null).Select(site => site.Id).ToHashSet(Ids.Comparer);
-        bool HasNoTarget(StockPoint point) => point.FillRateTarget is null && groups.Named(point.ServiceGroup) is null && !ownGroups.Contains(point.Site);
+        var ownGroups = catalog
+            .Sites.Where(site => groups.Named(site.ServiceGroup) is not null)
+            .Select(site => site.Id)
+            .ToHashSet(Ids.Comparer);
+        bool HasNoTarget(StockPoint point) =>
+            point.FillRateTarget is null && groups.Named(point.ServiceGroup) is null && !ownGroups.Contains(point.Site);
         UsedDefault[] all =
         [
             new(
@@ -45,7 +49,11 @@ internal sealed record UsedDefault(string Table, string Column, double Value, in
                 "parts",
                 "demand_size",
                 1,
-                parts.Count(part => part.DemandSize is null && (part.Demand?.Value > 0 || demandedAtSites[part.Sku].Any(point => point.DemandSize is null)) && !recorded.Contains(part.Sku)),
+                parts.Count(part =>
+                    part.DemandSize is null
+                    && (part.Demand?.Value > 0 || demandedAtSites[part.Sku].Any(point => point.DemandSize is null))
+                    && !recorded.Contains(part.Sku)
+                ),
                 "requests come one unit at a time; lumpy demand needs more stock"
             ),
             new(

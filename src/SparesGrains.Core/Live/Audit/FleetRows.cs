@@ -78,6 +78,12 @@ internal sealed record FleetRows(Catalog Catalog)
             .Concat(catalog.Outlook.Select(row => row.Sku))
             .Concat(catalog.PurchaseOrders.Select(row => row.Sku))
             .Select(Address.Part)
-            .Concat(catalog.Lrus.Select(row => row.Id).Concat(catalog.Repairs.Select(row => row.Lru)).Concat(catalog.LruBases.Select(row => row.Lru)).Select(Address.Lru))
+            .Concat(
+                catalog
+                    .Lrus.Select(row => row.Id)
+                    .Concat(catalog.Repairs.Select(row => row.Lru))
+                    .Concat(catalog.LruBases.Select(row => row.Lru))
+                    .Select(Address.Lru)
+            )
             .Concat(catalog.Machines.Select(row => row.Id).Concat(catalog.Builds.Select(row => row.Machine)).Select(Address.Machine));
 }

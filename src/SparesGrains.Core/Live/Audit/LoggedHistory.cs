@@ -20,7 +20,8 @@ internal sealed class LoggedHistory()
 
     protected override bool IsIndivisible => true;
 
-    protected override Cells KeyOf(DemandHistory row) => row.Site is null ? new Dictionary<string, string?> { ["sku"] = row.Sku } : new() { ["sku"] = row.Sku, ["site"] = row.Site };
+    protected override Cells KeyOf(DemandHistory row) =>
+        row.Site is null ? new Dictionary<string, string?> { ["sku"] = row.Sku } : new() { ["sku"] = row.Sku, ["site"] = row.Site };
 
     protected override Dictionary<string, string?> CellsOf(DemandHistory row)
     {

@@ -48,7 +48,8 @@ internal static class CatalogMerge
             return import;
         }
 
-        string? HomeOf(string sku, string? named = null) => Placement.HomeOf(points[sku].Select(point => point.Site).Concat(histories[sku]).Append(named), live.Sites)?.Id;
+        string? HomeOf(string sku, string? named = null) =>
+            Placement.HomeOf(points[sku].Select(point => point.Site).Concat(histories[sku]).Append(named), live.Sites)?.Id;
         DemandHistory Placed(DemandHistory history) =>
             histories[history.Sku].Contains(history.Site, Ids.Comparer) || HomeOf(history.Sku, history.Site) is not { } home ? history
             : history.Site is null && histories[history.Sku].Contains(home, Ids.Comparer) ? history with { Site = home }
@@ -58,10 +59,22 @@ internal static class CatalogMerge
         var (parts, moved) = (new List<Part>(), new List<StockPoint>());
         foreach (var part in import.Parts)
         {
-            var amounts = points.Contains(part.Sku) ? Tables.Parts.CellsOf(part).Where(cell => StockPoint.Amounts.Contains(cell.Column.Name)).ToList() : [];
+            var amounts = points.Contains(part.Sku)
+                ? Tables.Parts.CellsOf(part).Where(cell => StockPoint.Amounts.Contains(cell.Column.Name)).ToList()
+                : [];
             var home = amounts.Count == 0 ? null : points[part.Sku].FirstOrDefault(point => Ids.Same(point.Site, HomeOf(part.Sku)));
             parts.Add(home is null ? part : Tables.Parts.With(part, amounts.Select(cell => (cell.Column, (object?)null))));
-            moved.AddRange(home is null ? [] : [Tables.StockPoints.With(new() { Sku = home.Sku, Site = home.Site }, amounts.Select(cell => (Tables.StockPoints[cell.Column.Name], cell.Cell)))]);
+            moved.AddRange(
+                home is null
+                    ? []
+                    :
+                    [
+                        Tables.StockPoints.With(
+                            new() { Sku = home.Sku, Site = home.Site },
+                            amounts.Select(cell => (Tables.StockPoints[cell.Column.Name], cell.Cell))
+                        ),
+                    ]
+            );
         }
 
         var placed = import.History.Select(Placed).ToList();
@@ -79,10 +92,19 @@ internal static class CatalogMerge
     /// </summary>
     private static List<PurchaseOrder> StillKnown(IReadOnlyList<PurchaseOrder> stored, Catalog import)
     {
-        var restated = import.Parts.Where(part => part.OnOrder is not null).Select(part => part.Sku).Concat(import.StockPoints.Where(point => point.OnOrder is not null).Select(point => DemandHistory.KeyOf(point.Sku, point.Site))).ToHashSet(Ids.Comparer);
+        var restated = import
+            .Parts.Where(part => part.OnOrder is not null)
+            .Select(part => part.Sku)
+            .Concat(
+                import.StockPoints.Where(point => point.OnOrder is not null).Select(point => DemandHistory.KeyOf(point.Sku, point.Site))
+            )
+            .ToHashSet(Ids.Comparer);
         return
         [
-            .. stored.Where(order => order.Received is not null || (import.PurchaseOrders.Count == 0 && !restated.Contains(DemandHistory.KeyOf(order.Sku, order.Site)))),
+            .. stored.Where(order =>
+                order.Received is not null
+                || (import.PurchaseOrders.Count == 0 && !restated.Contains(DemandHistory.KeyOf(order.Sku, order.Site)))
+            ),
         ];
     }
 
@@ -100,7 +122,10 @@ internal static class CatalogMerge
         {
             if (places.Remove(row, out var place))
             {
-                rows[place] = table.With(rows[place], CurrentPolicy.Replacing(table, [.. table.CellsOf(row).Where(pair => !pair.Column.IsKey)]));
+                rows[place] = table.With(
+                    rows[place],
+                    CurrentPolicy.Replacing(table, [.. table.CellsOf(row).Where(pair => !pair.Column.IsKey)])
+                );
             }
             else
             {

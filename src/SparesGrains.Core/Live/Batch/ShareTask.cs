@@ -46,7 +46,8 @@ internal sealed record SettlePart(Address Of, Choice? Choice, ShadowPrices Price
 }
 
 /// <inheritdoc cref="HeldPart.Link"/>
-internal sealed record LinkPart(Address Of, LruLink[] Lrus, MachineAccess[] OtherMachines, double[] ShortageCosts) : ShareTask<LinkedPart>(Of)
+internal sealed record LinkPart(Address Of, LruLink[] Lrus, MachineAccess[] OtherMachines, double[] ShortageCosts)
+    : ShareTask<LinkedPart>(Of)
 {
     public override LinkedPart AnswerOf(JobShare share)
     {

@@ -11,7 +11,9 @@ internal static class Acceptances
     public static PartNode Record(PartNode edited, PartNode before, ChangeEvent accepted)
     {
         var (stated, plan) = (StatedPolicy.AllOf(edited.Inputs), before.Plan);
-        var choice = stated is [var only] ? only.AsChoice() : Choice.Of([.. stated.Where(one => one.AsChoice() is not null).Select(one => one.AsChoice()! with { Site = one.Site })]);
+        var choice = stated is [var only]
+            ? only.AsChoice()
+            : Choice.Of([.. stated.Where(one => one.AsChoice() is not null).Select(one => one.AsChoice()! with { Site = one.Site })]);
         if (choice is null)
         {
             return edited;
@@ -33,7 +35,12 @@ internal static class Acceptances
             from,
             PlanBrief.Of(to)!,
             from?.AnnualCost - to.AnnualCost,
-            (isPlan ? plan.Changeover : Sourcing.PartModel.Of(before.Inputs).Describe(choice, before.Prices, withOptions: false).Changeover)?.Investment ?? 0
+            (
+                isPlan
+                    ? plan.Changeover
+                    : Sourcing.PartModel.Of(before.Inputs).Describe(choice, before.Prices, withOptions: false).Changeover
+            )?.Investment
+                ?? 0
         );
         return edited with { Accepted = edited.Accepted.After(acceptance) };
     }

@@ -10,7 +10,14 @@ namespace SparesGrains.Core.Live.Parts;
 /// <summary>An event whose demand is in a part's history.</summary>
 /// <param name="Event">Its <see cref="ChangeEvent.Key"/>.</param>
 /// <param name="Revision">Of the part's ledger, once it was added.</param>
-internal sealed record DemandEvent(string Event, DateOnly Date, double Quantity, DateTimeOffset Received, int Revision, string? Site = null);
+internal sealed record DemandEvent(
+    string Event,
+    DateOnly Date,
+    double Quantity,
+    DateTimeOffset Received,
+    int Revision,
+    string? Site = null
+);
 
 /// <summary>Adds recorded demand to a part's history, once, and fits the part again.</summary>
 internal static class DemandRecording
@@ -75,7 +82,8 @@ internal static class DemandRecording
     /// <summary>The part with its fits moved as its histories, its predecessors' or its start have since an earlier state.</summary>
     public static PartNode Refitted(PartNode part, PartNode before)
     {
-        static List<DemandHistory> Joined(PartNode node) => [.. Predecessor.Joined(node.Part.Sku, node.Rows.Catalog.History, node.Inputs.Predecessors)];
+        static List<DemandHistory> Joined(PartNode node) =>
+            [.. Predecessor.Joined(node.Part.Sku, node.Rows.Catalog.History, node.Inputs.Predecessors)];
         static Catalog Alone(PartNode node, List<DemandHistory> histories, string? site) =>
             new()
             {
@@ -91,7 +99,16 @@ internal static class DemandRecording
         {
             var old = site is null ? before.Inputs.Fitted : before.AtSites.Fits.FirstOrDefault(fit => Ids.Same(fit.Site, site))?.Demand;
             var fitted = DemandFit.Refit(old ?? FittedDemand.None, Alone(before, was, site), Alone(part, now, site), part.Today);
-            part = site is null ? part with { Fitted = fitted.Streams, Pattern = fitted.Pattern } : part with { AtSites = part.AtSites.With(new SiteFit(site, fitted)) };
+            part = site is null
+                ? part with
+                {
+                    Fitted = fitted.Streams,
+                    Pattern = fitted.Pattern,
+                }
+                : part with
+                {
+                    AtSites = part.AtSites.With(new SiteFit(site, fitted)),
+                };
         }
 
         return part;

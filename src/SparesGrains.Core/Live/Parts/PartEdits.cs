@@ -77,7 +77,9 @@ internal static class PartEdits
             return part;
         }
 
-        var next = (notice.Event.AtSites ?? []).Aggregate(part with { Part = row }, (node, change) => StockPointEdits.Apply(node, change, [], edit));
+        var next = (notice.Event.AtSites ?? []).Aggregate(part with { Part = row }, (node, change) =>
+            StockPointEdits.Apply(node, change, [], edit)
+        );
         if (!Ids.Same(row.ServiceGroup, part.Part.ServiceGroup))
         {
             var group = new GroupDirectory(notice.Groups.Select(link => link.Group), part.Settings).Of(row);

@@ -30,7 +30,9 @@ internal sealed class PartFrontier(PartNode part, Turn turn)
         FrontierEntry Entry(Choice? choice, double cost, PartService service) =>
             new(choice, cost + service.Needs.Sum(Charge), LruLink.Share(service, asking.Uses));
         double OfGroups(double[] late) => model.Needs.Zip(late, (need, share) => need.IsOfGroup ? prices.Of(need).Price * share : 0).Sum();
-        var ofGroupsNow = model.StockPoints.Zip(part.Plan.StockPoints, (point, plan) => prices.Of(point.Inputs.GroupNeed).Price * (1 - plan.Plan?.GroupFillRate) ?? 0);
+        var ofGroupsNow = model.StockPoints.Zip(part.Plan.StockPoints, (point, plan) =>
+            prices.Of(point.Inputs.GroupNeed).Price * (1 - plan.Plan?.GroupFillRate) ?? 0
+        );
         var hurdle = SwitchingHurdle.OfPart(part.Plan.Plan?.Cost.Stocking ?? 0);
         return
         [

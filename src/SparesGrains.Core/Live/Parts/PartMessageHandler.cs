@@ -42,7 +42,13 @@ internal sealed class PartMessageHandler
     public static PartNode Handle(PartNode part, IReadOnlyList<Notice> notices, Turn turn)
     {
         // The solver sends a new choice with the multiplier where it wants one.
-        foreach (var news in notices.OfType<GroupNews>().Where(one => one.Epoch == part.Epoch && part.IsIn(one.Link.Group)).DistinctBy(one => one.Link.Group).ToList())
+        foreach (
+            var news in notices
+                .OfType<GroupNews>()
+                .Where(one => one.Epoch == part.Epoch && part.IsIn(one.Link.Group))
+                .DistinctBy(one => one.Link.Group)
+                .ToList()
+        )
         {
             var priced = part.Priced(news.Link) with { Forgone = null };
             part = part.Machines.Count == 0 ? priced : new PartReplanner(priced, turn).Keep(news.Cause, news.Link.Group.Id);

@@ -164,10 +164,7 @@ internal sealed record PartNode : Node
     internal bool IsCommon => Lrus.Count > Tuning.MostLrusOfOrdinaryPart;
 
     public static ShadowPrices PricesOf(IEnumerable<LruLink> lrus, IEnumerable<MachineLink> machines, params LatenessPrice[] groups) =>
-        new(
-            [.. LatenessPrice.Combine(lrus.SelectMany(link => link.Prices)), .. groups],
-            [.. machines.Select(link => link.Access)]
-        );
+        new([.. LatenessPrice.Combine(lrus.SelectMany(link => link.Prices)), .. groups], [.. machines.Select(link => link.Access)]);
 
     public MachineLoad? LoadTodayOn(MachineLink link) => LoadsToday.FirstOrDefault(load => link.IsOf(load.Machine));
 
@@ -178,7 +175,9 @@ internal sealed record PartNode : Node
     {
         LatenessPrice PriceAt(PartInputs place) =>
             new(place.GroupNeed, place.Direct.WeightIn(place.Group!) * Groups.First(link => link.Group == place.Group).ShortageCost, 1);
-        var counting = Groups.Any() ? Inputs.Places.Where(place => place.Group is not null && place.Group != except && place.Direct.Streams.Length > 0) : [];
+        var counting = Groups.Any()
+            ? Inputs.Places.Where(place => place.Group is not null && place.Group != except && place.Direct.Streams.Length > 0)
+            : [];
         return [.. counting.Select(PriceAt)];
     }
 
@@ -211,7 +210,13 @@ internal sealed record PartNode : Node
         return Recommendations.Renewed(next, new(model));
     }
 
-    public PartPlan PlanWithOptions() => PartModel.Of(Inputs).Describe(Choice, Prices) with { Status = Plan.Status, Stock = Plan.Stock, Sites = Plan.Sites };
+    public PartPlan PlanWithOptions() =>
+        PartModel.Of(Inputs).Describe(Choice, Prices) with
+        {
+            Status = Plan.Status,
+            Stock = Plan.Stock,
+            Sites = Plan.Sites,
+        };
 
     /// <summary>
     /// Whether one LRU may have it later than the others allow. Without that, two could hold each other at too much stock.
@@ -352,7 +357,10 @@ internal sealed record PartNode : Node
         var news = lrus.Count + machines.Count + demands.Count + predecessors.Count;
         return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && points == AtSites.Points && news == 0
             ? this
-            : Parts.Predecessors.With(DemandRecording.Adding(Linked(lrus, machines) with { AtSites = was.AtSites.Handing(AtSites, points) }, demands), predecessors) with
+            : Parts.Predecessors.With(
+                DemandRecording.Adding(Linked(lrus, machines) with { AtSites = was.AtSites.Handing(AtSites, points) }, demands),
+                predecessors
+            ) with
             {
                 Part = part,
                 Group = Ids.Same(part.ServiceGroup, Part.ServiceGroup) ? Group : was.Group,

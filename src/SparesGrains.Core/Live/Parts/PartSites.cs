@@ -35,5 +35,7 @@ internal sealed record PartSites(
         points == handed.Points ? handed : (handed with { Points = points, Groups = Groups }).Knowing(handed.Groups);
 
     private static T[] Replacing<T>(IReadOnlyList<T> all, T item, Func<T, string?> idOf) =>
-        all.Any(one => Ids.Same(idOf(one), idOf(item))) ? [.. all.Select(one => Ids.Same(idOf(one), idOf(item)) ? item : one)] : [.. all, item];
+        all.Any(one => Ids.Same(idOf(one), idOf(item)))
+            ? [.. all.Select(one => Ids.Same(idOf(one), idOf(item)) ? item : one)]
+            : [.. all, item];
 }

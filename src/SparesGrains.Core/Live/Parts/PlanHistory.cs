@@ -2,7 +2,6 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Sourcing;
-using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Live.Parts;
 
@@ -50,7 +49,8 @@ internal static class PlanHistory
             : null;
     }
 
-    public static PlanChange Added(PartNode part, DateTimeOffset now) => Change(part, null, new(() => PartModel.Of(part.Inputs)), null, now);
+    public static PlanChange Added(PartNode part, DateTimeOffset now) =>
+        Change(part, null, new(() => PartModel.Of(part.Inputs)), null, now);
 
     public static PlanChange Removed(PartNode part, Cause cause, DateTimeOffset now) =>
         new(part.Part.Sku, now, cause, null, PlanBrief.Of(part.Plan.Plan), null, "The catalog does not hold this part, so it is removed.");

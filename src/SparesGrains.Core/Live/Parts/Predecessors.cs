@@ -17,7 +17,10 @@ internal static class Predecessors
     /// <param name="known">The part as its successor knew it. Null tells it everything.</param>
     public static void Tell(PartNode part, PartNode? known, Turn turn)
     {
-        if (part.Successor is { } successor && (part.Part != known?.Part || !ReferenceEquals(part.Demand, known.Demand) || !ReferenceEquals(part.AtSites, known.AtSites)))
+        if (
+            part.Successor is { } successor
+            && (part.Part != known?.Part || !ReferenceEquals(part.Demand, known.Demand) || !ReferenceEquals(part.AtSites, known.AtSites))
+        )
         {
             var old = new Predecessor(part.Part, 1, part.Demand) { StockPoints = part.AtSites.Points, SiteHistory = part.AtSites.History };
             turn.Notices.Add(new PredecessorNews(Address.Part(successor), part.Cause, part.Version, old));

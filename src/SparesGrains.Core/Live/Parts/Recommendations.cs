@@ -30,7 +30,11 @@ internal static class Recommendations
             : model.Value is StockPointModel point ? part.Plan with { Stock = StockActions.Of(point, current, current) }
             : stated ? NetworkReport.WithActions(part.Plan, model.Value.StockPoints, site => site.Current)
             : part.Plan;
-        return part with { Recommendation = advice, Plan = shown with { Status = advice.Dismissed ? PlanStatus.Dismissed : PlanStatus.Recommended } };
+        return part with
+        {
+            Recommendation = advice,
+            Plan = shown with { Status = advice.Dismissed ? PlanStatus.Dismissed : PlanStatus.Recommended },
+        };
     }
 
     private static Recommendation For(PartNode part, OptionPlan? current, OptionPlan plan)
@@ -66,7 +70,8 @@ internal static class Recommendations
         var moves = !plan.Choice.SameSource(current.Choice);
         var what =
             moves ? plan.Choice.Name()
-            : plan.Choice.Others is not null && Math.Abs(plan.AverageOnHand - current.AverageOnHand) < 0.5 ? "moving stock between its stock points"
+            : plan.Choice.Others is not null && Math.Abs(plan.AverageOnHand - current.AverageOnHand) < 0.5
+                ? "moving stock between its stock points"
             : plan.Choice.OrderQuantity > current.Choice.OrderQuantity
             && (saving >= 0 || plan.Choice.ReorderPoint <= current.Choice.ReorderPoint)
                 ? "ordering larger batches"

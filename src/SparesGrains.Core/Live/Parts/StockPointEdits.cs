@@ -13,7 +13,8 @@ internal static class StockPointEdits
     public static PartNode Apply(PartNode part, RowChange change, IReadOnlyList<GroupLink> groups, Edit edit)
     {
         var named = change.Values["site"]!;
-        var site = part.Inputs.PlaceOf(named)?.Site?.Id ?? part.Sites.SelectMany(one => new[] { one.Id, one.Depot }).FirstOrDefault(id => Ids.Same(id, named));
+        var site = part.Inputs.PlaceOf(named)?.Site?.Id
+            ?? part.Sites.SelectMany(one => new[] { one.Id, one.Depot }).FirstOrDefault(id => Ids.Same(id, named));
         if (site is null)
         {
             edit.Refuse(Unknown(named));
@@ -21,7 +22,12 @@ internal static class StockPointEdits
         }
 
         var cells = CurrentPolicy.Replacing(Tables.StockPoints, [.. change.Cells.Where(cell => !cell.Column.IsKey)]);
-        var row = edit.Write(Tables.StockPoints, part.AtSites.PointAt(site) ?? new() { Sku = part.Part.Sku, Site = site }, $"At {site},", cells);
+        var row = edit.Write(
+            Tables.StockPoints,
+            part.AtSites.PointAt(site) ?? new() { Sku = part.Part.Sku, Site = site },
+            $"At {site},",
+            cells
+        );
         return part with { AtSites = part.AtSites.With(row).Knowing(groups) };
     }
 
@@ -51,7 +57,10 @@ internal static class StockPointEdits
             return (part, edit.Cells);
         }
 
-        var cells = CurrentPolicy.Replacing(Tables.StockPoints, amounts.ConvertAll(cell => (Tables.StockPoints[cell.Column.Name], cell.Cell)));
+        var cells = CurrentPolicy.Replacing(
+            Tables.StockPoints,
+            amounts.ConvertAll(cell => (Tables.StockPoints[cell.Column.Name], cell.Cell))
+        );
         var row = edit.Write(Tables.StockPoints, point, $"At {point.Site},", cells);
         return (part with { AtSites = part.AtSites.With(row) }, [.. edit.Cells.Except(amounts)]);
     }

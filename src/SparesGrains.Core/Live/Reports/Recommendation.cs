@@ -27,6 +27,6 @@ internal sealed record Recommendation(
         choice.Others is not null
             ? $"sites:{Fingerprint.Of(string.Join('/', choice.All.Select(one => $"{one.Site}:{TokenOf(one)}")))}"
             : FormattableString.Invariant(
-            $"{choice.Option.ToName()}:{choice.Source}:{choice.ReorderPoint}:{choice.OrderQuantity}{(choice.OrdersUpToMax ? ":max" : "")}"
-        );
+                $"{choice.Option.ToName()}:{choice.Source}:{choice.ReorderPoint}:{choice.OrderQuantity}{(choice.OrdersUpToMax ? ":max" : "")}"
+            );
 }

@@ -46,11 +46,20 @@ internal static class WorkItems
 
         foreach (var same in (plan.Stock?.Actions ?? []).GroupBy(action => KindOf(action.Action)))
         {
-            var steps = string.Join("; ", same.Select(one => StepOf(one) + (plan.Sites is null ? "" : $" {(one.Action == ActionKind.Transfer ? "to" : "at")} {ChoiceWords.Place(one.Site)}")));
+            var steps = string.Join(
+                "; ",
+                same.Select(one =>
+                    StepOf(one)
+                    + (plan.Sites is null ? "" : $" {(one.Action == ActionKind.Transfer ? "to" : "at")} {ChoiceWords.Place(one.Site)}")
+                )
+            );
             Add(
                 same.Key,
                 same.Sum(one => one.Value),
-                string.Join(' ', same.Take(MostReasons).Select(one => plan.Sites is null ? one.Reason : $"{ChoiceWords.Place(one.Site)}: {one.Reason}")),
+                string.Join(
+                    ' ',
+                    same.Take(MostReasons).Select(one => plan.Sites is null ? one.Reason : $"{ChoiceWords.Place(one.Site)}: {one.Reason}")
+                ),
                 steps,
                 Fingerprint.Of(steps),
                 same.First().Source

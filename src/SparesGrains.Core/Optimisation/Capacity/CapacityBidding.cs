@@ -20,7 +20,9 @@ internal static class CapacityBidding
     /// <summary>A bid for each of the machines, or null where the part would gain nothing there at any queue.</summary>
     /// <param name="prices">A machine that is open to the part here counts as a source elsewhere, but not against itself.</param>
     public static CapacityBid?[] Bids(PartModel part, ShadowPrices prices, IEnumerable<ProbeQueues> machines) =>
-        part is NetworkModel network ? NetworkBidding.Bids(network, prices, [.. machines]) : BidsOf((StockPointModel)part, prices, machines);
+        part is NetworkModel network
+            ? NetworkBidding.Bids(network, prices, [.. machines])
+            : BidsOf((StockPointModel)part, prices, machines);
 
     private static CapacityBid?[] BidsOf(StockPointModel part, ShadowPrices prices, IEnumerable<ProbeQueues> machines)
     {

@@ -17,15 +17,25 @@ internal static class NetworkBidding
         var best = search.Best(prices);
         var bids = Array.ConvertAll(machines, probes => IfQualified(part, search, best, prices, probes));
         double GainElsewhere(int place) =>
-            bids.OfType<FreeBid>().Where(other => other.Place != place).GroupBy(other => other.Place).Sum(some => Math.Max(0, some.Max(one => one.Bid.Gains[0])));
+            bids.OfType<FreeBid>()
+                .Where(other => other.Place != place)
+                .GroupBy(other => other.Place)
+                .Sum(some => Math.Max(0, some.Max(one => one.Bid.Gains[0])));
         return Array.ConvertAll(bids, one =>
-            one?.Bid.Plus(-Math.Max(0, one.Development - GainElsewhere(one.Place))) is { } bid && bid.Gains.Max() > Math.Min(0, bid.OverflowPremium)
+            one?.Bid.Plus(-Math.Max(0, one.Development - GainElsewhere(one.Place))) is { } bid
+            && bid.Gains.Max() > Math.Min(0, bid.OverflowPremium)
                 ? bid
                 : null
         );
     }
 
-    private static FreeBid? IfQualified(NetworkModel part, NetworkSearch search, NetworkPolicy best, ShadowPrices prices, ProbeQueues probes)
+    private static FreeBid? IfQualified(
+        NetworkModel part,
+        NetworkSearch search,
+        NetworkPolicy best,
+        ShadowPrices prices,
+        ProbeQueues probes
+    )
     {
         bool IsHere(Supply supply) => Ids.Same(supply.Machine?.Id, probes.Machine.Id);
         ShadowPrices With(MachineAccess access) => prices with { Machines = [access, .. prices.Machines] };
@@ -53,7 +63,9 @@ internal static class NetworkBidding
     private static double Cost(NetworkPolicy policy)
     {
         var score = policy.Score;
-        var brokenPins = policy.Places.Count(place => place.Candidate is { } one && SupplyOutline.Of(place.Model, one.Table.Supply).BreaksPin);
+        var brokenPins = policy.Places.Count(place =>
+            place.Candidate is { } one && SupplyOutline.Of(place.Model, one.Table.Supply).BreaksPin
+        );
         var penalties =
             (score.Unsupplied * CapacityBidding.NoSource)
             + (brokenPins * CapacityBidding.BrokenPin)

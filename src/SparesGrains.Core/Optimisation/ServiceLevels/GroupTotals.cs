@@ -40,7 +40,8 @@ internal sealed record GroupTotals(string Group)
     internal double Shortfall => Demand > 0 ? Unserved / Demand : 0;
 
     /// <summary>One for each group that any of the parts is in. Each stock point counts as a part.</summary>
-    public static GroupTotals[] Of(IEnumerable<PartPlan> parts) => Sum(parts.SelectMany(part => part.StockPoints).Where(part => part.ServiceGroup is not null).Select(Of));
+    public static GroupTotals[] Of(IEnumerable<PartPlan> parts) =>
+        Sum(parts.SelectMany(part => part.StockPoints).Where(part => part.ServiceGroup is not null).Select(Of));
 
     public static GroupTotals[] Sum(IEnumerable<GroupTotals> pieces) =>
         [

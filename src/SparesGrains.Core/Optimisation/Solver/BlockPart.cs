@@ -1,5 +1,4 @@
 using SparesGrains.Core.Catalogs;
-using SparesGrains.Core.Demand;
 using SparesGrains.Core.Optimisation.ServiceLevels;
 using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Planning;
@@ -55,18 +54,17 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
 
     /// <summary>Whether its frontier is that of its present sources, machine and queue.</summary>
     public bool IsListed =>
-        listed is { } at && at.AvoidsAm == AvoidsAm && at.Machines.SequenceEqual(Assigned) && (Assigned.Length == 0 || at.Queues.SequenceEqual(Assigned.Select(machine => machine.Queue), ReferenceEqualityComparer.Instance));
+        listed is { } at
+        && at.AvoidsAm == AvoidsAm
+        && at.Machines.SequenceEqual(Assigned)
+        && (Assigned.Length == 0 || at.Queues.SequenceEqual(Assigned.Select(machine => machine.Queue), ReferenceEqualityComparer.Instance));
 
     /// <summary>Whether the multipliers have moved out of the range in which its frontier is dense.</summary>
     public bool HasOutgrownFrontier =>
         listed!
             .Value.Prices.Zip(Variable.NeedPrices(), Variable.Needs)
             .Any(price =>
-                Tuning.DifferBy(
-                    price.First,
-                    price.Second,
-                    price.Third.IsOfGroup ? Tuning.GroupRelistingFactor : Tuning.RelistingFactor
-                )
+                Tuning.DifferBy(price.First, price.Second, price.Third.IsOfGroup ? Tuning.GroupRelistingFactor : Tuning.RelistingFactor)
             );
 
     public MachineLoad? LoadOn(BlockMachine machine) => Array.Find(outline.Loads, load => Ids.Same(load.Machine, machine.Id));
@@ -74,7 +72,8 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
     public bool IsOn(BlockMachine machine) => Array.IndexOf(Assigned, machine) >= 0;
 
     /// <summary>The stock point that a machine would print for.</summary>
-    public int PlaceOf(BlockMachine machine) => outline.LoadPlaces[Array.FindIndex(outline.Loads, load => Ids.Same(load.Machine, machine.Id))];
+    public int PlaceOf(BlockMachine machine) =>
+        outline.LoadPlaces[Array.FindIndex(outline.Loads, load => Ids.Same(load.Machine, machine.Id))];
 
     /// <summary>Whether that stock point is on any machine.</summary>
     public bool IsServedInsteadOf(BlockMachine machine) => Array.Exists(Assigned, other => PlaceOf(other) == PlaceOf(machine));
@@ -129,7 +128,12 @@ internal sealed class BlockPart(PartOutline outline, Choice? present, ShadowPric
     {
         var before = Selected;
         frontier = points;
-        listed = (AvoidsAm, Assigned, Assigned.Length == 0 ? [] : Array.ConvertAll(Assigned, machine => machine.Queue), Variable.NeedPrices());
+        listed = (
+            AvoidsAm,
+            Assigned,
+            Assigned.Length == 0 ? [] : Array.ConvertAll(Assigned, machine => machine.Queue),
+            Variable.NeedPrices()
+        );
         if (present is not null && Hurdle == 0 && points.Length > 0)
         {
             Hurdle = SwitchingHurdle.OfPart(points[Math.Max(0, Array.FindIndex(points, point => point.Is(present)))].StockCost);

@@ -1,4 +1,3 @@
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation.ServiceLevels;
 using SparesGrains.Core.Optimisation.Subproblems;
 using SparesGrains.Core.Planning;

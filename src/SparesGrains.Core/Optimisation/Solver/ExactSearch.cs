@@ -46,7 +46,12 @@ internal sealed class ExactSearch
         var lacksRoom =
             Array.Exists(block.Parts, part => part.Selected is null)
             || Array.Exists(block.Machines, machine => machine.TurnedAway.Count > 0);
-        if (models.Length < parts.Length || models.Length > Tuning.MostPartsForExactSearch || lacksRoom || (misses && block.Machines.Length == 0))
+        if (
+            models.Length < parts.Length
+            || models.Length > Tuning.MostPartsForExactSearch
+            || lacksRoom
+            || (misses && block.Machines.Length == 0)
+        )
         {
             return ExactResult.NotTried;
         }

@@ -1,4 +1,3 @@
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation.Capacity;
 using SparesGrains.Core.Optimisation.ServiceLevels;
 using SparesGrains.Core.Optimisation.Subproblems;
@@ -32,12 +31,17 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
         }
 
         // The search gives each bidder one machine, so each stock point bids by itself.
-        (int Part, int Place)[] bidders = [.. parts.SelectMany((part, index) => part.Machines.Select(one => (index, part.PlaceOf(one))).Distinct())];
+        (int Part, int Place)[] bidders =
+        [
+            .. parts.SelectMany((part, index) => part.Machines.Select(one => (index, part.PlaceOf(one))).Distinct()),
+        ];
         var numbers = bidders.Index().ToDictionary(bidder => bidder.Item, bidder => bidder.Index);
         int BidderOf(int part, BlockMachine machine) => numbers[(part, parts[part].PlaceOf(machine))];
         var bids = block
             .Subproblems.Ask(parts, part => AskForBids(part, [.. part.Machines.Select(machine => probes[machine])]))
-            .SelectMany((some, index) => WithHurdles(parts[index], some).Select(one => (one.Machine, Part: BidderOf(index, one.Machine), one.Bid)))
+            .SelectMany(
+                (some, index) => WithHurdles(parts[index], some).Select(one => (one.Machine, Part: BidderOf(index, one.Machine), one.Bid))
+            )
             .ToLookup(one => one.Machine, one => (one.Part, one.Bid));
         var accepted = runner.Select(block.Machines, machine => new AcceptedBids(
             machine.Machine,
@@ -82,7 +86,8 @@ internal sealed class MachineAssignment(Block block, ParallelRunner runner)
         // A bid compares the machine with the best source off the machines, so it must count the hurdle of each. Staying on a machine
         // spares the hurdle that leaving would cost. Changing machines costs what leaving does. Coming onto one costs it alone.
         bool WasOn(BlockMachine machine) => part.Present?.IsPrintedOn(machine.Id) == true;
-        double HurdleOff(BlockMachine machine) => part.Machines.Exists(other => WasOn(other) && part.PlaceOf(other) == part.PlaceOf(machine)) ? part.Hurdle : 0;
+        double HurdleOff(BlockMachine machine) =>
+            part.Machines.Exists(other => WasOn(other) && part.PlaceOf(other) == part.PlaceOf(machine)) ? part.Hurdle : 0;
         double HurdleOn(BlockMachine machine) => WasOn(machine) ? 0 : part.Hurdle;
         return
         [

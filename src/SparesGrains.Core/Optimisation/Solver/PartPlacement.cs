@@ -8,7 +8,12 @@ using SparesGrains.Core.Stocking;
 namespace SparesGrains.Core.Optimisation.Solver;
 
 /// <summary>For the exact search: a part on one machine, or on none, with every policy there that could belong to the cheapest plan.</summary>
-internal sealed class PartPlacement(BlockPart part, StockPointModel model, MachineLoad? load, List<(Supply Supply, PolicyRange Range)> sources)
+internal sealed class PartPlacement(
+    BlockPart part,
+    StockPointModel model,
+    MachineLoad? load,
+    List<(Supply Supply, PolicyRange Range)> sources
+)
 {
     /// <summary>So many comparisons of two policies take about one unit of the search's work.</summary>
     private const int ComparisonsInUnitOfWork = 16;

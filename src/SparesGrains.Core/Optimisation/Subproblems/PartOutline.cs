@@ -40,13 +40,24 @@ internal sealed record PartOutline(string Sku, Need[] Needs, MachineLoad[] Loads
             point.Supplies is not [FromDepot route] || points.Any(depot => Ids.Same(depot.Site, route.Source) && depot.Supplies.Length > 0);
         return new(part.Sku, part.Needs, [.. part.Loads])
         {
-            Shares = [.. counting.Select(point => new GroupShare(point.Facts.Group!.Id, Array.IndexOf(part.Needs, point.Inputs.GroupNeed), point.GroupWeight))],
+            Shares =
+            [
+                .. counting.Select(point => new GroupShare(
+                    point.Facts.Group!.Id,
+                    Array.IndexOf(part.Needs, point.Inputs.GroupNeed),
+                    point.GroupWeight
+                )),
+            ],
             LoadPlaces = [.. points.SelectMany((point, place) => point.Loads.Select(_ => place))],
             LoadsToday = part.LoadsToday,
             HasSites = points.Count > 1,
-            MarginalHoldingCost = points.Where(point => point.Needs.Length > 0).Sum(point => point.Facts.HoldingRate * point.Facts.Demand.MeanPlace * price),
+            MarginalHoldingCost = points
+                .Where(point => point.Needs.Length > 0)
+                .Sum(point => point.Facts.HoldingRate * point.Facts.Demand.MeanPlace * price),
             StatesPractice = part.StatesPractice || !points.Any(HasSourceOfItsOwn),
-            MayAvoidAm = points.Any(point => Array.Exists(point.Supplies, supply => supply.Option.IsAm())) && points[0].Facts.Quotes.Any(quote => !quote.IsAm),
+            MayAvoidAm =
+                points.Any(point => Array.Exists(point.Supplies, supply => supply.Option.IsAm()))
+                && points[0].Facts.Quotes.Any(quote => !quote.IsAm),
         };
     }
 

@@ -3,7 +3,6 @@ using SparesGrains.Core.Optimisation.Bounds;
 using SparesGrains.Core.Optimisation.Capacity;
 using SparesGrains.Core.Planning;
 using SparesGrains.Core.Sourcing;
-using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Optimisation.Subproblems;
 
@@ -34,8 +33,7 @@ internal abstract record PartQuestion<TAnswer>(string Sku) : PartQuestion(Sku)
 /// <inheritdoc cref="PartModel.ChooseAsToday"/>
 internal sealed record PracticeQuestion(string Sku, ShadowPrices Prices) : PartQuestion<Choice?>(Sku)
 {
-    protected override Choice? AnswerOf(PartModel part) =>
-        part.ChooseAsToday(Prices);
+    protected override Choice? AnswerOf(PartModel part) => part.ChooseAsToday(Prices);
 }
 
 /// <inheritdoc cref="EfficientFrontier.Of"/>

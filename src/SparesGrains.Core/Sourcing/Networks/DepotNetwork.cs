@@ -48,13 +48,16 @@ internal sealed class DepotNetwork
         var blocks = new PolicyTable[]?[grid.Blocks];
         for (var block = 0; block < blocks.Length; block++)
         {
-            blocks[block] = Array.ConvertAll(sites, site => Tabulate(site, grid.Positions(block), Method.Exact, Detail.Search, !grid.IsExact));
+            blocks[block] = Array.ConvertAll(sites, site =>
+                Tabulate(site, grid.Positions(block), Method.Exact, Detail.Search, !grid.IsExact)
+            );
         }
 
         return
         [
             .. sites.Select(
-                (site, index) => site.UnitsPerYear > 0 ? new SiteSurface(Array.ConvertAll(blocks, all => all![index]), grid, ranges[index]) : null
+                (site, index) =>
+                    site.UnitsPerYear > 0 ? new SiteSurface(Array.ConvertAll(blocks, all => all![index]), grid, ranges[index]) : null
             ),
         ];
     }

@@ -30,21 +30,33 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges)
         CandidatePolicy[] At(Policy policy) =>
             [
                 new(depot, range, reachable, policy, Rank.Of(depot, policy, goals[0], prices)),
-                .. network.SitesUnder(policy, Detail.Search).Select((table, site) => CandidatePolicy.Of(table, ranges[site], goals[site + 1], prices)),
+                .. network
+                    .SitesUnder(policy, Detail.Search)
+                    .Select((table, site) => CandidatePolicy.Of(table, ranges[site], goals[site + 1], prices)),
             ];
 
-        var highest = Math.Clamp(Math.Max(depot.Positions.Length, network.HasSiteDemand ? Grid.Clear : 0), range.LowestPoint, range.HighestPoint);
+        var highest = Math.Clamp(
+            Math.Max(depot.Positions.Length, network.HasSiteDemand ? Grid.Clear : 0),
+            range.LowestPoint,
+            range.HighestPoint
+        );
         var all = new Box(range.LowestPoint, highest, 0, (range.MostQuantity - range.LeastQuantity) / range.Step);
         if (!network.HasSiteDemand || all.IsOne)
         {
             return At(alone);
         }
 
-        var (found, isComplete) = Search(all, range, reachable, [.. goals.Skip(1).Select((goal, site) => Reachable(site, goal, all, range))]);
+        var (found, isComplete) = Search(
+            all,
+            range,
+            reachable,
+            [.. goals.Skip(1).Select((goal, site) => Reachable(site, goal, all, range))]
+        );
         return isComplete ? At(found) : Polished(found, range, At);
     }
 
-    private static Policy PolicyOf(PolicyRange range, int point, int steps) => new(point, range.LeastQuantity + (steps * range.Step), range.UpToMax);
+    private static Policy PolicyOf(PolicyRange range, int point, int steps) =>
+        new(point, range.LeastQuantity + (steps * range.Step), range.UpToMax);
 
     /// <summary>As much of a site's goal as it can meet with the depot at its fullest: the caps go first, and then its targets.</summary>
     private Goal Reachable(int site, Goal goal, Box all, PolicyRange range)
@@ -109,7 +121,11 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges)
         {
             foreach (var direction in (int[])[step, -step])
             {
-                while (depot.Moved(best[0].Policy, direction, range) is { } policy && at(policy) is var moved && Score.Of(moved) < Score.Of(best))
+                while (
+                    depot.Moved(best[0].Policy, direction, range) is { } policy
+                    && at(policy) is var moved
+                    && Score.Of(moved) < Score.Of(best)
+                )
                 {
                     best = moved;
                 }

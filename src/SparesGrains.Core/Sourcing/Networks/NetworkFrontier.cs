@@ -1,6 +1,4 @@
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Planning;
-using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Sourcing.Networks;
@@ -29,7 +27,8 @@ internal static class NetworkFrontier
         }
 
         policies.AddRange(part.Needs.Length == 0 ? [] : Around(part, centre, prices));
-        bool MissesNoMore(NetworkPolicy policy) => !(policy.Score with { Cost = 0, Development = 0 } > centre.Score with { Cost = 0, Development = 0 });
+        bool MissesNoMore(NetworkPolicy policy) =>
+            !(policy.Score with { Cost = 0, Development = 0 } > centre.Score with { Cost = 0, Development = 0 });
         return EfficientFrontier.Undominated([.. policies.Where(MissesNoMore).DistinctBy(policy => policy.Choice).Select(PointOf)], kept);
     }
 
@@ -59,7 +58,13 @@ internal static class NetworkFrontier
     /// <summary>The cheapest single steps down and up, and then ever more stock wherever lateness counts.</summary>
     private static IEnumerable<NetworkPolicy> Around(NetworkModel part, NetworkPolicy centre, ShadowPrices prices)
     {
-        int[] counted = [.. centre.Places.Index().Where(place => place.Item is { Candidate: not null, Model.Needs.Length: > 0 }).Select(place => place.Index)];
+        int[] counted =
+        [
+            .. centre
+                .Places.Index()
+                .Where(place => place.Item is { Candidate: not null, Model.Needs.Length: > 0 })
+                .Select(place => place.Index),
+        ];
         NetworkPolicy Moved(NetworkPolicy from, int place, int steps)
         {
             var (model, old) = (from.Places[place].Model, from.Places[place].Candidate!);
@@ -80,7 +85,10 @@ internal static class NetworkFrontier
             }
         }
 
-        var (safest, most) = (centre, counted.Select(place => centre.Places[place].Candidate!.Table.Positions.Length).DefaultIfEmpty().Max());
+        var (safest, most) = (
+            centre,
+            counted.Select(place => centre.Places[place].Candidate!.Table.Positions.Length).DefaultIfEmpty().Max()
+        );
         for (var steps = 1; steps < 3 * most && !EfficientFrontier.IsPunctual(PointOf(safest)); steps = 5 * steps / 2)
         {
             yield return safest = counted.Aggregate(centre, (policy, place) => Moved(policy, place, steps));

@@ -27,7 +27,12 @@ internal sealed class NetworkModel : PartModel
         SitesOf = new int[depots][];
         for (var depot = 0; depot < depots; depot++)
         {
-            SitesOf[depot] = [.. Enumerable.Range(depots, places.Length - depots).Where(site => Ids.Same(places[site].Site!.SuppliedBy, places[depot].Site?.Id))];
+            SitesOf[depot] =
+            [
+                .. Enumerable
+                    .Range(depots, places.Length - depots)
+                    .Where(site => Ids.Same(places[site].Site!.SuppliedBy, places[depot].Site?.Id)),
+            ];
             points[depot] = NewDepot(depot, SitesOf[depot]);
         }
 
@@ -59,18 +64,23 @@ internal sealed class NetworkModel : PartModel
     public override Choice? ChooseAsToday(ShadowPrices prices) => AsToday(prices)?.Choice;
 
     public override Choice? ChooseFrom(Choice sources, ShadowPrices prices) =>
-        new NetworkSearch(this, point => point.SourcesOf(sources.At(point.Site))).Best(prices) is { Score.Unsupplied: 0 } best ? best.Choice : null;
+        new NetworkSearch(this, point => point.SourcesOf(sources.At(point.Site))).Best(prices) is { Score.Unsupplied: 0 } best
+            ? best.Choice
+            : null;
 
     public override FrontierPoint[] Frontier(ShadowPrices prices, params Choice?[] kept) => NetworkFrontier.Of(this, prices, kept);
 
     public override OptionPlan? Evaluate(Choice choice, ShadowPrices prices) =>
         At(choice, prices, Detail.Part) is { } policy ? NetworkReport.AsOption(policy, prices) : null;
 
-    public override PartReport Report(Choice? choice, ShadowPrices prices, bool withOptions) => new NetworkReport(this, prices).Of(choice, withOptions);
+    public override PartReport Report(Choice? choice, ShadowPrices prices, bool withOptions) =>
+        new NetworkReport(this, prices).Of(choice, withOptions);
 
     /// <summary>What the catalog leaves open is taken at its best: a depot's source among the conventional ones, and a site's its depot.</summary>
     public NetworkPolicy? AsToday(ShadowPrices prices) =>
-        StatesPractice && new NetworkSearch(this, SourcesToday).Best(prices) is { Score.Unsupplied: 0, Choice: not null } best ? best : null;
+        StatesPractice && new NetworkSearch(this, SourcesToday).Best(prices) is { Score.Unsupplied: 0, Choice: not null } best
+            ? best
+            : null;
 
     /// <summary>A choice that gives every stock point a policy that is open to it, if it can have any.</summary>
     public NetworkPolicy? IfOpen(Choice? choice, ShadowPrices prices)
@@ -78,8 +88,12 @@ internal sealed class NetworkModel : PartModel
         bool IsOpen(PlacePolicy place) =>
             place.Candidate is not { } one
                 ? place.Model.Open(prices).TrueForAll(source => source.Supply is FromDepot)
-                : place.Model.Open(prices).Exists(source => source.Supply.IsSameAs(one.Table.Supply) && one.Table.IsOpen(one.Policy, source.Range));
-        return choice is not null && At(choice, prices, Detail.Search) is { } policy && Array.TrueForAll(policy.Places, IsOpen) ? policy : null;
+                : place
+                    .Model.Open(prices)
+                    .Exists(source => source.Supply.IsSameAs(one.Table.Supply) && one.Table.IsOpen(one.Policy, source.Range));
+        return choice is not null && At(choice, prices, Detail.Search) is { } policy && Array.TrueForAll(policy.Places, IsOpen)
+            ? policy
+            : null;
     }
 
     /// <summary>Null where any of it is not on offer.</summary>
@@ -95,7 +109,10 @@ internal sealed class NetworkModel : PartModel
         bool Set(int place, StockPointModel model, PolicyTable? table)
         {
             var (policy, goal) = (StockPointModel.PolicyOf(choices[place]!), model.Facts.GoalOf(prices));
-            places[place] = new(model, table is null ? null : new(table, table.Supply.Range, goal, policy, Rank.Of(table, policy, goal, prices)));
+            places[place] = new(
+                model,
+                table is null ? null : new(table, table.Supply.Range, goal, policy, Rank.Of(table, policy, goal, prices))
+            );
             return table is not null;
         }
 
@@ -116,7 +133,12 @@ internal sealed class NetworkModel : PartModel
             }
 
             var routes = Array.ConvertAll(supplied, site => choices[site] is { } own ? points[site].SupplyOf(own) as FromDepot : null);
-            if (!SetAlone(depot, model) || routes.Contains(null) || places[depot].Candidate is not { } candidate || DepotNetwork.IsTooLarge(candidate.Table))
+            if (
+                !SetAlone(depot, model)
+                || routes.Contains(null)
+                || places[depot].Candidate is not { } candidate
+                || DepotNetwork.IsTooLarge(candidate.Table)
+            )
             {
                 return null;
             }

@@ -1,5 +1,4 @@
 using SparesGrains.Core.Planning;
-using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Sourcing.Networks;
@@ -92,15 +91,22 @@ internal sealed record NetworkPolicy(PlacePolicy[] Places)
             Choice = choice,
             FillRate = ByDemand(plan => plan.FillRate),
             OnTimeRate = ByDemand(plan => plan.OnTimeRate),
-            Backorders = points.Where(point => point.Units > 0).Sum(point => point.Plan?.Backorders * point.Units / point.Model.Facts.Demand.UnitsPerYear ?? 0),
+            Backorders = points
+                .Where(point => point.Units > 0)
+                .Sum(point => point.Plan?.Backorders * point.Units / point.Model.Facts.Demand.UnitsPerYear ?? 0),
             AverageOnHand = onHand,
-            UnitCost = onHand > 0 && supplied.Exists(plan => plan.UnitCost != first.UnitCost) ? supplied.Sum(plan => plan.StockValue) / onHand : first.UnitCost,
+            UnitCost =
+                onHand > 0 && supplied.Exists(plan => plan.UnitCost != first.UnitCost)
+                    ? supplied.Sum(plan => plan.StockValue) / onHand
+                    : first.UnitCost,
             LeadTimeDays = first.LeadTimeDays,
             Cost = supplied.Aggregate(default(CostBreakdown), (sum, plan) => sum.Plus(plan.Cost)),
             LifecycleCost = supplied.Sum(plan => plan.LifecycleCost),
             Method = supplied.Max(plan => plan.Method),
             Obstacle = NetworkReport.AtPlaces(
-                points.Select(point => (point.Model.Site, point.Plan is null && point.Units > 0 ? "It has no source." : point.Plan?.Obstacle))
+                points.Select(point =>
+                    (point.Model.Site, point.Plan is null && point.Units > 0 ? "It has no source." : point.Plan?.Obstacle)
+                )
             ),
         };
     }

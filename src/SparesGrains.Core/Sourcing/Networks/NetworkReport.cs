@@ -1,6 +1,5 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Planning;
-using SparesGrains.Core.Printing;
 using SparesGrains.Core.Repairs;
 using SparesGrains.Core.Sourcing.Shelves;
 using SparesGrains.Core.Sourcing.Supplies;
@@ -46,14 +45,15 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
 
     public PartReport Of(Choice? choice, bool withOptions)
     {
-        var policy =
-            (choice is null ? null : part.At(choice, prices, Detail.Repairs)) ?? new([.. part.StockPoints.Select(point => new PlacePolicy(point, null))]);
+        var policy = (choice is null ? null : part.At(choice, prices, Detail.Repairs))
+            ?? new([.. part.StockPoints.Select(point => new PlacePolicy(point, null))]);
         var (plans, today) = (policy.Describe(WithOwnTarget), Today(policy));
         var currents = today?.Describe(WithOwnTarget);
         PartPlan[] sites = [.. policy.Places.Select((place, index) => Of(place, plans[index], currents?[index]))];
         var (total, current) = (policy.Total(plans), today?.Total(currents!));
         var statesLevels =
-            current is not null && Array.TrueForAll(sites, site => site.StatesLevels || site.Current is null or { Choice.Max: 0, Cost.Total: 0 });
+            current is not null
+            && Array.TrueForAll(sites, site => site.StatesLevels || site.Current is null or { Choice.Max: 0, Cost.Total: 0 });
         var isPinned = Array.Exists(sites, site => site.Pinned) && Array.TrueForAll(sites, site => site.Pinned || site.Plan is null);
         var plan = new PartPlan
         {
@@ -80,13 +80,19 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
         );
     }
 
-    private static OptionPlan WithOwnTarget(CandidatePolicy one) => one.Table.Describe(one.Policy) with { Obstacle = Obstacles.OwnTarget(one.Table, one.Policy) };
+    private static OptionPlan WithOwnTarget(CandidatePolicy one) =>
+        one.Table.Describe(one.Policy) with
+        {
+            Obstacle = Obstacles.OwnTarget(one.Table, one.Policy),
+        };
 
     /// <summary>Repairs at different places are evaluated apart, and so are the parts of one.</summary>
     private PartService ServiceOf(NetworkPolicy policy)
     {
         var needed = policy.Places.Where(place => place.Model.Facts.Demand.Needs.Length > 0);
-        var all = needed.Select(place => place.Candidate is { } one ? place.Model.ServiceOf(one.Table, one.Policy) : place.Model.Unsupplied()).ToList();
+        var all = needed
+            .Select(place => place.Candidate is { } one ? place.Model.ServiceOf(one.Table, one.Policy) : place.Model.Unsupplied())
+            .ToList();
         return new(
             part.Sku,
             policy.Candidates.Select(one => one.Table.MethodOf(one.Policy)).DefaultIfEmpty().Max(),
@@ -99,7 +105,10 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
     private PartPlan Of(PlacePolicy place, OptionPlan? plan, OptionPlan? current)
     {
         var (model, facts) = (place.Model, place.Model.Facts);
-        var keepsPin = model.IsPinned && place.Candidate is { } one && model.Practice.Sources.Exists(source => source.Supply.IsSameAs(one.Table.Supply));
+        var keepsPin =
+            model.IsPinned
+            && place.Candidate is { } one
+            && model.Practice.Sources.Exists(source => source.Supply.IsSameAs(one.Table.Supply));
         var statesLevels = current is not null && model.Practice.StatesLevels;
         return new()
         {
@@ -119,9 +128,12 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
             Changeover = Changeovers.Of(facts, statesLevels || facts.Part.OnHand is not null ? current : null, plan),
             Problem =
                 plan is not null ? PartReport.ProblemOf(model, plan, keepsPin, prices)
-                : facts.IsSuperseded || (facts.Demand.UnitsPerYear == 0 && part.StockPoints.Any(other => other.Facts.Demand.UnitsPerYear > 0)) ? null
+                : facts.IsSuperseded
+                || (facts.Demand.UnitsPerYear == 0 && part.StockPoints.Any(other => other.Facts.Demand.UnitsPerYear > 0))
+                    ? null
                 : model.Inputs.Site?.SuppliedBy is { } depot ? $"Its depot, {depot}, has no source."
-                : model.Supplies.Length > 0 && model.Open(prices).Count > 0 && facts.Demand.IsLumpy ? "Its demand in one lead time is too large for a depot with sites. Plan it in packs."
+                : model.Supplies.Length > 0 && model.Open(prices).Count > 0 && facts.Demand.IsLumpy
+                    ? "Its demand in one lead time is too large for a depot with sites. Plan it in packs."
                 : model.WhyNoSource(prices),
         };
     }
@@ -131,7 +143,12 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
     {
         static bool Agrees(PlacePolicy place) =>
             !place.Model.Practice.IsStated
-            || (place.Candidate is { } one && place.Model.Practice.Sources.Exists(source => source.Supply.IsSameAs(one.Table.Supply) && source.Range.Contains(one.Policy)));
+            || (
+                place.Candidate is { } one
+                && place.Model.Practice.Sources.Exists(source =>
+                    source.Supply.IsSameAs(one.Table.Supply) && source.Range.Contains(one.Policy)
+                )
+            );
         if (!part.StatesPractice)
         {
             return null;
@@ -149,7 +166,9 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
     {
         var costs = part.StockPoints.SelectMany(point => point.Supplies).Where(supply => supply is not FromDepot && !supply.Range.IsEmpty);
         var units = part.StockPoints.Sum(point => point.Facts.OwnUnitsPerYear);
-        return plan is null ? 0 : costs.Select(supply => supply.LeastUnitCost * supply.Failure.Mean * units).Append(plan.Cost.Purchase).Min();
+        return plan is null
+            ? 0
+            : costs.Select(supply => supply.LeastUnitCost * supply.Failure.Mean * units).Append(plan.Cost.Purchase).Min();
     }
 
     /// <summary>Each source for all the depots that have it, with no site printing. Then the plan with one more site printing.</summary>
@@ -181,12 +200,21 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
             .OfType<Choice>()
             .Select(choice => part.Evaluate(choice, held))
             .OfType<OptionPlan>()
-            .Select(option => option.Obstacle is null && option.AnnualCost < plan.Plan.AnnualCost ? option with { Obstacle = PassedOver(option.Choice) } : option)
+            .Select(option =>
+                option.Obstacle is null && option.AnnualCost < plan.Plan.AnnualCost
+                    ? option with
+                    {
+                        Obstacle = PassedOver(option.Choice),
+                    }
+                    : option
+            )
             .OrderBy(option => (option.Obstacle is not null, option.AnnualCost));
     }
 
     private Choice? SourcesOf(Func<StockPointModel, Choice?> sourceOf) =>
-        Choice.Of([.. part.StockPoints.Select(point => sourceOf(point) is { } source ? source with { Site = point.Site } : null).OfType<Choice>()]);
+        Choice.Of([
+            .. part.StockPoints.Select(point => sourceOf(point) is { } source ? source with { Site = point.Site } : null).OfType<Choice>(),
+        ]);
 
     private string? PassedOver(Choice choice) =>
         AtPlaces(

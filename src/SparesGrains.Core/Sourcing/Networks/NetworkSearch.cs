@@ -1,4 +1,3 @@
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Printing;
 using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;
@@ -16,7 +15,10 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
     private const int MostPrintersTriedInFull = 4;
 
     private readonly List<(Supply Supply, PolicyRange Range)>[] sources = [.. part.StockPoints.Select(sourcesOf)];
-    private readonly Dictionary<(int Depot, string Sites), (StockPointModel Model, List<(Supply Supply, PolicyRange Range)> Sources)> depots = [];
+    private readonly Dictionary<
+        (int Depot, string Sites),
+        (StockPointModel Model, List<(Supply Supply, PolicyRange Range)> Sources)
+    > depots = [];
     private readonly Dictionary<(Supply Supply, MachineQueue? Queue), DepotSearch?> searches = [];
     private readonly Dictionary<(DepotSearch Search, PolicyRange Range), CandidatePolicy[]> solved = [];
     private IReadOnlyList<LatenessPrice>? solvedAt;
@@ -85,7 +87,11 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
     }
 
     /// <summary>Of many, the sites are ranked by what each would gain with the depot held. The sets end near the last that gains, or hold all.</summary>
-    private static IEnumerable<IEnumerable<int>> SetsToTry(int[] sites, List<(int Place, PlacePolicy Policy)> none, Dictionary<int, CandidatePolicy> prints)
+    private static IEnumerable<IEnumerable<int>> SetsToTry(
+        int[] sites,
+        List<(int Place, PlacePolicy Policy)> none,
+        Dictionary<int, CandidatePolicy> prints
+    )
     {
         if (sites.Length <= MostPrintersTriedInFull)
         {
@@ -97,7 +103,10 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
                 ? bought.Rank.PricedCost + (bought.Table.UnitCost * bought.Table.Supply.UnitsPerYear) - Score.Of(prints[site]).Cost
                 : double.PositiveInfinity;
         var (ranked, gaining) = (sites.OrderByDescending(Gain).ToList(), sites.Count(site => Gain(site) > 0));
-        return new[] { gaining - 1, gaining, gaining + 1, gaining + 2, sites.Length }.Where(count => count > 0 && count <= sites.Length).Distinct().Select(ranked.Take);
+        return new[] { gaining - 1, gaining, gaining + 1, gaining + 2, sites.Length }
+            .Where(count => count > 0 && count <= sites.Length)
+            .Distinct()
+            .Select(ranked.Take);
     }
 
     /// <summary>The depot at its best source for these sites.</summary>
@@ -127,21 +136,35 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
             if (SearchOf(supply, routes, question.Prices) is { } search)
             {
                 var found = solved.GetValueOrDefault((search, range)) ?? (solved[(search, range)] = search.Best(range, question.Prices));
-                (best, least) = Score.Of(found).Qualified() is var score && (best is null || score < least) ? (found, score) : (best, least);
+                (best, least) =
+                    Score.Of(found).Qualified() is var score && (best is null || score < least) ? (found, score) : (best, least);
             }
         }
 
-        return [(depot, new(known.Model, best?[0])), .. sites.Select((site, index) => (site, new PlacePolicy(part.StockPoints[site], best?[index + 1])))];
+        return
+        [
+            (depot, new(known.Model, best?[0])),
+            .. sites.Select((site, index) => (site, new PlacePolicy(part.StockPoints[site], best?[index + 1]))),
+        ];
     }
 
     private DepotSearch? SearchOf(Supply supply, (Supply Supply, PolicyRange Range)[] routes, ShadowPrices prices)
     {
         var key = (supply, supply.Machine is { } machine ? prices.Of(machine).Queue : null);
-        if (!searches.TryGetValue(key, out var search) && supply.Tabulate(prices, Detail.Search) is { } table && !DepotNetwork.IsTooLarge(table))
+        if (
+            !searches.TryGetValue(key, out var search)
+            && supply.Tabulate(prices, Detail.Search) is { } table
+            && !DepotNetwork.IsTooLarge(table)
+        )
         {
             var network = new DepotNetwork(table, routes.Select(route => (FromDepot)route.Supply));
             PolicyRange Stockable(PolicyRange range, FromDepot site) =>
-                range.LowestPoint > site.Range.HighestPoint ? range : range with { HighestPoint = Math.Min(range.HighestPoint, site.Range.HighestPoint) };
+                range.LowestPoint > site.Range.HighestPoint
+                    ? range
+                    : range with
+                    {
+                        HighestPoint = Math.Min(range.HighestPoint, site.Range.HighestPoint),
+                    };
             search = new(network, [.. routes.Zip(network.Sites, (route, site) => Stockable(route.Range, site))]);
         }
 
@@ -150,7 +173,12 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
 
     /// <param name="MostDevelopment">No source may need more.</param>
     /// <param name="Given">The stock point whose source is given.</param>
-    private sealed record Question(ShadowPrices Prices, List<(Supply Supply, PolicyRange Range)>[] Sources, double MostDevelopment, int? Given)
+    private sealed record Question(
+        ShadowPrices Prices,
+        List<(Supply Supply, PolicyRange Range)>[] Sources,
+        double MostDevelopment,
+        int? Given
+    )
     {
         public bool Allows(Supply supply) => supply.Development <= MostDevelopment;
     }

@@ -31,7 +31,8 @@ internal readonly record struct Score(int Unsupplied, int Misses, double CapMiss
 
     public static bool operator >(Score one, Score other) => one.CompareTo(other) > 0;
 
-    public int CompareTo(Score other) => (Unsupplied, Misses, CapMiss, Total).CompareTo((other.Unsupplied, other.Misses, other.CapMiss, other.Total));
+    public int CompareTo(Score other) =>
+        (Unsupplied, Misses, CapMiss, Total).CompareTo((other.Unsupplied, other.Misses, other.CapMiss, other.Total));
 
     /// <summary>As it ranks once the part is qualified in any case.</summary>
     public Score Qualified() => this with { Development = 0 };

@@ -24,7 +24,10 @@ internal sealed class SiteSurface
     public SiteSurface(PolicyTable[] tables, DepotGrid grid, PolicyRange range)
     {
         var (worst, part) = (tables[0].Positions, tables[0].Supply.Part);
-        (points, holdingCost) = (PointsOf(worst, range, part.Demand.MeanPlace), Math.Max(tables[0].HoldingCost, PolicySearch.LeastHoldingCost));
+        (points, holdingCost) = (
+            PointsOf(worst, range, part.Demand.MeanPlace),
+            Math.Max(tables[0].HoldingCost, PolicySearch.LeastHoldingCost)
+        );
         var quantity = range.LeastQuantity;
         double[] Sums(Func<PositionTable, double[]?> column, bool isOnHand = false)
         {
@@ -44,7 +47,8 @@ internal sealed class SiteSurface
             return sums;
         }
 
-        double[]? SumsIf(bool isNeeded, Func<PositionTable, double[]?> column) => isNeeded && column(worst) is not null ? Sums(column) : null;
+        double[]? SumsIf(bool isNeeded, Func<PositionTable, double[]?> column) =>
+            isNeeded && column(worst) is not null ? Sums(column) : null;
         onHand = Sums(table => table[Figure.Surplus], isOnHand: true);
         shortfall = SumsIf(part.FillRateTarget > 0, table => table[Figure.Shortfall]);
         backorders = SumsIf(part.Part.BackorderLimit is not null, table => table[Figure.Backorders]);

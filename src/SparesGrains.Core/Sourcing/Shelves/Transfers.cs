@@ -32,12 +32,24 @@ internal sealed class Transfers
 
     private void Cover(Shelf to)
     {
-        var (actions, depot) = (to.Actions!, shelves.Find(shelf => to.IsSite && Ids.Same(shelf.Model.Site, to.Model.Inputs.Site!.SuppliedBy)));
+        var (actions, depot) = (
+            to.Actions!,
+            shelves.Find(shelf => to.IsSite && Ids.Same(shelf.Model.Site, to.Model.Inputs.Site!.SuppliedBy))
+        );
         var (lacking, chance) = (Math.Min(actions.Lacking, Stocking.PolicyRange.Unlimited), actions.Risk.Chance);
         var need = $"{actions.Position} is at or below the reorder point of {Phrases.Number(to.Policy!.Choice.ReorderPoint)}.";
         void Send(Shelf from, int units, string why)
         {
-            (from.Stock, to.Stock) = (from.Stock with { Outgoing = from.Stock.Outgoing + units }, to.Stock with { Incoming = to.Stock.Incoming + units });
+            (from.Stock, to.Stock) = (
+                from.Stock with
+                {
+                    Outgoing = from.Stock.Outgoing + units,
+                },
+                to.Stock with
+                {
+                    Incoming = to.Stock.Incoming + units,
+                }
+            );
             to.Received.Add(
                 new(to.Model.Sku, ActionKind.Transfer, units, units * to.Policy.UnitCost, ChoiceWords.Place(from.Model.Site), need + why)
                 {
@@ -50,13 +62,22 @@ internal sealed class Transfers
 
         // The usual way comes first. A depot keeps what its own sites are about to ask for.
         int SpareAt(Shelf from) =>
-            (int)Math.Max(0, (from.Actions?.Spare ?? 0) - (from == depot ? 0 : shelves.Where(one => one.OrdersFrom(from)).Sum(one => one.Actions?.Lacking ?? 0)));
+            (int)
+                Math.Max(
+                    0,
+                    (from.Actions?.Spare ?? 0)
+                        - (from == depot ? 0 : shelves.Where(one => one.OrdersFrom(from)).Sum(one => one.Actions?.Lacking ?? 0))
+                );
         var sendsAll = to.OrdersFrom(depot) && SpareAt(depot!) >= lacking;
         foreach (var from in shelves.Where(shelf => !sendsAll && shelf != to && !to.OrdersFrom(shelf)).OrderByDescending(SpareAt).ToList())
         {
             if (Math.Min(lacking, SpareAt(from)) is > 0 and var units)
             {
-                Send(from, (int)units, $" There are {Phrases.Number(SpareAt(from))} above the Max at {ChoiceWords.Place(from.Model.Site)}.");
+                Send(
+                    from,
+                    (int)units,
+                    $" There are {Phrases.Number(SpareAt(from))} above the Max at {ChoiceWords.Place(from.Model.Site)}."
+                );
             }
         }
 
@@ -86,6 +107,11 @@ internal sealed class Transfers
             depot is not null && policy?.Choice.Option == SupplyOption.FromDepot && Ids.Same(policy.Choice.Source, depot.Model.Site);
 
         public StockReport? Report() =>
-            StockActions.Of(model, policy, current, Stock) is { } report ? report with { Actions = [.. Received, .. report.Actions] } : null;
+            StockActions.Of(model, policy, current, Stock) is { } report
+                ? report with
+                {
+                    Actions = [.. Received, .. report.Actions],
+                }
+                : null;
     }
 }

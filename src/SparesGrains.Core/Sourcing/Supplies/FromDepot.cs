@@ -12,7 +12,8 @@ internal sealed class FromDepot(PartFacts part, Site site, PolicyTable? depot = 
 {
     private readonly double transitYears = site.Transit?.Years ?? 0;
 
-    public override PolicyRange Range => Part.WithMinStock(PolicyRange.OneForOne(depot?.Supply.Option.IsAm() != true || Part.MayStockPrinted));
+    public override PolicyRange Range =>
+        Part.WithMinStock(PolicyRange.OneForOne(depot?.Supply.Option.IsAm() != true || Part.MayStockPrinted));
 
     public override double FloorCost => Shipping * UnitsPerYear;
 

@@ -29,7 +29,10 @@ internal sealed class OwnMachine : Supply
         var (factor, jobs) = (Failure.Mean, new List<JobStream>());
         var kept = Failure.IsUncertain ? Atom.Mean(Failure.Scenarios(0), one => Math.Min(1, one)) : Math.Min(1, factor);
         extraShare = Math.Max(0, (factor / kept) - 1);
-        jobs.AddRange(part.Demand.Direct.Concat(part.Demand.OfSites).Select(stream => new JobStream(null, stream.RequestsPerYear * factor, 1, stream.Size)));
+        jobs.AddRange(
+            part.Demand.Direct.Concat(part.Demand.OfSites)
+                .Select(stream => new JobStream(null, stream.RequestsPerYear * factor, 1, stream.Size))
+        );
         foreach (var use in part.Inputs.Uses.Where(use => use.RequestsPerYear > 0))
         {
             var size = RequestSize.Fixed(use.Need.Quantity);

@@ -63,7 +63,8 @@ internal static class BinomialShare
 
         var (least, most) = (count - Most(count, 1 - share), Math.Min(Most(count, share), sum.Length - 1));
         var chance =
-            weight * Math.Exp(SpecialFunctions.BinomialLn(count, least) + (least * Math.Log(share)) + ((count - least) * Math.Log(1 - share)));
+            weight
+            * Math.Exp(SpecialFunctions.BinomialLn(count, least) + (least * Math.Log(share)) + ((count - least) * Math.Log(1 - share)));
         for (var own = least; own <= most; own++)
         {
             sum[own] += chance;

@@ -1,5 +1,3 @@
-using SparesGrains.Core.Demand;
-
 namespace SparesGrains.Core.Stocking.Depots;
 
 /// <summary>The units that 0, 1, 2, ... requests take together, each drawn from some streams. They are worked out as they are asked for.</summary>

@@ -92,7 +92,13 @@ internal sealed class SiteLeadTime(SiteRoute route, DepotDelay depot, Window dep
 
     private static double[] Trimmed(double[] tail) => tail[..(Array.FindLastIndex(tail, chance => chance > Negligible) + 2)];
 
-    private double[] InLumps(PartDemand demand, DepotBackorders backorders, WaitingRequests waiting, double[] inTransit, double[] behindFirst)
+    private double[] InLumps(
+        PartDemand demand,
+        DepotBackorders backorders,
+        WaitingRequests waiting,
+        double[] inTransit,
+        double[] behindFirst
+    )
     {
         var length = Math.Max(1, Array.FindLastIndex(behindFirst, chance => chance > Negligible) + 1);
         var (ifNoneWaits, others) = (route.Totals.Tail(inTransit), route.Totals.Tail(behindFirst.AsSpan(0, length)));

@@ -96,7 +96,8 @@ internal static partial class NodeMapper
     private static partial PartSites ToWorking(StoredPartSites sites);
 
     [UserMapping(Default = false)]
-    private static StoredPartSites? StoredIfAny(PartSites sites) => sites is { Points: [], History: [], Fits: [], Groups: [] } ? null : ToStored(sites);
+    private static StoredPartSites? StoredIfAny(PartSites sites) =>
+        sites is { Points: [], History: [], Fits: [], Groups: [] } ? null : ToStored(sites);
 
     [UserMapping(Default = false)]
     private static PartSites WorkingOrNone(StoredPartSites? sites) => sites is null ? PartSites.None : ToWorking(sites);

@@ -15,7 +15,14 @@ internal sealed record StoredAcceptance(
     bool InForce
 );
 
-internal sealed record StoredStatedPolicy(SupplyOption? Option, string? Source, int? ReorderPoint, int? OrderQuantity, int? Max, string? Site = null);
+internal sealed record StoredStatedPolicy(
+    SupplyOption? Option,
+    string? Source,
+    int? ReorderPoint,
+    int? OrderQuantity,
+    int? Max,
+    string? Site = null
+);
 
 /// <summary>The files that were written for the ERP, newest first.</summary>
 internal sealed record StoredErpExports(IReadOnlyList<StoredErpExport> Exports);

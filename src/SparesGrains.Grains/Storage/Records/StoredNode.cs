@@ -155,7 +155,14 @@ internal sealed record StoredGroup : StoredNode
     public required StoredBalance Balance { get; init; }
 }
 
-internal sealed record StoredDemandEvent(string Event, DateOnly Date, double Quantity, DateTimeOffset Received, int Revision, string? Site = null);
+internal sealed record StoredDemandEvent(
+    string Event,
+    DateOnly Date,
+    double Quantity,
+    DateTimeOffset Received,
+    int Revision,
+    string? Site = null
+);
 
 internal sealed record StoredLru : StoredNode
 {
