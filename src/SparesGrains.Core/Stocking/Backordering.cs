@@ -28,7 +28,7 @@ internal static class Backordering
         AddDirect(table, scenario, ahead);
         foreach (var stream in table.Detail >= Detail.Part ? scenario.Demand.Served.OfSites : [])
         {
-            AddEachUnit(table.Column(Figure.Overdue), ahead.Of(0).Tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
+            AddEachUnit(table.Column(Figure.Overdue), ahead.Of(0, stream.Size).Tail, stream.Size, scenario.ShareOf(stream.UnitsPerYear));
         }
 
         for (var need = 0; need < scenario.Demand.Needs.Length; need++)

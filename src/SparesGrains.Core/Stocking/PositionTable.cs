@@ -88,7 +88,9 @@ internal sealed class PositionTable(int needs, Detail detail, bool isBackordered
     /// <summary>The sums of a figure from each position on, with a last 0. Null when the figure is 0 throughout.</summary>
     public double[]? this[Figure figure] => columns[(int)figure];
 
-    public double[]? this[int need, NeedFigure figure] => columns[Figures + (4 * need) + (int)figure];
+    public double[]? this[int need, NeedFigure figure] => this[FigureOf(need, figure)];
+
+    public static Figure FigureOf(int need, NeedFigure figure) => (Figure)(Figures + (4 * need) + (int)figure);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(double[]? sums, int first, int count) =>
@@ -107,7 +109,7 @@ internal sealed class PositionTable(int needs, Detail detail, bool isBackordered
     /// <summary>A figure's values while the table is being filled.</summary>
     public Span<double> Column(Figure figure) => (columns[(int)figure] ??= new double[Length + 1]).AsSpan(0, Length);
 
-    public Span<double> Column(int need, NeedFigure figure) => Column((Figure)(Figures + (4 * need) + (int)figure));
+    public Span<double> Column(int need, NeedFigure figure) => Column(FigureOf(need, figure));
 
     /// <summary>The share of direct demand that is not served from the shelf, as a service group counts it. It is the last need.</summary>
     public Span<double> GroupColumn() => Column(needs - 1, NeedFigure.Late);

@@ -34,27 +34,19 @@ public sealed class DepotTests
     [Fact]
     public void Seeded_small_networks_cost_what_the_best_of_all_policies_does()
     {
-        var depotPolicies = new HashSet<(int, int)>();
-        foreach (var random in Enumerable.Range(1, 40).Select(seed => new Random(seed)))
-        {
-            var (price, orderCost, leadDays) = (random.Between(100, 2000), random.OrZero(5, 100), random.Between(5, 200));
-            var places = Enumerable.Range(0, random.Next(2, 6)).Select(index => Draw(random, isDepot: index == 0, price)).ToArray();
-            var catalog = new Catalog
-            {
-                Parts = [new() { Sku = "P" }],
-                Offers = [Rows.Offer("P", price, leadDays) with { OrderCost = orderCost }],
-                Sites = [.. places.Select(SiteOf)],
-                StockPoints = [.. places.Select(PointOf)],
-            };
+        var trials = Enumerable.Range(1, 40).Select(seed => Seeded(new(seed), (seed % 4) + 1, mostDemand: 5)).ToList();
 
-            var plan = catalog.Plan().Part("P").Plan!;
+        Assert.All(trials, trial => Assert.Equal(trial.Least, trial.Plan.AnnualCost, 1e-7 * trial.Least));
+        Assert.InRange(trials.DistinctBy(trial => trial.Plan.Policy()).Count(), 15, 40);
+    }
 
-            var least = new TextbookNetwork(price, orderCost, Duration.FromDays(leadDays).Years, places).LeastCost(22, 16);
-            Assert.Equal(least, plan.AnnualCost, 1e-7 * least);
-            depotPolicies.Add(plan.Policy());
-        }
+    /// <summary>With so many sites the depot's policy is searched on estimates.</summary>
+    [Fact]
+    public void Networks_of_twenty_sites_are_within_a_hundredth_of_the_least_cost_of_stock()
+    {
+        var trials = Enumerable.Range(1, 8).Select(seed => Seeded(new(seed), 20, mostDemand: 1.5)).ToList();
 
-        Assert.InRange(depotPolicies.Count, 15, 40);
+        Assert.All(trials, trial => Assert.InRange((trial.Plan.AnnualCost - trial.Least) / trial.Plan.Cost.Stocking, -1e-7, 0.01));
     }
 
     [Fact]
@@ -134,9 +126,23 @@ public sealed class DepotTests
         Assert.Equal(FillRateAt("Front"), plan.Groups.Single(group => group.Group == "front").FillRate!.Value, 1e-9);
     }
 
-    private static TextbookNetwork.Place Draw(Random random, bool isDepot, double price) =>
+    private static (OptionPlan Plan, double Least) Seeded(Random random, int sites, double mostDemand)
+    {
+        var (price, orderCost, leadDays) = (random.Between(100, 2000), random.OrZero(5, 100), random.Between(5, 200));
+        var places = Enumerable.Range(0, sites + 1).Select(index => Draw(random, isDepot: index == 0, price, mostDemand)).ToArray();
+        var catalog = new Catalog
+        {
+            Parts = [new() { Sku = "P" }],
+            Offers = [Rows.Offer("P", price, leadDays) with { OrderCost = orderCost }],
+            Sites = [.. places.Select(SiteOf)],
+            StockPoints = [.. places.Select(PointOf)],
+        };
+        return (catalog.Plan().Part("P").Plan!, new TextbookNetwork(price, orderCost, Duration.FromDays(leadDays).Years, places).LeastCost(22, 16));
+    }
+
+    private static TextbookNetwork.Place Draw(Random random, bool isDepot, double price, double mostDemand) =>
         new(
-            isDepot && random.Next(2) == 0 ? 0 : random.Between(0.3, 5),
+            isDepot && random.Next(2) == 0 ? 0 : random.Between(0.3, mostDemand),
             isDepot ? 0 : Duration.FromDays(random.OrZero(1, 45)).Years,
             isDepot ? 0 : random.OrZero(1, 20),
             random.Between(0.15, 0.4),

@@ -24,8 +24,8 @@ public sealed class TransferTests
         );
 
     [Fact]
-    public void Excess_at_a_site_goes_back_to_a_depot_that_would_buy() =>
-        Assert.Equal([(ActionKind.Transfer, "South", "Depot", 6)], Moves(depot: 5, north: 3, south: 30));
+    public void A_depot_that_would_buy_takes_back_just_enough_of_a_sites_excess() =>
+        Assert.Equal([(ActionKind.Transfer, "South", "Depot", 1)], Moves(depot: 5, north: 3, south: 30));
 
     private static List<(ActionKind, string?, string?, long)> Moves(int depot, int north, int south)
     {

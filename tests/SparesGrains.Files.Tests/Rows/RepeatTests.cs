@@ -23,7 +23,7 @@ public class RepeatTests
     }
 
     [Fact]
-    public void A_part_at_two_plants_needs_a_choice_which_takes_the_other_plants_parts_out_of_every_table()
+    public void Choosing_one_plant_takes_the_other_plants_parts_out_of_every_table()
     {
         (string, string)[] tables =
         [
@@ -32,7 +32,6 @@ public class RepeatTests
         ];
         var catalog = Given.Folder(new() { Where = ["WERKS=1000"] }, tables).OrThrow();
 
-        Assert.Contains("has several sites (1000, 2000), and a plan is for one", Given.Folder(tables).OnlyError());
         Assert.Equal(["parts: sku=A, on_hand=5", "A 2025-01-01 Month 1 0"], catalog.Lines().Where(line => line != "settings: "));
     }
 

@@ -107,7 +107,7 @@ public sealed class PlanWriterTests : IDisposable
         IXLCell Under(string name) => sheet.Row(1).CellsUsed().First(cell => cell.GetText() == name).CellBelow();
 
         Assert.Equal(
-            ["summary", "plan", "options", "lru_service", "machine_load", "data_quality", "actions", "group_service"],
+            ["summary", "plan", "options", "lru_service", "machine_load", "data_quality", "actions", "group_service", "site_plan"],
             book.Worksheets.Select(one => one.Name)
         );
         Assert.Equal(("007", "=1+1", false), (Under("sku").GetText(), Under("name").GetText(), Under("name").HasFormula));

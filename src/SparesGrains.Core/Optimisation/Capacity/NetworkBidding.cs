@@ -49,7 +49,8 @@ internal static class NetworkBidding
         var closed = With(prices.Of(probes.Machine).Closed());
         var without = best.Choice?.IsPrintedOn(probes.Machine.Id) == true ? part.Search(closed).Best(closed) : best;
         var (elsewhere, development) = (Cost(without), Math.Max(0, supply.Development - without.Score.Development));
-        probes = range.HighestPoint >= 0 ? probes.Smooth() : probes;
+        // At a depot each probe is a search of the whole network.
+        probes = range.HighestPoint < 0 ? probes : point.Facts.Demand.OfSites.Length > 0 ? probes.Coarse() : probes.Smooth();
         var gains = Array.ConvertAll(probes.Queues, queue =>
         {
             var here = search.Best(With(MachineAccess.In(probes.Machine, queue)), (place, supply, range));

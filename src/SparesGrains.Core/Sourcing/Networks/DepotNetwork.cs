@@ -12,6 +12,9 @@ internal sealed class DepotNetwork
     /// <summary>The requests in a lead time, times the units that they take. Lumpy demand needs a table of that size.</summary>
     private const double MostLumpyCells = 5e7;
 
+    /// <summary>Mean backorders below this change no choice.</summary>
+    private const double NegligibleBackorders = 1e-7;
+
     private readonly FromDepot[] sites;
     private readonly DepotDelay? delay;
     private readonly Dictionary<Window, PolicyTable[]> known = [];
@@ -29,6 +32,11 @@ internal sealed class DepotNetwork
 
     public bool HasSiteDemand => delay is not null;
 
+    /// <summary>About the standard deviation of the depot's demand in a lead time.</summary>
+    public double Deviation => Math.Sqrt(Depot.Positions.Pipeline * Depot.Supply.Part.Demand.MeanPlace);
+
+    private PartDemand SiteOrders => field ??= new(Depot.Supply.Part.Demand.OfSites, 0, []);
+
     public static bool IsTooLarge(PolicyTable depot) =>
         depot.Supply.Part.Demand is { IsLumpy: true, OfSites.Length: > 0 } demand
         && depot.Positions.Length * (depot.Positions.Pipeline * demand.RequestsPerYear / demand.UnitsPerYear) > MostLumpyCells;
@@ -39,27 +47,39 @@ internal sealed class DepotNetwork
         var (window, method) = (Depot.WindowOf(policy), Depot.Supply.Machine is null ? Depot.MethodOf(policy) : Method.Approximate);
         return known.GetValueOrDefault(window) is { } tables && tables.All(table => table.Positions.Detail >= detail)
             ? tables
-            : known[window] = Array.ConvertAll(sites, site => Tabulate(site, window, method, detail, isRough: false));
+            : known[window] = Array.ConvertAll(sites, site => Tabulate(site, window, method, detail));
     }
 
-    /// <summary>For each site that has demand.</summary>
-    public SiteSurface?[] Surfaces(DepotGrid grid, IReadOnlyList<PolicyRange> ranges)
+    /// <summary>The same while the depot is at one position.</summary>
+    public PositionTable[] SitesAt(int position) =>
+        Array.ConvertAll(sites, site => Tabulate(site, new(position, 1), Method.Exact, Detail.Search).Positions);
+
+    /// <summary>The depot's position from which no site waits.</summary>
+    public int ClearPosition()
     {
-        var blocks = new PolicyTable[]?[grid.Blocks];
-        for (var block = 0; block < blocks.Length; block++)
+        var clear = 0;
+        while (Depot.Positions.Mean(Figure.Backorders, new(clear, 1)) > NegligibleBackorders)
         {
-            blocks[block] = Array.ConvertAll(sites, site =>
-                Tabulate(site, grid.Positions(block), Method.Exact, Detail.Search, !grid.IsExact)
-            );
+            clear++;
         }
 
-        return
-        [
-            .. sites.Select(
-                (site, index) =>
-                    site.UnitsPerYear > 0 ? new SiteSurface(Array.ConvertAll(blocks, all => all![index]), grid, ranges[index]) : null
-            ),
-        ];
+        return clear;
+    }
+
+    /// <summary>The mean years that a site's request waits at the depot beyond some years, summed from each of the depot's positions on.</summary>
+    public double[] WaitBeyond(double years)
+    {
+        var (supply, column) = (Depot.Supply, new double[Depot.Positions.Length + 1]);
+        foreach (var scenario in DemandScenario.All(supply.Part.Demand, supply.Failure, Depot.Positions.Pipeline / supply.UnitsPerYear))
+        {
+            var wait = delay!.LeadTime.Ahead(scenario.Demand, years).Wait;
+            foreach (var (perYear, size) in SiteOrders.Requests)
+            {
+                PositionTable.AddAfterRequest(column.AsSpan(..^1), wait, size, scenario.UnitWeight * perYear / SiteOrders.RequestsPerYear);
+            }
+        }
+
+        return new Falling(column, 0).Summed().Values;
     }
 
     /// <summary>A machine's time in the queue and in print, as a gamma lead time that gives the units on order their mean and variance.</summary>
@@ -74,6 +94,6 @@ internal sealed class DepotNetwork
         return GammaLeadTime.Matters(years, deviation) ? new GammaLeadTime(years, deviation, 0) : new SupplierLeadTime(years, 0);
     }
 
-    private PolicyTable Tabulate(FromDepot site, Window positions, Method method, Detail detail, bool isRough) =>
-        site.UnitsPerYear > 0 ? site.Tabulate(delay!, positions, method, detail, isRough) : site.Tabulate(ShadowPrices.None, detail);
+    private PolicyTable Tabulate(FromDepot site, Window positions, Method method, Detail detail) =>
+        site.UnitsPerYear > 0 ? site.Tabulate(delay!, positions, method, detail) : site.Tabulate(ShadowPrices.None, detail);
 }

@@ -20,13 +20,15 @@ internal static class NetworkFrontier
             return [];
         }
 
-        List<NetworkPolicy> policies = [centre, .. kept.Distinct().Select(choice => part.IfOpen(choice, prices)).OfType<NetworkPolicy>()];
+        List<NetworkPolicy> policies = [centre];
         foreach (var factor in prices.Needs.Any(need => need.Price > 0) ? PriceFactors : [])
         {
             policies.Add(search.Best(prices with { Needs = [.. prices.Needs.Select(need => need with { Price = need.Price * factor })] }));
         }
 
-        policies.AddRange(part.Needs.Length == 0 ? [] : Around(part, centre, prices));
+        policies.AddRange(part.Needs.Length == 0 ? [] : Around(centre, prices));
+        var unlisted = kept.Except(policies.Select(policy => policy.Choice)).ToList();
+        policies.AddRange(unlisted.Select(choice => part.IfOpen(choice, prices)).OfType<NetworkPolicy>());
         bool MissesNoMore(NetworkPolicy policy) =>
             !(policy.Score with { Cost = 0, Development = 0 } > centre.Score with { Cost = 0, Development = 0 });
         return EfficientFrontier.Undominated([.. policies.Where(MissesNoMore).DistinctBy(policy => policy.Choice).Select(PointOf)], kept);
@@ -56,7 +58,7 @@ internal static class NetworkFrontier
     }
 
     /// <summary>The cheapest single steps down and up, and then ever more stock wherever lateness counts.</summary>
-    private static IEnumerable<NetworkPolicy> Around(NetworkModel part, NetworkPolicy centre, ShadowPrices prices)
+    private static IEnumerable<NetworkPolicy> Around(NetworkPolicy centre, ShadowPrices prices)
     {
         int[] counted =
         [
@@ -65,17 +67,10 @@ internal static class NetworkFrontier
                 .Where(place => place.Item is { Candidate: not null, Model.Needs.Length: > 0 })
                 .Select(place => place.Index),
         ];
-        NetworkPolicy Moved(NetworkPolicy from, int place, int steps)
-        {
-            var (model, old) = (from.Places[place].Model, from.Places[place].Candidate!);
-            if (old.Table.Moved(old.Policy, steps, centre.Places[place].Candidate!.Range) is not { } policy)
-            {
-                return from;
-            }
-
-            var moved = from.With(place, policy, prices);
-            return model.Facts.Demand.OfSites.Length == 0 ? moved : part.At(moved.Choice!, prices, Detail.Search)!;
-        }
+        NetworkPolicy Moved(NetworkPolicy from, int place, int steps) =>
+            from.Places[place].Candidate is { } old && old.Table.Moved(old.Policy, steps, old.Range) is { } policy
+                ? from.With(place, policy, prices)
+                : from;
 
         foreach (var steps in (int[])[-1, 1])
         {
@@ -85,13 +80,13 @@ internal static class NetworkFrontier
             }
         }
 
-        var (safest, most) = (
-            centre,
-            counted.Select(place => centre.Places[place].Candidate!.Table.Positions.Length).DefaultIfEmpty().Max()
-        );
-        for (var steps = 1; steps < 3 * most && !EfficientFrontier.IsPunctual(PointOf(safest)); steps = 5 * steps / 2)
+        // Each point of a depot's tabulates all its sites, so its steps begin at a share of the spread of its demand.
+        int StrideAt(int place) => (int)Math.Max(1, centre.Places[place].Network?.Deviation / 2 ?? 1);
+        var most = counted.Select(place => centre.Places[place].Candidate!.Table.Positions.Length / StrideAt(place)).DefaultIfEmpty().Max();
+        var safest = centre;
+        for (var steps = 1; steps <= 3 * most && !EfficientFrontier.IsPunctual(PointOf(safest)); steps *= 3)
         {
-            yield return safest = counted.Aggregate(centre, (policy, place) => Moved(policy, place, steps));
+            yield return safest = counted.Aggregate(centre, (policy, place) => Moved(policy, place, steps * StrideAt(place)));
         }
     }
 }

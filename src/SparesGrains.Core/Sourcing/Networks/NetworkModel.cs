@@ -61,11 +61,13 @@ internal sealed class NetworkModel : PartModel
 
     public override RankedChoice? RankOf(Choice? choice, ShadowPrices prices) => IfOpen(choice, prices)?.Ranked;
 
-    public override Choice? ChooseAsToday(ShadowPrices prices) => AsToday(prices)?.Choice;
+    public override Choice? ChooseAsToday(ShadowPrices prices) => AsToday(prices, null)?.Choice;
 
-    public override Choice? ChooseFrom(Choice sources, ShadowPrices prices) =>
-        new NetworkSearch(this, point => point.SourcesOf(sources.At(point.Site))).Best(prices) is { Score.Unsupplied: 0 } best
-            ? best.Choice
+    public override Choice? ChooseFrom(Choice sources, ShadowPrices prices) => BestFrom(sources, prices, null)?.Choice;
+
+    public NetworkPolicy? BestFrom(Choice sources, ShadowPrices prices, DelayedSites? shared) =>
+        new NetworkSearch(this, point => point.SourcesOf(sources.At(point.Site)), shared).Best(prices) is { Score.Unsupplied: 0 } best
+            ? best
             : null;
 
     public override FrontierPoint[] Frontier(ShadowPrices prices, params Choice?[] kept) => NetworkFrontier.Of(this, prices, kept);
@@ -77,8 +79,8 @@ internal sealed class NetworkModel : PartModel
         new NetworkReport(this, prices).Of(choice, withOptions);
 
     /// <summary>What the catalog leaves open is taken at its best: a depot's source among the conventional ones, and a site's its depot.</summary>
-    public NetworkPolicy? AsToday(ShadowPrices prices) =>
-        StatesPractice && new NetworkSearch(this, SourcesToday).Best(prices) is { Score.Unsupplied: 0, Choice: not null } best
+    public NetworkPolicy? AsToday(ShadowPrices prices, DelayedSites? shared) =>
+        StatesPractice && new NetworkSearch(this, SourcesToday, shared).Best(prices) is { Score.Unsupplied: 0, Choice: not null } best
             ? best
             : null;
 
@@ -143,8 +145,10 @@ internal sealed class NetworkModel : PartModel
                 return null;
             }
 
-            var tables = new DepotNetwork(candidate.Table, routes!).SitesUnder(candidate.Policy, detail);
-            Array.ForEach([.. supplied.Zip(tables)], one => Set(one.First, points[one.First], one.Second));
+            foreach (var (site, table) in supplied.Zip(new DepotNetwork(candidate.Table, routes!).SitesUnder(candidate.Policy, detail)))
+            {
+                Set(site, points[site], table);
+            }
         }
 
         return new(places);

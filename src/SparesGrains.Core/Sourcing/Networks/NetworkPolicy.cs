@@ -1,4 +1,5 @@
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Sourcing.Networks;
@@ -8,6 +9,9 @@ namespace SparesGrains.Core.Sourcing.Networks;
 /// <param name="Candidate">Null where it has no source.</param>
 internal readonly record struct PlacePolicy(StockPointModel Model, CandidatePolicy? Candidate)
 {
+    /// <summary>At a depot that has a source: it and the sites that it supplies.</summary>
+    public DepotNetwork? Network { get; init; }
+
     public Choice? Choice => Candidate is null ? null : Candidate.Choice with { Site = Model.Site };
 
     public Score Score => Candidate is null ? new(Model.Facts.OwnUnitsPerYear > 0 ? 1 : 0, 0, 0, 0, 0) : Score.Of(Candidate);
@@ -42,12 +46,23 @@ internal sealed record NetworkPolicy(PlacePolicy[] Places)
         }
     }
 
-    /// <summary>With one stock point at another policy of the same table. The figures of any sites that it supplies stay as they were.</summary>
+    /// <summary>With one stock point at another policy from the same source. Any sites that it supplies keep theirs.</summary>
     public NetworkPolicy With(int place, Policy policy, ShadowPrices prices)
     {
         PlacePolicy[] places = [.. Places];
-        var (model, old) = (places[place].Model, places[place].Candidate!);
-        places[place] = new(model, old with { Policy = policy, Rank = Rank.Of(old.Table, policy, model.Facts.GoalOf(prices), prices) });
+        void Set(int at, PolicyTable table, Policy its)
+        {
+            var rank = Rank.Of(table, its, places[at].Model.Facts.GoalOf(prices), prices);
+            places[at] = places[at] with { Candidate = places[at].Candidate! with { Table = table, Policy = its, Rank = rank } };
+        }
+
+        Set(place, places[place].Candidate!.Table, policy);
+        foreach (var table in places[place].Network?.SitesUnder(policy, Detail.Search) ?? [])
+        {
+            var site = Array.FindIndex(places, one => one.Model.Facts == table.Supply.Part);
+            Set(site, table, places[site].Candidate!.Policy);
+        }
+
         return new(places);
     }
 

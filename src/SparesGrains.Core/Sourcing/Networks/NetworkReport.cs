@@ -13,6 +13,8 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
     /// <summary>So many of the sites' machines that the plan leaves unused are shown as options.</summary>
     private const int MostPrintersShown = 3;
 
+    private readonly DelayedSites delayed = new(part);
+
     public static OptionPlan? AsOption(NetworkPolicy policy, ShadowPrices prices) =>
         policy.Total(policy.Describe(one => PartReport.Describe(one.Table, one.Policy, prices, one.Table.Supply.Part.GoalOf(prices))));
 
@@ -158,7 +160,7 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
             .StockPoints.Where(point => point.Practice.Load is not null)
             .Select(point => CurrentReport.Today(point.Practice.Sources[0].Supply, prices).Machines[0]);
         var today = prices.WithoutPrices() with { Machines = [.. queues, .. prices.Machines] };
-        var choice = Array.TrueForAll(plan.Places, Agrees) ? plan.Choice : part.ChooseAsToday(today);
+        var choice = Array.TrueForAll(plan.Places, Agrees) ? plan.Choice : part.AsToday(today, delayed)?.Choice;
         return choice is null ? null : part.At(choice, today, Detail.Part);
     }
 
@@ -196,7 +198,7 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
         return forDepots
             .Concat(forSites)
             .Where(sources => sources is not null && !sources.SameSource(chosen))
-            .Select(sources => part.ChooseFrom(sources!, held))
+            .Select(sources => part.BestFrom(sources!, held, delayed)?.Choice)
             .OfType<Choice>()
             .Select(choice => part.Evaluate(choice, held))
             .OfType<OptionPlan>()

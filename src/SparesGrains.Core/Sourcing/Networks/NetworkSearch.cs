@@ -9,7 +9,8 @@ namespace SparesGrains.Core.Sourcing.Networks;
 /// share only the development, so they are solved apart for each amount that it could be. It keeps its tables from one question to the next.
 /// </summary>
 /// <param name="sourcesOf">Those that a stock point may have, lowest floor cost first.</param>
-internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, List<(Supply Supply, PolicyRange Range)>> sourcesOf)
+/// <param name="shared">The tables of an earlier search for the same part.</param>
+internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, List<(Supply Supply, PolicyRange Range)>> sourcesOf, DelayedSites? shared = null)
 {
     /// <summary>Among so many sites that could print, every set is tried.</summary>
     private const int MostPrintersTriedInFull = 4;
@@ -20,7 +21,8 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
         (StockPointModel Model, List<(Supply Supply, PolicyRange Range)> Sources)
     > depots = [];
     private readonly Dictionary<(Supply Supply, MachineQueue? Queue), DepotSearch?> searches = [];
-    private readonly Dictionary<(DepotSearch Search, PolicyRange Range), CandidatePolicy[]> solved = [];
+    private readonly Dictionary<(DepotSearch Search, PolicyRange Range), CandidatePolicy[]?> solved = [];
+    private readonly DelayedSites delayed = shared ?? new(part);
     private IReadOnlyList<LatenessPrice>? solvedAt;
 
     /// <param name="given">One stock point's only source, whether it is among the others or not.</param>
@@ -125,25 +127,25 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
             !source.Range.IsEmpty && question.Allows(source.Supply) && (suppliesAll || source.Supply.Machine is null)
         );
         var routes = Array.ConvertAll(sites, site => sources[site].Find(source => source.Supply is FromDepot));
-        var (best, least) = ((CandidatePolicy[]?)null, default(Score));
+        var (best, network, least) = ((CandidatePolicy[]?)null, (DepotNetwork?)null, default(Score));
         foreach (var (supply, range) in Array.Exists(routes, route => route.Supply is null) ? [] : open)
         {
-            if (best is not null && least.IsFeasible && supply.FloorCost - supply.Development >= least.Cost)
+            var toBeat = best is not null && least.IsFeasible ? least.Cost : double.PositiveInfinity;
+            if (supply.FloorCost - supply.Development >= toBeat || SearchOf(supply, routes, question.Prices) is not { } search)
             {
                 continue;
             }
 
-            if (SearchOf(supply, routes, question.Prices) is { } search)
+            var found = solved[(search, range)] = solved.GetValueOrDefault((search, range)) ?? search.Best(range, question.Prices, toBeat);
+            if (found is not null && Score.Of(found).Qualified() is var score && (best is null || score < least))
             {
-                var found = solved.GetValueOrDefault((search, range)) ?? (solved[(search, range)] = search.Best(range, question.Prices));
-                (best, least) =
-                    Score.Of(found).Qualified() is var score && (best is null || score < least) ? (found, score) : (best, least);
+                (best, network, least) = (found, search.Network, score);
             }
         }
 
         return
         [
-            (depot, new(known.Model, best?[0])),
+            (depot, new(known.Model, best?[0]) { Network = network }),
             .. sites.Select((site, index) => (site, new PlacePolicy(part.StockPoints[site], best?[index + 1]))),
         ];
     }
@@ -165,7 +167,7 @@ internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, Lis
                     {
                         HighestPoint = Math.Min(range.HighestPoint, site.Range.HighestPoint),
                     };
-            search = new(network, [.. routes.Zip(network.Sites, (route, site) => Stockable(route.Range, site))]);
+            search = new(network, [.. routes.Zip(network.Sites, (route, site) => Stockable(route.Range, site))], delayed);
         }
 
         return searches[key] = search;

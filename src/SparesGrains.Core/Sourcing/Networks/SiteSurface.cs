@@ -1,84 +1,36 @@
-using SparesGrains.Core.Sourcing.Supplies;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Sourcing.Networks;
 
-/// <summary>
-/// A site's figures for each of its reorder points, summed over the depot's positions. Those are uniform under (R, Q), so the figure under
-/// any policy of the depot is a difference of two sums.
-/// </summary>
-internal sealed class SiteSurface
+/// <summary>A site's least cost under any weights of its depot's <see cref="DepotStates"/>.</summary>
+/// <param name="tables">The site's, for each state.</param>
+internal sealed class SiteSurface(PositionTable[] tables, PolicyRange range, double holdingCost, double meanSize)
 {
-    /// <summary>More stock than brings every figure below this changes no choice.</summary>
-    private const double Negligible = 1e-9;
+    private readonly int highest = Math.Clamp(tables.Max(table => table.Length), range.LowestPoint, range.HighestPoint);
 
-    private readonly int[] points;
-    private readonly double holdingCost;
-    private readonly double[] onHand;
-    private readonly double[]? shortfall;
-    private readonly double[]? backorders;
-    private readonly double[]? lateCost;
-    private readonly double[]?[] late;
-
-    /// <param name="tables">The site's, for each block of the grid.</param>
-    public SiteSurface(PolicyTable[] tables, DepotGrid grid, PolicyRange range)
-    {
-        var (worst, part) = (tables[0].Positions, tables[0].Supply.Part);
-        (points, holdingCost) = (
-            PointsOf(worst, range, part.Demand.MeanPlace),
-            Math.Max(tables[0].HoldingCost, PolicySearch.LeastHoldingCost)
-        );
-        var quantity = range.LeastQuantity;
-        double[] Sums(Func<PositionTable, double[]?> column, bool isOnHand = false)
-        {
-            var sums = new double[(tables.Length + 1) * points.Length];
-            for (var block = 0; block < tables.Length; block++)
-            {
-                var (table, width, row) = (tables[block].Positions, grid.Width(block), block * points.Length);
-                var figures = column(table);
-                for (var at = 0; at < points.Length; at++)
-                {
-                    var figure = PositionTable.Sum(figures, points[at] + 1, quantity) / quantity;
-                    figure += isOnHand ? points[at] + ((quantity + 1) / 2.0) - table.Pipeline : 0;
-                    sums[row + points.Length + at] = sums[row + at] + (width * figure);
-                }
-            }
-
-            return sums;
-        }
-
-        double[]? SumsIf(bool isNeeded, Func<PositionTable, double[]?> column) =>
-            isNeeded && column(worst) is not null ? Sums(column) : null;
-        onHand = Sums(table => table[Figure.Surplus], isOnHand: true);
-        shortfall = SumsIf(part.FillRateTarget > 0, table => table[Figure.Shortfall]);
-        backorders = SumsIf(part.Part.BackorderLimit is not null, table => table[Figure.Backorders]);
-        lateCost = SumsIf(true, table => table[Figure.LateCost]);
-        late = [.. Enumerable.Range(0, worst.Needs).Select(need => SumsIf(true, table => table[need, NeedFigure.Late]))];
-    }
+    /// <summary>The answer of the last search, near which the next one lies.</summary>
+    private int lastFirst = range.LowestPoint;
 
     /// <summary>
     /// A cost of holding and lateness that the site cannot beat under any depot policy between two. Less at the depot means less on its
     /// shelf, and more lateness. For one policy it is the least cost. Infinite where it cannot meet the goal.
     /// </summary>
-    public double LeastCost(Goal goal, in GridWindow leanest, in GridWindow fullest)
+    public double LeastCost(Goal goal, in StateWeights leanest, in StateWeights fullest)
     {
-        var (first, last) = (0, points.Length);
-        while (first < last)
-        {
-            var middle = (first + last) / 2;
-            (first, last) = Meets(goal, fullest, middle) ? (first, middle) : (middle + 1, last);
-        }
-
         var least = double.PositiveInfinity;
-        for (var at = first; at < points.Length && holdingCost * leanest.Mean(onHand, points.Length, at) is var cost && cost < least; at++)
+        for (
+            var point = FirstThatMeets(goal, fullest);
+            point <= highest && holdingCost * OnHand(leanest, point) is var holding && holding < least;
+            point += StepAt(point)
+        )
         {
-            var lateness = fullest.Mean(lateCost, points.Length, at);
-            for (var need = 0; need < late.Length; need++)
+            var lateness = Mean(fullest, Figure.LateCost, point);
+            for (var need = 0; need < goal.Prices.Length; need++)
             {
-                lateness += goal.Prices[need] * fullest.Mean(late[need], points.Length, at);
+                lateness += goal.Prices[need] * Late(fullest, need, point);
             }
 
-            least = Math.Min(least, cost + lateness);
+            least = Math.Min(least, holding + lateness);
             if (lateness == 0)
             {
                 break;
@@ -88,29 +40,57 @@ internal sealed class SiteSurface
         return least;
     }
 
-    /// <summary>Every reorder point while they are few. Further on, steps of about a twentieth of a standard deviation.</summary>
-    private static int[] PointsOf(PositionTable worst, PolicyRange range, double meanSize)
+    /// <summary>Every reorder point while they are few. Further on, about a sixteenth of a standard deviation.</summary>
+    private int StepAt(int point) => (int)Math.Max(1, Math.Sqrt(Math.Max(0, point) * meanSize) / 16);
+
+    /// <summary>The least reorder point that meets the goal, or one above the highest. Steps double until they pass it, and then it bisects.</summary>
+    private int FirstThatMeets(Goal goal, in StateWeights depot)
     {
-        var points = new List<int> { range.LowestPoint };
-        while (points[^1] < range.HighestPoint && worst.Mean(Figure.Shortfall, new(points[^1] + 1, 1)) > Negligible)
+        var (low, high, probe) = (range.LowestPoint, highest, lastFirst);
+        for (var step = 1L; low <= high; step = Math.Min(2 * step, highest + 2L))
         {
-            points.Add((int)Math.Min(range.HighestPoint, points[^1] + Math.Max(1, Math.Sqrt(Math.Max(0, points[^1]) * meanSize) / 16)));
+            probe = probe >= low && probe <= high ? probe : low + ((high - low) / 2);
+            (low, high, probe) = Meets(goal, depot, probe) ? (low, probe - 1, (int)(probe - step)) : (probe + 1, high, (int)(probe + step));
         }
 
-        return [.. points];
+        return lastFirst = low;
     }
 
-    private bool Meets(Goal goal, in GridWindow depot, int at)
+    private bool Meets(Goal goal, in StateWeights depot, int point)
     {
         for (var need = 0; need < goal.Caps.Length; need++)
         {
-            if (goal.Caps[need] < 1 && !Goal.Within(depot.Mean(late[need], points.Length, at), goal.Caps[need]))
+            if (goal.Caps[need] < 1 && !Goal.Within(Late(depot, need, point), goal.Caps[need]))
             {
                 return false;
             }
         }
 
-        return (goal.Shortfall >= 1 || Goal.Within(depot.Mean(shortfall, points.Length, at), goal.Shortfall))
-            && Goal.Within(depot.Mean(backorders, points.Length, at), goal.Backorders);
+        return (goal.Shortfall >= 1 || Goal.Within(Mean(depot, Figure.Shortfall, point), goal.Shortfall))
+            && (double.IsInfinity(goal.Backorders) || Goal.Within(Mean(depot, Figure.Backorders, point), goal.Backorders));
+    }
+
+    private double OnHand(in StateWeights depot, int point)
+    {
+        var (pipeline, quantity) = (0.0, range.LeastQuantity);
+        for (var state = 0; state < depot.Weights.Length; state++)
+        {
+            pipeline += depot.Weights[state] * tables[depot.First + state].Pipeline;
+        }
+
+        return point + ((quantity + 1) / 2.0) - pipeline + Mean(depot, Figure.Surplus, point);
+    }
+
+    private double Late(in StateWeights depot, int need, int point) => Mean(depot, PositionTable.FigureOf(need, NeedFigure.Late), point);
+
+    private double Mean(in StateWeights depot, Figure figure, int point)
+    {
+        var (sum, quantity) = (0.0, range.LeastQuantity);
+        for (var state = 0; state < depot.Weights.Length; state++)
+        {
+            sum += depot.Weights[state] * PositionTable.Sum(tables[depot.First + state][figure], point + 1, quantity);
+        }
+
+        return sum / quantity;
     }
 }

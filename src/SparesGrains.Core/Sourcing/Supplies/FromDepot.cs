@@ -35,14 +35,17 @@ internal sealed class FromDepot(PartFacts part, Site site, PolicyTable? depot = 
         Range.Keeping(current.ReorderPoint, (current.Max - current.ReorderPoint ?? current.Quantity) is > 0 and var batch ? batch : null);
 
     /// <summary>While the depot is never short.</summary>
-    public override PolicyTable Tabulate(ShadowPrices prices, Detail detail) =>
-        Table(Backordering.Tabulate(Part.Demand, Failure, new SupplierLeadTime(transitYears, 0), transitYears, detail), Method.Exact);
+    public override PolicyTable Tabulate(ShadowPrices prices, Detail detail) => Table(After(0, detail), Method.Exact);
+
+    /// <summary>If each order waited just so long at the depot.</summary>
+    public PositionTable After(double waitYears, Detail detail) =>
+        Backordering.Tabulate(Part.Demand, Failure, new SupplierLeadTime(transitYears + waitYears, 0), transitYears + waitYears, detail);
 
     /// <inheritdoc cref="SiteLeadTime"/>
-    public PolicyTable Tabulate(DepotDelay delay, Window depotPositions, Method method, Detail detail, bool isRough = false)
+    public PolicyTable Tabulate(DepotDelay delay, Window depotPositions, Method method, Detail detail)
     {
         // The failure rates must be resolved as finely as the depot's whole demand needs, and be the same for all its sites.
-        var leadTime = new SiteLeadTime(Route, delay, depotPositions, isRough);
+        var leadTime = new SiteLeadTime(Route, delay, depotPositions);
         var requests = (1 + depot!.Positions.Pipeline) * delay.Demand.RequestsPerYear / delay.Demand.UnitsPerYear;
         var positions = Backordering.Tabulate(Part.Demand, Failure, leadTime, requests / Part.Demand.RequestsPerYear, detail);
         return Table(positions, leadTime.IsExact ? method : Method.Approximate);

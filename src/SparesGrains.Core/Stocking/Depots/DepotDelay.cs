@@ -4,10 +4,23 @@ namespace SparesGrains.Core.Stocking.Depots;
 /// <param name="demand">The depot's, with its sites' orders, before any failure factor.</param>
 internal sealed class DepotDelay(PartDemand demand, LeadTime leadTime)
 {
-    private readonly RequestTotals totals = new(demand);
+    private readonly List<RequestTotals> totals = [];
     private readonly List<(double Factor, double Allowance, DepotBackorders Backorders)> known = [];
 
     public PartDemand Demand => demand;
+
+    public LeadTime LeadTime => leadTime;
+
+    /// <summary>Stock points whose requests are of the same sizes share theirs.</summary>
+    public RequestTotals TotalsOf(PartDemand one)
+    {
+        if (totals.Find(known => known.IsFor(one)) is not { } found)
+        {
+            totals.Add(found = new(one));
+        }
+
+        return found;
+    }
 
     public DepotBackorders Beyond(double allowanceYears, double failureFactor)
     {
@@ -19,7 +32,7 @@ internal sealed class DepotDelay(PartDemand demand, LeadTime leadTime)
             }
         }
 
-        known.Add((failureFactor, allowanceYears, new(demand.Times(failureFactor), leadTime, allowanceYears, totals)));
+        known.Add((failureFactor, allowanceYears, new(demand.Times(failureFactor), leadTime, allowanceYears, TotalsOf(demand))));
         return known[^1].Backorders;
     }
 }

@@ -10,6 +10,9 @@ internal sealed class RequestTotals(PartDemand demand)
         [],
     ];
 
+    public bool IsFor(PartDemand other) =>
+        other == demand || (other.Requests is [var its] && demand.Requests is [var own] && its.Size == own.Size);
+
     /// <summary>For k = 0, 1, ... the chance that so many requests take more than k units.</summary>
     public double[] Tail(int requests)
     {
@@ -34,7 +37,7 @@ internal sealed class RequestTotals(PartDemand demand)
         var tail = new double[Tail(counts.Length - 1).Length];
         for (var count = 1; count < counts.Length; count++)
         {
-            if (counts[count] > Negligible * Negligible)
+            if (counts[count] > 0)
             {
                 Vectors.AddScaled(tail, tails[count], counts[count]);
             }

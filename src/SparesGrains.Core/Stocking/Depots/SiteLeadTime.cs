@@ -12,15 +12,13 @@ internal sealed class SiteRoute(PartDemand demand, double transitYears)
 
     public double TransitYears => transitYears;
 
-    public RequestTotals Totals => field ??= new(demand);
-
     /// <summary>The Poisson chances of 0, 1, 2, ... requests on the way.</summary>
     public double[] InTransit(double meanRequests)
     {
         if (last.Mean != meanRequests)
         {
             var chances = CompoundPoisson.Probabilities([new RequestStream(meanRequests, RequestSize.One)], 1);
-            last = (meanRequests, chances[..(Array.FindLastIndex(chances, chance => chance > 1e-15) + 1)]);
+            last = (meanRequests, chances[..(Array.FindLastIndex(chances, chance => chance > 1e-14) + 1)]);
         }
 
         return last.Chances;
@@ -33,14 +31,12 @@ internal sealed class SiteRoute(PartDemand demand, double transitYears)
 /// first request to wait says something of how many are behind it.
 /// </summary>
 /// <param name="depotPositions">Those of the depot's policy.</param>
-/// <param name="isRough">Whether it only guides a search.</param>
-internal sealed class SiteLeadTime(SiteRoute route, DepotDelay depot, Window depotPositions, bool isRough) : LeadTime
+internal sealed class SiteLeadTime(SiteRoute route, DepotDelay depot, Window depotPositions) : LeadTime
 {
-    private const double Negligible = 1e-14;
+    private const double Negligible = 1e-12;
 
     /// <summary>The exact share takes the square of the number of requests that may wait.</summary>
-    private const int MostExact = 3000,
-        MostExactIfRough = 100;
+    private const int MostExact = 3000;
 
     public override bool IsNeverZero => route.TransitYears > 0;
 
@@ -101,7 +97,8 @@ internal sealed class SiteLeadTime(SiteRoute route, DepotDelay depot, Window dep
     )
     {
         var length = Math.Max(1, Array.FindLastIndex(behindFirst, chance => chance > Negligible) + 1);
-        var (ifNoneWaits, others) = (route.Totals.Tail(inTransit), route.Totals.Tail(behindFirst.AsSpan(0, length)));
+        var totals = depot.TotalsOf(route.Demand);
+        var (ifNoneWaits, others) = (totals.Tail(inTransit), totals.Tail(behindFirst.AsSpan(0, length)));
         var tail = new double[Math.Max(ifNoneWaits.Length, others.Length + (int)Math.Ceiling(demand.Reach)) + 1];
         var (ahead, firstIsOwn) = (new Falling(others, waiting.Any), 0.0);
         foreach (var stream in waiting.Any > 0 ? demand.Requests : [])
@@ -129,7 +126,7 @@ internal sealed class SiteLeadTime(SiteRoute route, DepotDelay depot, Window dep
 
     private double[] ShareOf(double[] counts, double share)
     {
-        var isExact = counts.Length <= (isRough ? MostExactIfRough : MostExact);
+        var isExact = counts.Length <= MostExact;
         IsExact &= isExact;
         return isExact ? BinomialShare.Exact(counts, share) : BinomialShare.Pooled(counts, share);
     }
