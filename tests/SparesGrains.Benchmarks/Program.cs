@@ -16,6 +16,7 @@ var benchmarks = new OrderedDictionary<string, Func<int, IAsyncEnumerable<Row>>>
     ["raf"] = _ => PlanRuns.Raf(),
     ["fleet"] = PlanRuns.Fleets,
     ["group"] = PlanRuns.Group,
+    ["sites"] = PlanRuns.Sites,
     ["candidates"] = PlanRuns.Candidates,
     ["transition"] = _ => Throughput.Transition().ToAsyncEnumerable(),
     ["simulator"] = _ => Throughput.Simulation().ToAsyncEnumerable(),

@@ -17,6 +17,8 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         ("/parts/SYN-206?offer.OEM.price=3000", "#transition polyline"),
         ("/parts/SYN-301", "#demand .column"),
         ("/parts/SYN-205", "#break-evens .bar"),
+        ("/parts/SYN-601?site.SYN-NORTH.demand_per_year=20", "#stock-points #at-SYN-ISLAND"),
+        ("/sites", "#site-SYN-ISLAND"),
         ("/lrus", "#rows .bar"),
         ("/lrus/SYN-PUMP", "#parts a[href='/lrus/SYN-VALVE']"),
         ("/machines", "#rows .bar"),

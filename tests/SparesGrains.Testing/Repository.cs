@@ -3,11 +3,13 @@ namespace SparesGrains.Testing;
 /// <summary>Where tests find the files of the checkout.</summary>
 internal static class Repository
 {
+    public const string NoRafWorkbook = "RAF_WORKBOOK names no file.";
+
     public static string Root { get; } = FindRoot();
 
-    /// <summary>The RAF workbook, which has no licence and so lies outside the checkout. Null where it is absent.</summary>
+    /// <summary>The RAF workbook, which has no licence and so lies outside the checkout. Null where the variable names no file.</summary>
     public static string? RafWorkbook =>
-        Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", "raf", "raf.xls")) is var path && File.Exists(path) ? path : null;
+        Environment.GetEnvironmentVariable("RAF_WORKBOOK") is var path && File.Exists(path) ? Path.GetFullPath(path) : null;
 
     public static string Example(string name) => Path.Combine(Root, "examples", name);
 

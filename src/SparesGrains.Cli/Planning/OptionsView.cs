@@ -1,3 +1,5 @@
+using SparesGrains.Core;
+using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Planning;
 using SparesGrains.Files.Writing;
 
@@ -14,6 +16,7 @@ internal static class OptionsView
     [
         "option",
         "source",
+        "printed_at",
         "unit_cost",
         "lead_time_days",
         "reorder_point",
@@ -34,6 +37,12 @@ internal static class OptionsView
         "method",
     ];
 
+    private static readonly ReportColumn<OptionRow> PrintedAt = new("printed_at", row =>
+        row.Option.Choice.All.Where(one => one.Option.UsesMachine()).Select(one => one.Site).OfType<string>().ToList() is [_, ..] sites
+            ? Phrases.List(sites, 2)
+            : null
+    );
+
     public static void Show(Terminal terminal, PartPlan part)
     {
         var options = PlanColumns
@@ -51,7 +60,7 @@ internal static class OptionsView
             .Concat(part.Current is { } current ? [("today", new OptionRow(part, current))] : [])
             .ToList();
         var figures = Order
-            .Select(name => PlanColumns.Options.First(column => column.Name == name))
+            .Select(name => PlanColumns.Options.Append(PrintedAt).First(column => column.Name == name))
             .Where(figure => Always.Contains(figure.Name) || options.Exists(option => figure.Value(option.Row) is not (null or 0.0)))
             .ToList();
         foreach (var some in options.Chunk(SideBySide))

@@ -47,6 +47,10 @@ internal sealed class PlanView(Terminal terminal, FleetPlan plan, PlanNotes note
         if (plan.Parts.Count > 0 && top > 0)
         {
             terminal.Line("  Order when stock plus open orders, less backorders, falls to the reorder point. At -1, wait for a request.");
+            if (plan.Parts.Any(part => part.Sites is not null))
+            {
+                terminal.Line("  A part with sites shows its depot's source, and its levels unless another place buys or prints it too.");
+            }
         }
     }
 

@@ -1,4 +1,6 @@
 using SparesGrains.Core.Catalogs;
+using SparesGrains.Core.Live.Reports;
+using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Contracts.Views;
 
@@ -75,12 +77,35 @@ internal sealed record PartQuery : PageQuery
 
     /// <summary>Only the parts that have a stock point there.</summary>
     public string? Site { get; init; }
+
+    /// <summary>
+    /// A part as the list sees it, or null if it has no such stock point. In a site's or a group's list it has the figures of its stock
+    /// point there: of several, the one with the lowest fill rate.
+    /// </summary>
+    public PartRow? Seen(PartRow row)
+    {
+        if (this is { Option: null, Source: null, Group: null, Site: null })
+        {
+            return row;
+        }
+
+        var point = row.Plan.StockPoints.Where(Matches).MinBy(one => one.Plan?.GroupFillRate);
+        return point is null ? null
+            : row.Plan.Sites is null || this is { Group: null, Site: null } ? row
+            : row with { Plan = point };
+    }
+
+    private bool Matches(PartPlan point) =>
+        (Option is null || Option == point.Plan?.Choice.Option)
+        && (Source is null || Ids.Same(Source, point.Plan?.Choice.Source))
+        && (Group is null || (point.GroupWeight > 0 && Ids.Same(Group, point.ServiceGroup)))
+        && (Site is null || Ids.Same(Site, point.Site));
 }
 
 /// <summary>The most urgent come first.</summary>
 internal sealed record ActionQuery : PageQuery
 {
-    public Core.Planning.ActionKind? Kind { get; init; }
+    public ActionKind? Kind { get; init; }
 
     /// <summary>Only those for this site, and the transfers from it.</summary>
     public string? Site { get; init; }

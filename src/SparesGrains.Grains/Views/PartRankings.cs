@@ -1,7 +1,5 @@
 using SparesGrains.Contracts.Views;
-using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
-using SparesGrains.Core.Planning;
 
 namespace SparesGrains.Grains.Views;
 
@@ -60,11 +58,10 @@ internal sealed class PartRankings
         parts.Select(row => KeyOf(row, query)).OfType<SortKey>();
 
     /// <summary>Null for a row that is not in the list.</summary>
-    private static SortKey? KeyOf(PartRow? row, PartQuery query) => row is not null && Matches(row, query) ? row.KeyOf(query.Sort) : null;
+    private static SortKey? KeyOf(PartRow? row, PartQuery query) => row is not null && query.Seen(row) is { } seen && Matches(seen, query) ? seen.KeyOf(query.Sort) : null;
 
     private static bool Matches(PartRow row, PartQuery query) =>
-        (query is { Option: null, Source: null, Group: null, Site: null } || row.Plan.StockPoints.Any(point => Matches(point, query)))
-        && (query.Search is null || query.Finds(row.Plan.Sku, row.Plan.Name, row.Plan.Plan?.Choice.Source))
+        (query.Search is null || query.Finds(row.Plan.Sku, row.Plan.Name, row.Plan.Plan?.Choice.Source))
         && query.Filter switch
         {
             PartFilter.Open => row.Recommendation is { Dismissed: false },
@@ -75,12 +72,6 @@ internal sealed class PartRankings
             PartFilter.EmptyShelf => row.Plan.Stock?.IsEmpty == true,
             _ => true,
         };
-
-    private static bool Matches(PartPlan point, PartQuery query) =>
-        (query.Option is null || query.Option == point.Plan?.Choice.Option)
-        && (query.Source is null || Ids.Same(query.Source, point.Plan?.Choice.Source))
-        && (query.Group is null || (point.GroupWeight > 0 && Ids.Same(query.Group, point.ServiceGroup)))
-        && (query.Site is null || Ids.Same(query.Site, point.Site));
 
     private sealed class Ranking
     {

@@ -44,11 +44,18 @@ internal static class PlanRuns
         yield return Growth(middle, await Plan(10 * parts));
     }
 
+    /// <summary>A fifth of the usual size. Each part with direct demand has it at every site.</summary>
+    public static async IAsyncEnumerable<Row> Sites(int usualParts)
+    {
+        var parts = usualParts / 5;
+        yield return new($"`spares plan --out` on {parts:N0} parts at a depot and 20 sites", (await Plan(parts, "--sites", "20")).ToString());
+    }
+
     private static async Task<Row> Raf(string work, string command, params string[] flags)
     {
         if (Repository.RafWorkbook is not { } workbook)
         {
-            return new(work, "not run: the file is absent");
+            return new(work, $"not run: {Repository.NoRafWorkbook}");
         }
 
         var seconds = new double[5];
@@ -86,10 +93,10 @@ internal static class PlanRuns
         );
     }
 
-    private static async Task<Planned> Plan(int parts)
+    private static async Task<Planned> Plan(int parts, params string[] flags)
     {
         using var folder = new TempFolder();
-        await ProcessRun.Of("generate", "--parts", $"{parts}", "--out", folder["fleet"]);
+        await ProcessRun.Of(["generate", "--parts", $"{parts}", .. flags, "--out", folder["fleet"]]);
         return await Plan(parts, folder, folder["fleet"]);
     }
 

@@ -54,7 +54,7 @@ public class PlanTests
     [Fact]
     public async Task The_raf_workbook_is_planned_as_it_is()
     {
-        Assert.SkipWhen(Repository.RafWorkbook is null, "The RAF workbook is not beside the checkout.");
+        Assert.SkipWhen(Repository.RafWorkbook is null, Repository.NoRafWorkbook);
 
         var plan = await PlanAsync(Repository.RafWorkbook!);
 

@@ -181,7 +181,7 @@ public sealed class BacktestTests(ITestOutputHelper output)
 
     private static Catalog ReadRaf()
     {
-        Assert.SkipWhen(Repository.RafWorkbook is null, "The RAF workbook is not beside the checkout.");
+        Assert.SkipWhen(Repository.RafWorkbook is null, Repository.NoRafWorkbook);
         return CatalogReader.Read(Repository.RafWorkbook!, cancellation: TestContext.Current.CancellationToken).OrThrow();
     }
 

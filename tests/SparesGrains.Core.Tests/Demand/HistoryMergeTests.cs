@@ -125,7 +125,7 @@ public class HistoryMergeTests
     [Fact]
     public void One_more_month_of_the_RAF_parts_leaves_them_stocked()
     {
-        Assert.SkipWhen(Repository.RafWorkbook is null, "The RAF workbook is not beside the checkout.");
+        Assert.SkipWhen(Repository.RafWorkbook is null, Repository.NoRafWorkbook);
         var raf = CatalogReader.Read(Repository.RafWorkbook!, cancellation: TestContext.Current.CancellationToken).Catalog;
         using var folder = new TempFolder();
         File.WriteAllLines(

@@ -47,7 +47,7 @@ public class LargeFleetTests
     [Fact]
     public void Every_RAF_part_is_planned_to_its_target()
     {
-        Assert.SkipWhen(Repository.RafWorkbook is null, "The RAF workbook is not beside the checkout.");
+        Assert.SkipWhen(Repository.RafWorkbook is null, Repository.NoRafWorkbook);
         var catalog = CatalogReader.Read(Repository.RafWorkbook!, cancellation: TestContext.Current.CancellationToken).Catalog;
 
         var plan = catalog.Plan();

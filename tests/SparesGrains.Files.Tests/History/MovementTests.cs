@@ -37,7 +37,6 @@ public class MovementTests
     [InlineData("Status", "4,Done|6,Q7", "Status=Done", 4)]
     [InlineData("Code", "4,261|6,101", "Code=261", 4)]
     [InlineData("Planned", "4,No|6,Yes", "Planned=No", 4)]
-    [InlineData("Plant", "4,1000|6,2000", "Plant=2000", 6)]
     public void What_is_not_known_is_refused_by_name_until_the_rows_are_chosen(string header, string rows, string where, double demand)
     {
         Assert.Matches($"column {header}: .*--where \"{header}", Read(header, rows).OnlyError());

@@ -137,7 +137,7 @@ public class CatalogTests
     [Fact]
     public void The_raf_workbook_reads_as_it_is()
     {
-        Assert.SkipWhen(Repository.RafWorkbook is null, "The RAF workbook is not beside the checkout.");
+        Assert.SkipWhen(Repository.RafWorkbook is null, Repository.NoRafWorkbook);
 
         var reading = Given.Path(Repository.RafWorkbook!);
         var catalog = reading.OrThrow();

@@ -65,7 +65,7 @@ public sealed class FleetTests(OpenServer open) : FennekTests(open)
         var part = await Server.ReadAsync("parts/F3");
 
         Assert.Empty(read.Diagnostic!.Errors);
-        Assert.Equal(Names("plan"), schemas["OptionPlan"].Properties!.Keys);
+        Assert.Equal(Names("plan").Append("sites"), schemas["OptionPlan"].Properties!.Keys);
         Assert.Subset(schemas["Offer"].Properties!.Keys.ToHashSet(), Names("inputs.offers.0").ToHashSet());
         Assert.Contains(
             "dry_run",

@@ -169,7 +169,7 @@ internal sealed class StockActions(StockPointModel part, OptionPlan policy, Opti
     {
         var years = part.Facts.YearsToUse(units);
         var cover = double.IsFinite(years)
-            ? $"The excess covers {Phrases.Number(Math.Round(years, 2))} years of demand."
+            ? $"The excess covers {Phrases.Number(Math.Round(years, 2))} year{(Math.Round(years, 2) == 1 ? "" : "s")} of demand."
             : "It has no recorded demand. If it is kept as insurance, give it a min_stock.";
         return Action(ActionKind.Excess, units, $"{AboveMax()} {cover}") with { YearsOfCover = double.IsFinite(years) ? years : null };
     }

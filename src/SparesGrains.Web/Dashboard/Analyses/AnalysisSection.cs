@@ -8,7 +8,7 @@ using SparesGrains.Web.Dashboard.Frame;
 
 namespace SparesGrains.Web.Dashboard.Analyses;
 
-/// <summary>One analysis of a part, for its page. Exactly one of the properties is set.</summary>
+/// <summary>One analysis of a part, for its page.</summary>
 internal sealed class AnalysisSection(LiveAnalyses analyses) : FleetPage
 {
     public Plot? Service { get; private set; }
@@ -17,7 +17,7 @@ internal sealed class AnalysisSection(LiveAnalyses analyses) : FleetPage
 
     public Timeline? Transition { get; private set; }
 
-    /// <summary>Why the analysis does not apply.</summary>
+    /// <summary>Why there is none of the others.</summary>
     public string? Missing { get; private set; }
 
     public async Task<IActionResult> OnGetAsync(CancellationToken cancellation)
@@ -31,8 +31,8 @@ internal sealed class AnalysisSection(LiveAnalyses analyses) : FleetPage
         switch (Request.RouteValues["analysis"])
         {
             case "service":
-                Service = ServiceCurves.Of(part, Money);
-                Missing = Service is null ? "No option of this part has a choice of stock." : null;
+                Service = part.Plan.Sites is null ? ServiceCurves.Of(part, Money) : null;
+                Missing = part.Plan.Sites is null ? "No option of this part has a choice of stock." : "Its service differs from site to site.";
                 return Page();
             case "break-evens":
                 (var ranges, Missing) = await RunAsync(live => BreakEvenAnalysis.Run(live, cancellation));

@@ -25,16 +25,20 @@ internal sealed class BudgetPage(LiveAnalyses analyses) : FleetPage
 
     public async Task OnGetAsync() => Inputs = await analyses.BudgetInputsAsync();
 
-    public async Task<IActionResult> OnGetExportAsync()
-    {
-        var outcome = await SolveAsync();
-        using var file = new MemoryStream();
-        Csv.Write(file, BudgetColumns.Lrus, (outcome.Result ?? throw new ProblemException("budget", outcome.Conclusion)).Lrus);
-        return File(file.ToArray(), "text/csv; charset=utf-8", "spare_lrus.csv");
-    }
+    public Task<IActionResult> OnGetExportAsync() => ExportAsync("spare_lrus.csv", BudgetColumns.Lrus, lrus => lrus);
+
+    public Task<IActionResult> OnGetSitesAsync() => ExportAsync("spare_lrus_by_site.csv", BudgetColumns.Sites, BudgetColumns.SiteRows);
 
     public Task<Outcome<BudgetResult>> SolveAsync() =>
         analyses.OfLrusAsync(inputs => Solve(inputs with { MostCurvePoints = 200 }), HttpContext.RequestAborted);
+
+    private async Task<IActionResult> ExportAsync<T>(string name, IReadOnlyList<ReportColumn<T>> columns, Func<IEnumerable<LruSpares>, IEnumerable<T>> rowsOf)
+    {
+        var outcome = await SolveAsync();
+        using var file = new MemoryStream();
+        Csv.Write(file, columns, rowsOf((outcome.Result ?? throw new ProblemException("budget", outcome.Conclusion)).Lrus));
+        return File(file.ToArray(), "text/csv; charset=utf-8", name);
+    }
 
     private Outcome<BudgetResult> Solve(BudgetInputs inputs) =>
         Availability switch

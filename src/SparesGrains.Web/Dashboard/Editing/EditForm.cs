@@ -3,7 +3,9 @@ using SparesGrains.Core;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Events;
+using SparesGrains.Web.Dashboard.Frame;
 using SparesGrains.Web.Dashboard.Wording;
+using SparesGrains.Web.Http;
 
 namespace SparesGrains.Web.Dashboard.Editing;
 
@@ -12,6 +14,8 @@ namespace SparesGrains.Web.Dashboard.Editing;
 /// <param name="Row">Null for a new one.</param>
 internal sealed record EditForm(string Id, string Request, IEnumerable<Column> Fields, object? Row)
 {
+    public const string Replanning = "Saved. The fleet is being planned again.";
+
     /// <summary>Where the row goes in the body of a part's edit.</summary>
     public string? Under { get; init; }
 
@@ -28,6 +32,21 @@ internal sealed record EditForm(string Id, string Request, IEnumerable<Column> F
     public string Button { get; init; } = "Save";
 
     public string Done { get; init; } = "Saved. The log can undo it.";
+
+    /// <summary>For a table whose rows are put under their one key, by a job.</summary>
+    /// <param name="id">Null for a new row.</param>
+    public static EditForm OfKeyedRow(Table table, string route, string? id, object? row)
+    {
+        var (key, address) = (table.Keys[0].Name, $"PUT {Links.Api}/{route}/");
+        return id is null
+            ? new($"new-{key}", address, table.Columns, null)
+            {
+                NamedBy = key,
+                Button = $"Add the {key}",
+                Done = Replanning,
+            }
+            : new(Markup.IdOf($"edit-{key}", id), address + UrlIds.Write(id), table.Columns.Skip(1), row) { Done = Replanning };
+    }
 
     public static IEnumerable<Column> Of(Table table, string names) => names.Split(' ').Select(name => table[name]);
 

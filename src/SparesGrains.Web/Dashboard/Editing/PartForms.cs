@@ -13,7 +13,12 @@ internal sealed class PartForms(PartInputs inputs)
     private const string Terms =
         "price lead_time_days price_per currency moq order_multiple order_cost valid_to development_cost discontinued blocked";
 
+    private const string Levels = "current_option current_source current_reorder_point current_order_quantity current_max pinned";
+
     public string Request => $"PATCH {Links.Api}{Links.Part(inputs.Part.Sku)}";
+
+    /// <summary>Whether its demand, stock and levels stand in rows of stock points.</summary>
+    public bool IsPlaced { get; } = inputs.StockPoints.Count > 0 || inputs.Places.Length > 1;
 
     public EditForm Inputs =>
         OfPart(
@@ -25,8 +30,18 @@ internal sealed class PartForms(PartInputs inputs)
             Defaults = Assumptions.OfParts(inputs.Settings),
         };
 
-    public EditForm Policy =>
-        OfPart("policy", "current_option current_source current_reorder_point current_order_quantity current_max pinned");
+    public EditForm Policy => OfPart("policy", Levels);
+
+    /// <summary>A part's own amounts are those of its home, so they show there.</summary>
+    public IEnumerable<(string Site, EditForm Form)> StockPoints =>
+        inputs.Places.Where(place => IsPlaced && place.Site is not null).Select(place => (place.Site!.Id, OfStockPoint(place)));
+
+    public EditForm NewStockPoint =>
+        new("new-stock-point", Request, EditForm.Of(Tables.StockPoints, "site demand_per_year fill_rate_target on_hand"), null)
+        {
+            Under = "stock_points",
+            Button = "Add the stock point",
+        };
 
     public EditForm NewQuote =>
         new(
@@ -79,6 +94,24 @@ internal sealed class PartForms(PartInputs inputs)
         );
     }
 
-    private EditForm OfPart(string id, string columns) =>
-        new(id, Request, EditForm.Of(Tables.Parts, columns), inputs.Part) { Under = "part", Currency = inputs.Settings.Currency };
+    private EditForm OfPart(string id, string columns)
+    {
+        var isAtSites = IsPlaced && inputs.PlaceOf(null) is not { Site: null };
+        var fields = EditForm.Of(Tables.Parts, columns).Where(column => !(isAtSites && StockPoint.Amounts.Contains(column.Name)));
+        return new(id, Request, fields, inputs.Part) { Under = "part", Currency = inputs.Settings.Currency };
+    }
+
+    private EditForm OfStockPoint(PartInputs place)
+    {
+        var site = place.Site!.Id;
+        var row = inputs.StockPoints.FirstOrDefault(point => Ids.Same(point.Site, site)) ?? new() { Sku = inputs.Part.Sku, Site = site };
+        var amounts = StockPoint.Amounts.Select(name => (Tables.StockPoints[name], Tables.Parts[name].CellOf(place.Part)));
+        const string Columns = $"demand_per_year fill_rate_target service_group backorder_cost_per_day min_stock on_hand on_order reserved {Levels}";
+        return new(Markup.IdOf("stock-point", site), Request, EditForm.Of(Tables.StockPoints, Columns), Tables.StockPoints.With(row, amounts))
+        {
+            Under = "stock_points",
+            Key = new Dictionary<string, string?> { ["site"] = site },
+            Currency = inputs.Settings.Currency,
+        };
+    }
 }

@@ -8,8 +8,6 @@ namespace SparesGrains.Web.Dashboard.Editing;
 
 internal sealed class SettingsPage : FleetPage
 {
-    private const string Replanning = "Saved. The fleet is being planned again.";
-
     public static IReadOnlyList<(string Id, string Title, string Text, string Columns)> Sections { get; } =
     [
         (
@@ -45,18 +43,7 @@ internal sealed class SettingsPage : FleetPage
 
     public static string UrlOf(string group) => $"{Links.Api}/groups/{UrlIds.Write(group)}";
 
-    public static EditForm FormOf(ServiceGroup? group) =>
-        group is null
-            ? new("new-group", $"PUT {Links.Api}/groups/", Tables.ServiceGroups.Columns, null)
-            {
-                NamedBy = "group",
-                Button = "Add the group",
-                Done = Replanning,
-            }
-            : new(Markup.IdOf("edit-group", group.Id), $"PUT {UrlOf(group.Id)}", Tables.ServiceGroups.Columns.Skip(1), group)
-            {
-                Done = Replanning,
-            };
+    public static EditForm FormOf(ServiceGroup? group) => EditForm.OfKeyedRow(Tables.ServiceGroups, "groups", group?.Id, group);
 
     public async Task OnGetAsync() =>
         (Groups, Job) = (
@@ -69,6 +56,6 @@ internal sealed class SettingsPage : FleetPage
         {
             Currency = Settings.Currency,
             Defaults = Assumptions.Of(Settings),
-            Done = Replanning,
+            Done = EditForm.Replanning,
         };
 }

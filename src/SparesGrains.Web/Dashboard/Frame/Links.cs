@@ -12,5 +12,7 @@ internal static class Links
 
     public static string Group(string group) => $"/service?group={Uri.EscapeDataString(group)}";
 
+    public static string PartsAt(string site) => $"/parts?site={Uri.EscapeDataString(site)}";
+
     public static string Machine(string machine) => $"/machines/{UrlIds.Write(machine)}";
 }

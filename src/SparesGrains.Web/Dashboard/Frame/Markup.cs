@@ -50,6 +50,12 @@ internal static class Markup
 
     public static IHtmlContent MachineLink(string machine) => IdLink(Links.Machine(machine), machine);
 
+    /// <summary>It leads to the parts there.</summary>
+    public static IHtmlContent SiteLink(string? site) => site is null ? Clipped("Unnamed depot") : IdLink(Links.PartsAt(site), site);
+
+    /// <summary>A choice's source. Of several stock points, each source with its places.</summary>
+    public static string SourceOf(Choice choice) => choice.Others is null ? choice.Source : Figures.Capital(choice.Name());
+
     public static IHtmlContent Swatch(Tone tone, string text) => Encode($"""<span class="swatch {tone.Class()}">{text}</span>""");
 
     public static IHtmlContent Swatch(SupplyOption option) => Swatch(option.Tone(), option.Label());
@@ -73,7 +79,7 @@ internal static class Markup
             {
                 ActionKind.Expedite => "bad",
                 ActionKind.FinalOrder => "warn",
-                ActionKind.Order => "info",
+                ActionKind.Order or ActionKind.Transfer => "info",
                 _ => "",
             }
         );
@@ -105,14 +111,16 @@ internal static class Markup
         choice is null
             ? Clipped(Figures.None)
             : Encode(
-                $"{Swatch(choice.Option)}<small>{Clipped(choice.Source is Offer.Unnamed ? choice.Policy() : $"{choice.Source} · {choice.Policy()}")}</small>"
+                $"{Swatch(choice.Option)}<small>{Clipped(SourceOf(choice) is Offer.Unnamed ? choice.Policy() : $"{SourceOf(choice)} · {choice.Policy()}")}</small>"
             );
 
     /// <summary>A change of choice on one line. What stays the same is said once.</summary>
     public static IHtmlContent Move(Choice? from, Choice to)
     {
         static IHtmlContent Source(Choice choice) =>
-            Encode($"{Swatch(choice.Option)}{(choice.Source is Offer.Unnamed ? null : $" · {choice.Source}")}");
+            choice.Others is not null
+                ? Encode($"{SourceOf(choice)}")
+                : Encode($"{Swatch(choice.Option)}{(choice.Source is Offer.Unnamed ? null : $" · {choice.Source}")}");
         var arrow = new HtmlString("""<span aria-hidden="true">→</span><span class="unseen">becomes</span>""");
         return from is null || from == to ? Encode($"""<div class="move"><b>{Source(to)} · {to.Policy()}</b></div>""")
             : to.SameSource(from)

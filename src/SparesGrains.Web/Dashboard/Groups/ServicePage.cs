@@ -22,16 +22,17 @@ internal sealed class ServicePage(LiveAnalyses analyses) : FleetPage
     public GroupPlan? Plan => Totals.Groups.FirstOrDefault(group => Ids.Same(group.Group, Group));
 
     /// <summary>Its parts, lowest fill rate first.</summary>
+    public PartQuery Query => new() { Group = Group, Sort = PartSort.GroupFillRate };
+
     public Listing<PartRow> Lowest { get; private set; } = null!;
 
     public async Task OnGetAsync()
     {
         Totals = await Fleet.Views.OverviewAsync();
         Group = Address.Text("group") ?? (Plan is { Parts: > 0 } ? Plan : Totals.Groups.MaxBy(group => group.Parts))?.Group ?? Group;
-        var query = new PartQuery { Group = Group, Sort = PartSort.GroupFillRate };
         Lowest = await Pager.ReadAsync(
             Address,
-            (offset, limit) => Fleet.Views.PartsAsync(query with { Offset = offset, Limit = limit }),
+            (offset, limit) => Fleet.Views.PartsAsync(Query with { Offset = offset, Limit = limit }),
             size: 15
         );
     }

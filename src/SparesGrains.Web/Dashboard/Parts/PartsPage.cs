@@ -4,6 +4,7 @@ using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Reports;
 using SparesGrains.Web.Dashboard.Frame;
 using SparesGrains.Web.Dashboard.Lists;
+using SparesGrains.Web.Dashboard.Sites;
 
 namespace SparesGrains.Web.Dashboard.Parts;
 
@@ -26,21 +27,23 @@ internal sealed class PartsPage : FleetPage
         {
             Search = Address.Text("q"),
             Option = Address.Choice<SupplyOption>("option"),
+            Site = Address.Text("site"),
             Filter = Address.Choice<PartFilter>("show") ?? PartFilter.All,
             Sort = Order.By,
             Descending = Order.Descending,
         };
 
-    public bool IsFiltered => Query is not { Search: null, Option: null, Filter: PartFilter.All };
+    public bool IsFiltered => Query is not { Search: null, Option: null, Site: null, Filter: PartFilter.All };
 
     /// <summary>The API's table of all that the list holds, in its order.</summary>
     public string ExportLink =>
-        $"{Links.Api}/plan.csv"
+        $"{Links.Api}/{(Query.Site is null ? "plan" : "site_plan")}.csv"
         + QueryString.Create(
             new Dictionary<string, string?>
             {
                 ["search"] = Query.Search,
                 ["option"] = Query.Option?.ToName(),
+                ["site"] = Query.Site,
                 ["filter"] = Query.Filter.ToName(),
                 ["sort"] = Query.Sort.ToName(),
                 ["descending"] = Query.Descending ? "true" : null,
@@ -49,6 +52,12 @@ internal sealed class PartsPage : FleetPage
 
     public Listing<PartRow> List { get; private set; } = null!;
 
-    public async Task OnGetAsync() =>
+    public SiteFilter Sites { get; private set; } = null!;
+
+    public async Task OnGetAsync()
+    {
+        var totals = Fleet.Views.OverviewAsync();
         List = await Pager.ReadAsync(Address, (offset, limit) => Fleet.Views.PartsAsync(Query with { Offset = offset, Limit = limit }));
+        Sites = new((await totals).Sites, Query.Site);
+    }
 }

@@ -3,7 +3,6 @@ using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Sourcing;
 using SparesGrains.Web.Dashboard.Frame;
-using SparesGrains.Web.Dashboard.Parts;
 
 namespace SparesGrains.Web.Dashboard.WhatIfs;
 
@@ -13,23 +12,23 @@ internal sealed class WhatIfForm(PartInputs inputs, Address address)
     public Address Address => address;
 
     public IReadOnlyList<WhatIfRow> Rows { get; } =
-    [PartRow(inputs), .. OfferRows(inputs), .. inputs.Builds.Select(build => BuildRow(build, inputs))];
+    [.. inputs.Places.Select(place => DemandRow(place, isOnly: inputs is { StockPoints: [], Places.Length: 1 })), .. OfferRows(inputs), .. inputs.Builds.Select(build => BuildRow(build, inputs))];
 
     public bool IsAsked => Rows.Any(row => row.Fields.Any(one => address.Text(row.NameOf(one)) is not null));
 
-    private static WhatIfRow PartRow(PartInputs inputs)
+    /// <param name="isOnly">Whether the part's own row stands for the place.</param>
+    private static WhatIfRow DemandRow(PartInputs place, bool isOnly)
     {
-        var (table, premises) = (Tables.Parts, new Premises(inputs));
-        return new(
-            "The part",
-            "",
-            EventTypes.PartChanged,
-            [(table["sku"], inputs.Part.Sku)],
-            [
-                new(table["demand_per_year"], "Direct demand", "units a year", premises.DirectPerYear),
-                new(table["fill_rate_target"], "Fill rate target", "%", premises.Facts.FillRateTarget),
-            ]
-        );
+        var site = isOnly ? null : place.Site?.Id;
+        Table table = site is null ? Tables.Parts : Tables.StockPoints;
+        WhatIfField[] fields =
+        [
+            new(table["demand_per_year"], "Direct demand", "units a year", place.Direct.UnitsPerYear),
+            new(table["fill_rate_target"], "Fill rate target", "%", new PartFacts(place).FillRateTarget),
+        ];
+        return site is null
+            ? new("The part", "", EventTypes.PartChanged, [(table["sku"], place.Part.Sku)], fields)
+            : new($"At {site}", $"site.{site}.", EventTypes.StockPointChanged, [(table["sku"], place.Part.Sku), (table["site"], site)], fields);
     }
 
     /// <summary>Each supplier's quote of today, without its price breaks.</summary>

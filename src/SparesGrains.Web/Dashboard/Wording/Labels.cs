@@ -88,6 +88,7 @@ internal static class Labels
             SupplyOption.AmInHouse => Colour.Teal,
             SupplyOption.AmDual => Colour.Rose,
             SupplyOption.LastTimeBuy => Colour.Amber,
+            SupplyOption.FromDepot => Colour.Faint,
             _ => throw new ArgumentOutOfRangeException(nameof(option)),
         };
 
