@@ -82,9 +82,11 @@ internal static class ChoiceWords
     private static string Sources(Choice choice) =>
         Phrases.List(
             [
-                .. choice
-                    .All.Where(one => one.Option != SupplyOption.FromDepot)
-                    .GroupBy(one => one.Name(), one => Place(one.Site), (source, sites) => $"{source} at {Phrases.List([.. sites], 3)}"),
+                .. choice.Origins.GroupBy(
+                    one => one.Name(),
+                    one => Place(one.Site),
+                    (source, sites) => $"{source} at {Phrases.List([.. sites], 3)}"
+                ),
             ],
             3
         );

@@ -4,6 +4,7 @@ using ClosedXML.Excel;
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.Checks;
 using SparesGrains.Core.Catalogs.Schema;
+using SparesGrains.Files.Rows;
 using SparesGrains.Testing;
 
 namespace SparesGrains.Files.Tests;
@@ -92,8 +93,11 @@ internal static class Given
             .. Lines(Tables.Repairs, catalog.Repairs),
             .. Lines(Tables.Outlook, catalog.Outlook),
             .. Lines(Tables.ExchangeRates, catalog.ExchangeRates),
+            .. Lines(Tables.Sites, catalog.Sites),
+            .. Lines(Tables.StockPoints, catalog.StockPoints),
+            .. Lines(Tables.LruBases, catalog.LruBases),
             .. Lines(Tables.Settings, [catalog.Settings]),
-            .. catalog.History.Select(one => $"{one.Sku} {CellText.Of(one.Start)} {one.Period} {string.Join(' ', one.Quantities)}"),
+            .. catalog.History.Select(one => $"{PartAt.Of(one)} {CellText.Of(one.Start)} {one.Period} {string.Join(' ', one.Quantities)}"),
         ];
 
     private static IEnumerable<string> Lines<TRow>(Table<TRow> table, IEnumerable<TRow> rows)

@@ -32,6 +32,9 @@ public sealed record Choice(SupplyOption Option, string Source, int ReorderPoint
     /// <summary>One for each stock point.</summary>
     internal IReadOnlyList<Choice> All => Others is null ? [this] : [this with { Others = null }, .. Others];
 
+    /// <summary>Those that buy or print: all but the sites that a depot supplies.</summary>
+    internal IEnumerable<Choice> Origins => Others is null ? [this] : All.Where(one => one.Option != SupplyOption.FromDepot);
+
     internal bool IsPrinted => Option.IsAm() || Others?.Any(other => other.Option.IsAm()) == true;
 
     internal IEnumerable<string> Machines => All.Where(one => one.Option.UsesMachine()).Select(one => one.Source);

@@ -16,7 +16,12 @@ internal sealed record ShelfTotals(int Parts, double ValueOnHand, int EmptyShelv
                     1,
                     part.StockPoints.Sum(one => one.Stock?.OnHand * (one.Current ?? one.Plan)?.UnitCost ?? 0),
                     part.StockPoints.Count(one => one.Stock?.IsEmpty == true),
-                    [.. part.Stock!.Actions.GroupBy(one => one.Action, (kind, some) => new ActionTotal(kind, 1, some.Sum(one => one.Value)))]
+                    [
+                        .. part.Stock!.Actions.GroupBy(
+                            one => one.Action,
+                            (kind, some) => new ActionTotal(kind, 1, some.Sum(one => one.Value))
+                        ),
+                    ]
                 )),
         ]);
 

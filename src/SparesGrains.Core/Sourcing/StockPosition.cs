@@ -12,6 +12,9 @@ internal readonly record struct StockPosition(int OnHand, long OnOrder, int Rese
     /// <summary>What others are about to send it.</summary>
     public int Incoming { get; init; }
 
+    /// <summary>Until the first of those comes. Null where that is not known.</summary>
+    public double? IncomingDays { get; init; }
+
     /// <summary>What a new request could take from the shelf. It is negative where reservations wait.</summary>
     public int Available => OnHand + Inherited - Reserved - Outgoing;
 

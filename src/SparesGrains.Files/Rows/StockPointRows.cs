@@ -34,10 +34,7 @@ internal sealed class StockPointRows(ReadContext context)
             if (added != Added.Refused)
             {
                 wide?.Add(record.At, record);
-                if (
-                    !stocks.Add(record, balances, isNewOffer: false)
-                    && added == Added.Repeated
-                )
+                if (!stocks.Add(record, balances, isNewOffer: false) && added == Added.Repeated)
                 {
                     context.Tally(record.Place(), "repeats an earlier row and was left out");
                 }

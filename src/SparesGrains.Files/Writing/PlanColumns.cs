@@ -79,7 +79,16 @@ internal static class PlanColumns
         new("sku", point => point.Sku),
         new("site", point => point.Site),
         .. Parts.Where(column =>
-            column.Name is not ("sku" or "stock_points" or "lifecycle_cost" or "saving_starts_in_years" or "payback_years")
+            column.Name
+                is not (
+                    "sku"
+                    or "stock_points"
+                    or "lifecycle_cost"
+                    or "stock_to_buy"
+                    or "investment"
+                    or "saving_starts_in_years"
+                    or "payback_years"
+                )
         ),
         new("supplied_by", point => point.SuppliedBy),
     ];

@@ -58,7 +58,8 @@ internal sealed class PartRankings
         parts.Select(row => KeyOf(row, query)).OfType<SortKey>();
 
     /// <summary>Null for a row that is not in the list.</summary>
-    private static SortKey? KeyOf(PartRow? row, PartQuery query) => row is not null && query.Seen(row) is { } seen && Matches(seen, query) ? seen.KeyOf(query.Sort) : null;
+    private static SortKey? KeyOf(PartRow? row, PartQuery query) =>
+        row is not null && query.Seen(row) is { } seen && Matches(seen, query) ? seen.KeyOf(query.Sort) : null;
 
     private static bool Matches(PartRow row, PartQuery query) =>
         (query.Search is null || query.Finds(row.Plan.Sku, row.Plan.Name, row.Plan.Plan?.Choice.Source))

@@ -25,7 +25,8 @@ internal static class FleetRoutes
 
     public static Parameter<ActionKind?> Action { get; } = Parameter.Choice<ActionKind>("action", "Only this kind.");
 
-    public static Parameter<string?> Site { get; } = Parameter.Text("site", "Only what concerns this site. Parts are then sorted by their figures there.");
+    public static Parameter<string?> Site { get; } =
+        Parameter.Text("site", "Only what concerns this site. Parts are then sorted by their figures there.");
 
     public static Parameter[] PartFilters { get; } = [PartOrder, Filter, Option, Source, Group, Site];
 

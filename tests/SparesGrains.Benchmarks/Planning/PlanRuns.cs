@@ -48,7 +48,10 @@ internal static class PlanRuns
     public static async IAsyncEnumerable<Row> Sites(int usualParts)
     {
         var parts = usualParts / 5;
-        yield return new($"`spares plan --out` on {parts:N0} parts at a depot and 20 sites", (await Plan(parts, "--sites", "20")).ToString());
+        yield return new(
+            $"`spares plan --out` on {parts:N0} parts at a depot and 20 sites",
+            (await Plan(parts, "--sites", "20")).ToString()
+        );
     }
 
     private static async Task<Row> Raf(string work, string command, params string[] flags)

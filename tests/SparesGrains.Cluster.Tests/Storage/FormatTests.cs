@@ -6,6 +6,7 @@ using System.Text.RegularExpressions;
 using SparesGrains.Contracts;
 using SparesGrains.Contracts.Feed;
 using SparesGrains.Contracts.Jobs;
+using SparesGrains.Files;
 using SparesGrains.Grains;
 using SparesGrains.Grains.Storage;
 using SparesGrains.Grains.Storage.Records;
@@ -60,6 +61,10 @@ public sealed partial class FormatTests
             (await silos.Fleet.Jobs.LatestAsync()).Select(job => (job.StartedBy, job.State))
         );
         await Contract.AssertHoldsAsync(silos.Fleet);
+        if (format > 1)
+        {
+            Assert.Equal(19157.74, (await silos.Fleet.PartAsync("SEAL")).Plan.Plan!.AnnualCost, 0.005);
+        }
     }
 
     [Fact]
@@ -112,15 +117,18 @@ public sealed partial class FormatTests
             .ToDictionary(line => line[0], line => line[1]);
     }
 
-    /// <summary>A fleet with a settled, an unmatched and a pending event, and an import that waits for the last.</summary>
+    /// <summary>A fleet with sites, a settled, an unmatched and a pending event, and an import that waits for the last.</summary>
     private static async Task<List<string>> NewSampleAsync()
     {
         var (repaired, printed) = (Fleets.SharedValve, Fleets.Printer(printed: 1, bought: 1));
+        var sited = CatalogReader.Read(Repository.HardCase("depot"), cancellation: Token).OrThrow();
         await using var silos = await TwoSilos.StartAsync(
             repaired with
             {
-                Parts = [.. repaired.Parts, .. printed.Parts],
-                Offers = [.. repaired.Offers, .. printed.Offers],
+                Parts = [.. repaired.Parts, .. printed.Parts, .. sited.Parts],
+                Offers = [.. repaired.Offers, .. printed.Offers, .. sited.Offers],
+                Sites = sited.Sites,
+                StockPoints = sited.StockPoints,
                 Builds = printed.Builds,
                 Machines = printed.Machines,
             },

@@ -16,7 +16,10 @@ internal static class SettledFleet
     {
         var model = FleetModel.From(catalog, today);
         var parts = model.Parts.Select(inputs => PartModel.Of(inputs)).ToList();
-        var loads = parts.Zip(live.Parts, (part, shown) => (part, shown.Plan?.Choice)).SelectMany(one => one.Choice?.Machines ?? [], (one, machine) => one.part.LoadOn(machine, one.Choice)!).ToLookup(load => load.Machine);
+        var loads = parts
+            .Zip(live.Parts, (part, shown) => (part, shown.Plan?.Choice))
+            .SelectMany(one => one.Choice?.Machines ?? [], (one, machine) => one.part.LoadOn(machine, one.Choice)!)
+            .ToLookup(load => load.Machine);
         var queues = catalog.Machines.ToDictionary(machine => machine.Id, machine => MachineQueue.For(machine, loads[machine.Id]));
 
         var services = new Dictionary<string, PartService>(Ids.Comparer);

@@ -126,6 +126,32 @@ public sealed class DepotTests
         Assert.Equal(FillRateAt("Front"), plan.Groups.Single(group => group.Group == "front").FillRate!.Value, 1e-9);
     }
 
+    [Fact]
+    public void A_printer_at_a_remote_site_beats_stock_there_and_is_qualified_once_for_all_sites()
+    {
+        var catalog = Plans.Example("remote-site");
+        var second = catalog.Machines[0] with { Id = "Second", Site = "Camp" };
+        var twice = catalog with
+        {
+            Sites = [.. catalog.Sites, catalog.Sites.Single(site => site.Id == "Outpost") with { Id = "Camp" }],
+            StockPoints = [.. catalog.StockPoints, Rows.Point("DUCT", "Camp", 4)],
+            Machines = [.. catalog.Machines, second],
+            Builds = [.. catalog.Builds, catalog.Builds[0] with { Machine = second.Id }],
+        };
+
+        var (with, without) = (catalog.Plan().Part("DUCT"), (catalog with { Builds = [] }).Plan().Part("DUCT"));
+        var both = twice.Plan().Part("DUCT");
+
+        Assert.Equal(
+            (SupplyOption.AmInHouse, SupplyOption.FromDepot),
+            (with.At("Outpost").Plan!.Choice.Option, with.At("Base").Plan!.Choice.Option)
+        );
+        Assert.True(with.At("Outpost").Plan!.UnitCost > 2400 + 90, "A print costs more than a bought unit with its shipping.");
+        Assert.True(with.Plan!.AnnualCost < without.Plan!.AnnualCost && with.Plan.StockValue < without.Plan.StockValue);
+        Assert.Equal(["Second", "Field printer"], both.Plan!.Choice.Machines);
+        Assert.Equal(1500 / 10.0, both.Plan.Cost.Development, 1e-9);
+    }
+
     private static (OptionPlan Plan, double Least) Seeded(Random random, int sites, double mostDemand)
     {
         var (price, orderCost, leadDays) = (random.Between(100, 2000), random.OrZero(5, 100), random.Between(5, 200));
@@ -137,7 +163,10 @@ public sealed class DepotTests
             Sites = [.. places.Select(SiteOf)],
             StockPoints = [.. places.Select(PointOf)],
         };
-        return (catalog.Plan().Part("P").Plan!, new TextbookNetwork(price, orderCost, Duration.FromDays(leadDays).Years, places).LeastCost(22, 16));
+        return (
+            catalog.Plan().Part("P").Plan!,
+            new TextbookNetwork(price, orderCost, Duration.FromDays(leadDays).Years, places).LeastCost(22, 16)
+        );
     }
 
     private static TextbookNetwork.Place Draw(Random random, bool isDepot, double price, double mostDemand) =>

@@ -35,7 +35,15 @@ internal sealed class TextbookNetwork(double price, double orderCost, double lea
     }
 
     private static double[] Chances(double mean) =>
-        [.. Enumerable.Range(0, Reach).Select(count => mean > 0 ? Poisson.PMF(mean, count) : count == 0 ? 1 : 0)];
+        [
+            .. Enumerable
+                .Range(0, Reach)
+                .Select(count =>
+                    mean > 0 ? Poisson.PMF(mean, count)
+                    : count == 0 ? 1
+                    : 0
+                ),
+        ];
 
     private static double[] Beyond(double[] demand, int position) => [demand.Take(position + 1).Sum(), .. demand.Skip(position + 1)];
 
@@ -68,7 +76,14 @@ internal sealed class TextbookNetwork(double price, double orderCost, double lea
     }
 
     /// <param name="BackorderCost">A year.</param>
-    public sealed record Place(double Demand, double TransitYears, double Shipping, double HoldingRate, double FillRateTarget, double BackorderCost);
+    public sealed record Place(
+        double Demand,
+        double TransitYears,
+        double Shipping,
+        double HoldingRate,
+        double FillRateTarget,
+        double BackorderCost
+    );
 
     private readonly record struct Figures(double Fill, double OnHand, double Backorders)
     {

@@ -89,7 +89,10 @@ public class AgreementTests
     {
         var trial = Trial.Of(SyntheticFleet.Generate(1000, seed: 1), 1, 1e7);
 
-        Assert.Equal(Enum.GetValues<SupplyOption>().Except([SupplyOption.FromDepot]), trial.Plan.Parts.Select(part => part.Plan!.Choice.Option).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<SupplyOption>().Except([SupplyOption.FromDepot]),
+            trial.Plan.Parts.Select(part => part.Plan!.Choice.Option).Distinct().Order()
+        );
         Assert.All(trial.Plan.Lrus, lru => Assert.True(lru.Met));
         Assert.DoesNotContain(trial.Checks, check => check.Verdict is Agreement.Disagrees or Agreement.MissesTarget);
     }

@@ -50,7 +50,10 @@ internal static class NetworkBidding
         var without = best.Choice?.IsPrintedOn(probes.Machine.Id) == true ? part.Search(closed).Best(closed) : best;
         var (elsewhere, development) = (Cost(without), Math.Max(0, supply.Development - without.Score.Development));
         // At a depot each probe is a search of the whole network.
-        probes = range.HighestPoint < 0 ? probes : point.Facts.Demand.OfSites.Length > 0 ? probes.Coarse() : probes.Smooth();
+        probes =
+            range.HighestPoint < 0 ? probes
+            : point.Facts.Demand.OfSites.Length > 0 ? probes.Coarse()
+            : probes.Smooth();
         var gains = Array.ConvertAll(probes.Queues, queue =>
         {
             var here = search.Best(With(MachineAccess.In(probes.Machine, queue)), (place, supply, range));

@@ -82,7 +82,9 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges, De
 
         var best = At(found.Fullest);
         var score = Score.Of(best);
-        return States.IsExact || (score.IsFeasible && score.Cost - settled <= cost * (1 + EstimateError)) ? best : Polished(best, range, At);
+        return States.IsExact || (score.IsFeasible && score.Cost - settled <= cost * (1 + EstimateError))
+            ? best
+            : Polished(best, range, At);
     }
 
     /// <summary>As much of a site's goal as it can meet with the depot at its fullest: the caps go first, and then its targets.</summary>
@@ -93,14 +95,15 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges, De
     private static (PolicyBox, double) Descended(PolicyBox all, PolicyBox start, int firstStep, Func<PolicyBox, double> costOf)
     {
         var known = new Dictionary<(int, int), double>();
-        double Cost(PolicyBox one) => known.TryGetValue((one.Low, one.First), out var cost) ? cost : known[(one.Low, one.First)] = costOf(one);
+        double Cost(PolicyBox one) =>
+            known.TryGetValue((one.Low, one.First), out var cost) ? cost : known[(one.Low, one.First)] = costOf(one);
         var best = start;
         for (var step = firstStep; step > 0; step /= 2)
         {
             var steps = Math.Max(1, step / all.Range.Step);
             var units = (long)steps * all.Range.Step;
             (long Point, long Steps)[] moves = [(step, 0), (0, steps), (units, -steps), (units, -2 * steps)];
-            for (var before = (PolicyBox?)null; before != best;)
+            for (var before = (PolicyBox?)null; before != best; )
             {
                 before = best;
                 foreach (var (point, quantity) in moves.Concat(moves.Select(move => (-move.Point, -move.Steps))))
@@ -146,7 +149,9 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges, De
             return sum;
         }
 
-        return bound + OfSites(arePriced: true) + (unpriced.TryGetValue(box, out var known) ? known : unpriced[box] = OfSites(arePriced: false));
+        return bound
+            + OfSites(arePriced: true)
+            + (unpriced.TryGetValue(box, out var known) ? known : unpriced[box] = OfSites(arePriced: false));
     }
 
     /// <returns>One policy and its cost. Null if none is below the limit.</returns>

@@ -71,7 +71,7 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
             ProblemToday = AtPlaces(sites.Select(site => (site.Site, site.ProblemToday))),
             Pinned = isPinned,
             Status = PartReport.StatusOf(part, total, current, isPinned),
-            Changeover = Changeovers.Sum(part.StockPoints[0].Facts, sites, current, total),
+            Changeover = Changeovers.Of([.. policy.Places.Zip(sites, (place, site) => AsKnown(place.Model.Facts, site))], current, total),
             Problem = AtPlaces(sites.Select(site => (site.Site, site.Problem))),
         };
         plan = WithActions(plan, policy.Places.Select(place => place.Model), site => site.Plan);
@@ -81,6 +81,10 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
             statesLevels && part.Needs.Any(need => !need.IsOfGroup) ? part.ServiceOf(NetworkFrontier.PointOf(today!)) : null
         );
     }
+
+    /// <summary>Today's source alone says nothing of the stock.</summary>
+    private static (PartFacts, OptionPlan?, OptionPlan?) AsKnown(PartFacts facts, PartPlan point) =>
+        (facts, point.StatesLevels || facts.Part.OnHand is not null ? point.Current : null, point.Plan);
 
     private static OptionPlan WithOwnTarget(CandidatePolicy one) =>
         one.Table.Describe(one.Policy) with
@@ -127,17 +131,23 @@ internal sealed class NetworkReport(NetworkModel part, ShadowPrices prices)
             ProblemToday = statesLevels ? current!.Obstacle : null,
             Pinned = keepsPin,
             Status = PartReport.StatusOf(model, plan, current, keepsPin),
-            Changeover = Changeovers.Of(facts, statesLevels || facts.Part.OnHand is not null ? current : null, plan),
-            Problem =
-                plan is not null ? PartReport.ProblemOf(model, plan, keepsPin, prices)
-                : facts.IsSuperseded
-                || (facts.Demand.UnitsPerYear == 0 && part.StockPoints.Any(other => other.Facts.Demand.UnitsPerYear > 0))
-                    ? null
-                : model.Inputs.Site?.SuppliedBy is { } depot ? $"Its depot, {depot}, has no source."
-                : model.Supplies.Length > 0 && model.Open(prices).Count > 0 && facts.Demand.IsLumpy
-                    ? "Its demand in one lead time is too large for a depot with sites. Plan it in packs."
-                : model.WhyNoSource(prices),
+            Problem = plan is null ? WhyNoSource(model) : PartReport.ProblemOf(model, plan, keepsPin, prices),
         };
+    }
+
+    /// <summary>Null for a stock point that needs none.</summary>
+    private string? WhyNoSource(StockPointModel point)
+    {
+        var demand = point.Facts.Demand;
+        if (point.Facts.IsSuperseded || (demand.UnitsPerYear == 0 && part.StockPoints.Any(other => other.Facts.Demand.UnitsPerYear > 0)))
+        {
+            return null;
+        }
+
+        return point.Inputs.Site?.SuppliedBy is { } depot ? $"Its depot, {depot}, has no source."
+            : point.Open(prices).Count > 0 && demand.IsLumpy
+                ? "Its demand in one lead time is too large for a depot with sites. Plan it in packs."
+            : point.WhyNoSource(prices);
     }
 
     /// <summary>At today's queues. A plan that agrees with all that is known of today is that practice.</summary>

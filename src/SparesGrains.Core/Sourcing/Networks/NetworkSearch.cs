@@ -10,7 +10,11 @@ namespace SparesGrains.Core.Sourcing.Networks;
 /// </summary>
 /// <param name="sourcesOf">Those that a stock point may have, lowest floor cost first.</param>
 /// <param name="shared">The tables of an earlier search for the same part.</param>
-internal sealed class NetworkSearch(NetworkModel part, Func<StockPointModel, List<(Supply Supply, PolicyRange Range)>> sourcesOf, DelayedSites? shared = null)
+internal sealed class NetworkSearch(
+    NetworkModel part,
+    Func<StockPointModel, List<(Supply Supply, PolicyRange Range)>> sourcesOf,
+    DelayedSites? shared = null
+)
 {
     /// <summary>Among so many sites that could print, every set is tried.</summary>
     private const int MostPrintersTriedInFull = 4;

@@ -7,33 +7,35 @@ namespace SparesGrains.Core.Sourcing.Shelves;
 internal static class Changeovers
 {
     /// <summary>Null where the plan is current practice, or nothing says what there is today and nothing has to be developed.</summary>
-    public static Changeover? Of(PartFacts part, OptionPlan? current, OptionPlan? plan)
+    public static Changeover? Of(PartFacts part, OptionPlan? current, OptionPlan? plan) => Of([(part, current, plan)], current, plan);
+
+    /// <summary>Of a part's stock points together. A surplus at one place is transferred to another before anything is bought.</summary>
+    /// <param name="current">The whole part's, as the plan is.</param>
+    public static Changeover? Of(
+        IReadOnlyList<(PartFacts Facts, OptionPlan? Current, OptionPlan? Plan)> points,
+        OptionPlan? current,
+        OptionPlan? plan
+    )
     {
         if (plan is null || plan.Choice == current?.Choice)
         {
             return null;
         }
 
-        // A final order is in the plan's purchases, and so is the development of what follows it.
-        var isFinal = plan.Choice.Option == SupplyOption.LastTimeBuy;
-        var development = isFinal ? 0 : plan.Cost.Development;
-        var position =
-            part.Part.OnHand is not null ? part.Stock.Units
-            : current is null ? (double?)null
-            : MeanPosition(part, current);
-        if (position is null && development == 0)
+        var steps = points.Where(point => point.Plan is not null).Select(point => StepOf(point.Facts, point.Current, point.Plan!)).ToList();
+        if (steps.TrueForAll(step => step is { Surplus: null, Development: 0 }))
         {
             return null;
         }
 
-        var surplus = isFinal ? 0 : position - MeanPosition(part, plan) ?? 0;
-        var movesSource = current is not null && !plan.Choice.SameSource(current.Choice) && !isFinal;
-        var waitYears = part.YearsToUse(movesSource ? position!.Value : surplus);
-        var changeover = new Changeover(Math.Max(0, -surplus) * plan.UnitCost, development * part.DevelopmentYears);
+        var surplus = steps.Sum(step => step.Surplus ?? 0);
+        var yearsOfSurplus = surplus > 0 ? surplus / points.Sum(point => point.Facts.OwnUnitsPerYear) : 0;
+        var waitYears = Math.Max(yearsOfSurplus, steps.Max(step => step.YearsOnOldSource));
+        var changeover = new Changeover(Math.Max(0, -surplus) * plan.UnitCost, steps.Sum(step => step.Development * step.DevelopmentYears));
 
         // The annual cost spreads the development over the years, and here it is paid at once.
-        var gain = current?.AnnualCost - plan.AnnualCost + development;
-        return current?.AnnualCost > plan.AnnualCost && waitYears < part.HorizonYears
+        var gain = current?.AnnualCost - plan.AnnualCost + steps.Sum(step => step.Development);
+        return current?.AnnualCost > plan.AnnualCost && waitYears < points[0].Facts.HorizonYears
             ? changeover with
             {
                 SavingStartsInYears = waitYears,
@@ -42,27 +44,31 @@ internal static class Changeovers
             : changeover;
     }
 
-    /// <summary>Of a part's stock points together. The saving is whole once the last of them has run its stock down.</summary>
-    public static Changeover? Sum(PartFacts part, IReadOnlyList<PartPlan> points, OptionPlan? current, OptionPlan? plan)
+    private static Step StepOf(PartFacts part, OptionPlan? current, OptionPlan plan)
     {
-        var all = points.Select(point => point.Changeover).OfType<Changeover>().ToList();
-        if (all.Count == 0 || plan is null)
+        var position =
+            part.Part.OnHand is not null ? part.Stock.Units
+            : current is null ? (double?)null
+            : MeanPosition(part, current);
+
+        // A final order is in the plan's purchases, and so is the development of what follows it.
+        if (plan.Choice.Option == SupplyOption.LastTimeBuy)
         {
-            return null;
+            return new(position is null ? null : 0, 0, 0, 0);
         }
 
-        var sum = new Changeover(all.Sum(one => one.StockToBuy), all.Sum(one => one.Development));
-        var saves = current?.AnnualCost > plan.AnnualCost && all.Exists(one => one.SavingStartsInYears < part.HorizonYears);
-        return saves
-            ? sum with
-            {
-                SavingStartsInYears = all.Max(one => one.SavingStartsInYears),
-                PaybackYears = sum.Investment / (current!.AnnualCost - plan.AnnualCost + plan.Cost.Development),
-            }
-            : sum;
+        var movesSource = current is not null && !plan.Choice.SameSource(current.Choice);
+        var years = movesSource ? part.YearsToUse(position!.Value) : 0;
+        return new(position - MeanPosition(part, plan), years, plan.Cost.Development, part.DevelopmentYears);
     }
 
     /// <summary>The stock on hand and on order, less backorders.</summary>
     private static double MeanPosition(PartFacts part, OptionPlan policy) =>
         policy.AverageOnHand - policy.Backorders + (part.Demand.UnitsPerYear * Units.Duration.FromDays(policy.LeadTimeDays).Years);
+
+    /// <summary>At one stock point.</summary>
+    /// <param name="Surplus">Of today's position over the plan's mean. Null where today's is not known.</param>
+    /// <param name="YearsOnOldSource">Until its stock is used, if its source changes.</param>
+    /// <param name="Development">A year.</param>
+    private readonly record struct Step(double? Surplus, double YearsOnOldSource, double Development, double DevelopmentYears);
 }

@@ -13,6 +13,9 @@ namespace SparesGrains.Core.Sourcing.Shelves;
 /// <param name="UnitsShort">The mean shortfall, if they do.</param>
 internal sealed record RunOutRisk(double Days, PurchaseOrder? Next, double Chance, double UnitsShort)
 {
+    /// <summary>Whether the receipt is a transfer whose time is known.</summary>
+    public bool IsOfTransfer { get; init; }
+
     /// <summary>An order without a date, or past it, is taken to need a whole lead time, as one placed today does.</summary>
     public static RunOutRisk Of(PartFacts part, StockPosition stock, OptionPlan policy, Supply supply)
     {
@@ -20,6 +23,8 @@ internal sealed record RunOutRisk(double Days, PurchaseOrder? Next, double Chanc
         double DaysTo(PurchaseOrder order) => order.Due >= today ? order.Due.Value.DayNumber - today.DayNumber : policy.LeadTimeDays;
         var next = part.Inputs.Orders.Where(order => order is { IsOpen: true, Due: not null }).MinBy(order => (DaysTo(order), order.Due));
         var days = next is null ? policy.LeadTimeDays : DaysTo(next);
+        var isOfTransfer = stock.IncomingDays is { } sent && (stock.OnOrder == 0 || sent < days);
+        (days, next) = isOfTransfer ? (stock.IncomingDays!.Value, null) : (days, next);
 
         // A mistyped year must not ask for a table larger than any that the plan may use.
         var demand = part.Demand.Times(supply.Failure.Mean);
@@ -33,7 +38,7 @@ internal sealed record RunOutRisk(double Days, PurchaseOrder? Next, double Chanc
             }
         }
 
-        return new(days, next, Math.Min(1, chance), chance > 0 ? shortfall / chance : 0);
+        return new(days, next, Math.Min(1, chance), chance > 0 ? shortfall / chance : 0) { IsOfTransfer = isOfTransfer };
     }
 
     /// <summary>Whether a rush order or a print would come before the receipt, in a sentence.</summary>

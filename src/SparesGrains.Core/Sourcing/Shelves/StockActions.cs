@@ -8,7 +8,7 @@ namespace SparesGrains.Core.Sourcing.Shelves;
 internal sealed class StockActions(StockPointModel part, OptionPlan policy, OptionPlan? current, StockPosition stock)
 {
     /// <summary>From this chance on, running out counts as likely.</summary>
-    private const double Likely = 0.5;
+    public const double Likely = 0.5;
 
     private readonly Choice choice = policy.Choice;
 
@@ -153,6 +153,7 @@ internal sealed class StockActions(StockPointModel part, OptionPlan policy, Opti
         {
             { } due when due < part.Inputs.Today => $"the order that was due on {due:yyyy-MM-dd}, taken to need another {days}",
             { } due => $"the receipt on {due:yyyy-MM-dd}",
+            _ when risk.IsOfTransfer => $"a transfer comes in {days}",
             _ when stock.OnOrder > 0 => $"the next receipt, which has no date and is taken to need {days}",
             _ when stock.Incoming > 0 => $"a transfer comes, taken to need {days}",
             _ => $"a new order comes in {days}",

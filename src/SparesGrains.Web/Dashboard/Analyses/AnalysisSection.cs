@@ -32,7 +32,9 @@ internal sealed class AnalysisSection(LiveAnalyses analyses) : FleetPage
         {
             case "service":
                 Service = part.Plan.Sites is null ? ServiceCurves.Of(part, Money) : null;
-                Missing = part.Plan.Sites is null ? "No option of this part has a choice of stock." : "Its service differs from site to site.";
+                Missing = part.Plan.Sites is null
+                    ? "No option of this part has a choice of stock."
+                    : "Its service differs from site to site.";
                 return Page();
             case "break-evens":
                 (var ranges, Missing) = await RunAsync(live => BreakEvenAnalysis.Run(live, cancellation));

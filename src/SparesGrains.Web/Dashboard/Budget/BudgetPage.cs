@@ -32,7 +32,11 @@ internal sealed class BudgetPage(LiveAnalyses analyses) : FleetPage
     public Task<Outcome<BudgetResult>> SolveAsync() =>
         analyses.OfLrusAsync(inputs => Solve(inputs with { MostCurvePoints = 200 }), HttpContext.RequestAborted);
 
-    private async Task<IActionResult> ExportAsync<T>(string name, IReadOnlyList<ReportColumn<T>> columns, Func<IEnumerable<LruSpares>, IEnumerable<T>> rowsOf)
+    private async Task<IActionResult> ExportAsync<T>(
+        string name,
+        IReadOnlyList<ReportColumn<T>> columns,
+        Func<IEnumerable<LruSpares>, IEnumerable<T>> rowsOf
+    )
     {
         var outcome = await SolveAsync();
         using var file = new MemoryStream();

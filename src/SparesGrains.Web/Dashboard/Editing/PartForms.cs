@@ -106,8 +106,14 @@ internal sealed class PartForms(PartInputs inputs)
         var site = place.Site!.Id;
         var row = inputs.StockPoints.FirstOrDefault(point => Ids.Same(point.Site, site)) ?? new() { Sku = inputs.Part.Sku, Site = site };
         var amounts = StockPoint.Amounts.Select(name => (Tables.StockPoints[name], Tables.Parts[name].CellOf(place.Part)));
-        const string Columns = $"demand_per_year fill_rate_target service_group backorder_cost_per_day min_stock on_hand on_order reserved {Levels}";
-        return new(Markup.IdOf("stock-point", site), Request, EditForm.Of(Tables.StockPoints, Columns), Tables.StockPoints.With(row, amounts))
+        const string Columns =
+            $"demand_per_year fill_rate_target service_group backorder_cost_per_day min_stock on_hand on_order reserved {Levels}";
+        return new(
+            Markup.IdOf("stock-point", site),
+            Request,
+            EditForm.Of(Tables.StockPoints, Columns),
+            Tables.StockPoints.With(row, amounts)
+        )
         {
             Under = "stock_points",
             Key = new Dictionary<string, string?> { ["site"] = site },

@@ -54,7 +54,20 @@ internal static class Markup
     public static IHtmlContent SiteLink(string? site) => site is null ? Clipped("Unnamed depot") : IdLink(Links.PartsAt(site), site);
 
     /// <summary>A choice's source. Of several stock points, each source with its places.</summary>
-    public static string SourceOf(Choice choice) => choice.Others is null ? choice.Source : Figures.Capital(choice.Name());
+    public static string SourceOf(Choice choice) =>
+        choice.Others is null
+            ? choice.Source
+            : Phrases.List(
+                [
+                    .. choice.Origins.GroupBy(
+                        one => one.Source,
+                        (source, all) => $"{source} at {Phrases.List([.. all.Select(one => ChoiceWords.Place(one.Site))], 2)}"
+                    ),
+                ],
+                3
+            );
+
+    public static string OptionOf(Choice choice) => string.Join(" + ", choice.Origins.Select(one => one.Option.Label()).Distinct());
 
     public static IHtmlContent Swatch(Tone tone, string text) => Encode($"""<span class="swatch {tone.Class()}">{text}</span>""");
 
@@ -111,16 +124,14 @@ internal static class Markup
         choice is null
             ? Clipped(Figures.None)
             : Encode(
-                $"{Swatch(choice.Option)}<small>{Clipped(SourceOf(choice) is Offer.Unnamed ? choice.Policy() : $"{SourceOf(choice)} · {choice.Policy()}")}</small>"
+                $"{Swatch(choice.Option.Tone(), OptionOf(choice))}<small>{Clipped(SourceOf(choice) is Offer.Unnamed ? choice.Policy() : $"{SourceOf(choice)} · {choice.Policy()}")}</small>"
             );
 
     /// <summary>A change of choice on one line. What stays the same is said once.</summary>
     public static IHtmlContent Move(Choice? from, Choice to)
     {
         static IHtmlContent Source(Choice choice) =>
-            choice.Others is not null
-                ? Encode($"{SourceOf(choice)}")
-                : Encode($"{Swatch(choice.Option)}{(choice.Source is Offer.Unnamed ? null : $" · {choice.Source}")}");
+            Encode($"{Swatch(choice.Option.Tone(), OptionOf(choice))}{(choice.Source is Offer.Unnamed ? null : $" · {SourceOf(choice)}")}");
         var arrow = new HtmlString("""<span aria-hidden="true">→</span><span class="unseen">becomes</span>""");
         return from is null || from == to ? Encode($"""<div class="move"><b>{Source(to)} · {to.Policy()}</b></div>""")
             : to.SameSource(from)

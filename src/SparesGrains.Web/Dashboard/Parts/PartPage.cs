@@ -22,7 +22,10 @@ internal sealed class PartPage : FleetPage
 
     /// <summary>At all its sites together. Null where none is recorded.</summary>
     public DemandHistory? Demand =>
-        Part!.SiteHistory.Prepend(Part.Demand).Where(one => one?.Quantities.Count > 0).Aggregate((DemandHistory?)null, (sum, one) => sum?.Plus(one!) ?? one);
+        Part!
+            .SiteHistory.Prepend(Part.Demand)
+            .Where(one => one?.Quantities.Count > 0)
+            .Aggregate((DemandHistory?)null, (sum, one) => sum?.Plus(one!) ?? one);
 
     /// <summary>The heaviest user first.</summary>
     public Listing<UseByLru> Lrus { get; private set; } = null!;

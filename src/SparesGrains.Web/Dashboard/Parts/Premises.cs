@@ -12,5 +12,7 @@ internal sealed record Premises(PartInputs Inputs)
 
     /// <summary>A fact of the stock points that have demand, or the word that it differs among them.</summary>
     public string Shared(Func<PartFacts, string> fact) =>
-        Places.Where(place => place.Demand.UnitsPerYear > 0).DefaultIfEmpty(Places[0]).Select(fact).Distinct().ToList() is [var all] ? all : "differs by site";
+        Places.Where(place => place.Demand.UnitsPerYear > 0).DefaultIfEmpty(Places[0]).Select(fact).Distinct().ToList() is [var all]
+            ? all
+            : "differs by site";
 }

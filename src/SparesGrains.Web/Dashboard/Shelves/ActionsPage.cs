@@ -9,7 +9,13 @@ namespace SparesGrains.Web.Dashboard.Shelves;
 
 internal sealed class ActionsPage : FleetPage
 {
-    public ActionQuery Query => new() { Search = Address.Text("q"), Kind = Address.Choice<ActionKind>("action"), Site = Address.Text("site") };
+    public ActionQuery Query =>
+        new()
+        {
+            Search = Address.Text("q"),
+            Kind = Address.Choice<ActionKind>("action"),
+            Site = Address.Text("site"),
+        };
 
     public ShelfTotals Totals { get; private set; } = ShelfTotals.None;
 
@@ -19,7 +25,9 @@ internal sealed class ActionsPage : FleetPage
 
     public string ExportUrl =>
         $"{Links.Api}/actions.csv"
-        + QueryString.Create(Given(FleetRoutes.Action, FleetRoutes.Site).Select(pair => KeyValuePair.Create(pair.Name, pair.Value))).Add("search", Query.Search ?? "");
+        + QueryString
+            .Create(Given(FleetRoutes.Action, FleetRoutes.Site).Select(pair => KeyValuePair.Create(pair.Name, pair.Value)))
+            .Add("search", Query.Search ?? "");
 
     public async Task OnGetAsync()
     {

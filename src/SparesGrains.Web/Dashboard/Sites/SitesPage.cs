@@ -26,6 +26,5 @@ internal sealed class SitesPage : FleetPage
     }
 
     /// <param name="site">Null for a new one.</param>
-    public EditForm FormOf(Site? site) =>
-        EditForm.OfKeyedRow(Tables.Sites, "sites", site?.Id, site) with { Currency = Settings.Currency };
+    public EditForm FormOf(Site? site) => EditForm.OfKeyedRow(Tables.Sites, "sites", site?.Id, site) with { Currency = Settings.Currency };
 }

@@ -12,7 +12,11 @@ internal sealed class WhatIfForm(PartInputs inputs, Address address)
     public Address Address => address;
 
     public IReadOnlyList<WhatIfRow> Rows { get; } =
-    [.. inputs.Places.Select(place => DemandRow(place, isOnly: inputs is { StockPoints: [], Places.Length: 1 })), .. OfferRows(inputs), .. inputs.Builds.Select(build => BuildRow(build, inputs))];
+    [
+        .. inputs.Places.Select(place => DemandRow(place, isOnly: inputs is { StockPoints: [], Places.Length: 1 })),
+        .. OfferRows(inputs),
+        .. inputs.Builds.Select(build => BuildRow(build, inputs)),
+    ];
 
     public bool IsAsked => Rows.Any(row => row.Fields.Any(one => address.Text(row.NameOf(one)) is not null));
 
@@ -28,7 +32,13 @@ internal sealed class WhatIfForm(PartInputs inputs, Address address)
         ];
         return site is null
             ? new("The part", "", EventTypes.PartChanged, [(table["sku"], place.Part.Sku)], fields)
-            : new($"At {site}", $"site.{site}.", EventTypes.StockPointChanged, [(table["sku"], place.Part.Sku), (table["site"], site)], fields);
+            : new(
+                $"At {site}",
+                $"site.{site}.",
+                EventTypes.StockPointChanged,
+                [(table["sku"], place.Part.Sku), (table["site"], site)],
+                fields
+            );
     }
 
     /// <summary>Each supplier's quote of today, without its price breaks.</summary>
