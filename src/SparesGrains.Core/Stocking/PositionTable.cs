@@ -197,6 +197,18 @@ internal readonly record struct Window(int First, int Count, MinMaxCycle? Cycle 
 {
     public double MeanPosition => First + (Cycle?.MeanAboveLowest ?? (Count - 1) / 2.0);
 
+    /// <summary>A figure's values in the form that <see cref="Mean"/> takes.</summary>
+    public static double[] SumsOf(ReadOnlySpan<double> values)
+    {
+        var sums = new double[values.Length + 1];
+        for (var position = values.Length - 1; position >= 0; position--)
+        {
+            sums[position] = sums[position + 1] + values[position];
+        }
+
+        return sums;
+    }
+
     /// <param name="sums">Of a figure from each position on, with a last 0.</param>
     public double Mean(double[]? sums) => Cycle is { } cycle ? cycle.Mean(sums, First) : PositionTable.Sum(sums, First, Count) / Count;
 }

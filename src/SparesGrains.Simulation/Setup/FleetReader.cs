@@ -60,12 +60,12 @@ internal static class FleetReader
             if (chosen?.Choice is { Option: SupplyOption.FromDepot } own)
             {
                 var depot = places.At(part.Sku, place.Site!.SuppliedBy);
-                var route = new Supplier(Price: 0, place.Site.ShippingCost ?? 0, place.Site.Transit!.Value.Years);
-                var failures = sources.Replenishment(part, depot.Plan!.Choice, 0, 0, followsFinalOrder: false).Failures;
+                var source = sources.Replenishment(part, depot.Plan!.Choice, 0, 0, followsFinalOrder: false);
+                var route = new Supplier(source.Supplier?.Price ?? 0, place.Site.ShippingCost ?? 0, place.Site.Transit!.Value.Years);
                 return new(
                     FlowsAt(place),
                     holdingRate,
-                    new(own.ReorderPoint, own.OrderQuantity, failures)
+                    new(own.ReorderPoint, own.OrderQuantity, source.Failures)
                     {
                         Supplier = route,
                         Depot = depot.Index,

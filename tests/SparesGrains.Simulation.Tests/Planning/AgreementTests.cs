@@ -97,10 +97,13 @@ public class AgreementTests
         Assert.DoesNotContain(trial.Checks, check => check.Verdict is Agreement.Disagrees or Agreement.MissesTarget);
     }
 
-    [Fact]
-    public void Edge_cases_have_no_exact_figure_that_is_wrong()
+    [Theory]
+    [InlineData(false, 80)]
+    [InlineData(true, 30)]
+    public void Edge_cases_have_no_exact_figure_that_is_wrong(bool atSites, int fleets)
     {
-        var checks = Enumerable.Range(1, 80).SelectMany(seed => Trial.Of(new OddFleet(seed).Catalog(), seed, 3e4).Checks).ToList();
+        Catalog Drawn(OddFleet fleet) => atSites ? fleet.AtSites() : fleet.Catalog();
+        var checks = Enumerable.Range(1, fleets).SelectMany(seed => Trial.Of(Drawn(new(seed)), seed, 3e4).Checks).ToList();
 
         Assert.InRange(checks.Count(check => check.Method == Method.Exact), 800, int.MaxValue);
         Assert.DoesNotContain(checks, check =>

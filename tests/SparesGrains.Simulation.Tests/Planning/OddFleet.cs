@@ -31,6 +31,43 @@ internal sealed class OddFleet(int seed)
         };
     }
 
+    /// <summary>The same at a depot with two sites, and at another depot that nothing describes.</summary>
+    public Catalog AtSites()
+    {
+        var catalog = Catalog();
+        string[] names = ["Depot", "Near", "Far", "Other"];
+        Site NewSite(string name) =>
+            new()
+            {
+                Id = name,
+                SuppliedBy = "Depot",
+                Transit = Days(0, 7, 30, 200),
+                ShippingCost = random.OneOf(0, 50),
+                HoldingRate = random.Chance(0.3) ? 0.5 : null,
+            };
+        return catalog with
+        {
+            Sites = [new() { Id = "Depot" }, NewSite("Near"), NewSite("Far")],
+            Parts = [.. catalog.Parts.Select(part => part with { Demand = null, OnHand = null, CurrentReorderPoint = null })],
+            StockPoints = [.. catalog.Parts.SelectMany(_ => names.Where(_ => random.Chance(0.6)), NewStockPoint)],
+            Lrus = [.. catalog.Lrus.Select(lru => lru with { Site = random.OneOf(names) })],
+            Machines = [.. catalog.Machines.Select(machine => machine with { Site = random.OneOf(names) })],
+        };
+    }
+
+    private StockPoint NewStockPoint(Part part, string site) =>
+        new()
+        {
+            Sku = part.Sku,
+            Site = site,
+            Demand = Rate.Yearly(random.OneOf(0, 0.2, 3, 10)),
+            DemandSize = random.Chance(0.2) ? 3 : null,
+            FillRateTarget = random.Chance(0.3) ? random.OneOf(0, 0.9, 1) : null,
+            OnHand = random.OneOf(0, 0, 3, 50),
+            MinStock = random.Chance(0.1) ? 4 : null,
+            CurrentReorderPoint = random.Chance(0.5) ? random.OneOf(-1, 0, 2) : null,
+        };
+
     private Duration Days(params double[] days) => Duration.FromDays(random.OneOf(days));
 
     private Part NewPart(int number) =>
@@ -49,7 +86,7 @@ internal sealed class OddFleet(int seed)
             SalvageRate = random.OneOf(0, 0.5, 1),
             AmQualified = random.Chance(0.3),
             Pinned = random.Chance(0.4),
-            CurrentOption = random.OneOf(Enum.GetValues<SupplyOption>()),
+            CurrentOption = random.OneOf([.. Enum.GetValues<SupplyOption>().Except([SupplyOption.FromDepot])]),
             CurrentReorderPoint = random.OneOf(-1, 0, 2),
         };
 

@@ -69,17 +69,17 @@ internal sealed class DepotNetwork
     /// <summary>The mean years that a site's request waits at the depot beyond some years, summed from each of the depot's positions on.</summary>
     public double[] WaitBeyond(double years)
     {
-        var (supply, column) = (Depot.Supply, new double[Depot.Positions.Length + 1]);
+        var (supply, column) = (Depot.Supply, new double[Depot.Positions.Length]);
         foreach (var scenario in DemandScenario.All(supply.Part.Demand, supply.Failure, Depot.Positions.Pipeline / supply.UnitsPerYear))
         {
             var wait = delay!.LeadTime.Ahead(scenario.Demand, years).Wait;
             foreach (var (perYear, size) in SiteOrders.Requests)
             {
-                PositionTable.AddAfterRequest(column.AsSpan(..^1), wait, size, scenario.UnitWeight * perYear / SiteOrders.RequestsPerYear);
+                PositionTable.AddAfterRequest(column, wait, size, scenario.UnitWeight * perYear / SiteOrders.RequestsPerYear);
             }
         }
 
-        return new Falling(column, 0).Summed().Values;
+        return Window.SumsOf(column);
     }
 
     /// <summary>A machine's time in the queue and in print, as a gamma lead time that gives the units on order their mean and variance.</summary>

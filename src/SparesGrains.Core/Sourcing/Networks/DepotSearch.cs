@@ -81,10 +81,9 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges, De
         }
 
         var best = At(found.Fullest);
-        var score = Score.Of(best);
-        return States.IsExact || (score.IsFeasible && score.Cost - settled <= cost * (1 + EstimateError))
-            ? best
-            : Polished(best, range, At);
+        var meetsGoals = best.Zip(within).All(one => one.Second.IsMetBy(one.First.Table.Positions, one.First.Table.WindowOf(one.First.Policy)));
+        var isAsEstimated = meetsGoals && Score.Of(best).Cost - settled <= cost * (1 + EstimateError);
+        return States.IsExact || isAsEstimated ? best : Polished(best, range, At);
     }
 
     /// <summary>As much of a site's goal as it can meet with the depot at its fullest: the caps go first, and then its targets.</summary>

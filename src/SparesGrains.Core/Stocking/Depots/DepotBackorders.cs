@@ -29,7 +29,7 @@ internal sealed class DepotBackorders
         wait = new(() => leadTime.Ahead(demand, allowanceYears).Wait);
         var counts = leadTime.Ahead(new([new(demand.RequestsPerYear, RequestSize.One)], 0, []), allowanceYears).Tail;
         atLeast = [counts.BelowZero, .. counts.Values.TakeWhile(chance => chance > Negligible)];
-        sums = demand.IsLumpy ? [.. Enumerable.Range(0, atLeast.Length + 1).Select(count => Sums(totals.Tail(count)))] : [Sums(atLeast)];
+        sums = demand.IsLumpy ? [.. Enumerable.Range(0, atLeast.Length + 1).Select(totals.SummedTail)] : [Window.SumsOf(atLeast)];
     }
 
     public double RequestsPerYear => demand.RequestsPerYear;
@@ -55,36 +55,34 @@ internal sealed class DepotBackorders
         {
             var column = new double[wait.Value.Values.Length + (int)demand.Reach + demand.LargestQuantity];
             PositionTable.AddAfterRequest(column, wait.Value, stream.Size, 1);
-            firstToWait[stream.Size] = own = Sums(column);
-            firstToWait.TryAdd(default, Sums(wait.Value.Values));
+            firstToWait[stream.Size] = own = Window.SumsOf(column);
+            firstToWait.TryAdd(default, Window.SumsOf(wait.Value.Values));
         }
 
         var withOwn = (window with { First = window.First + units - 1 }).Mean(own);
         return Math.Max(0, stream.RequestsPerYear * (withOwn - window.Mean(firstToWait[default])));
     }
 
-    private static double[] Sums(double[] values) => new Falling([.. values, 0], 0).Summed().Values;
+    /// <summary>Of n requests at least w wait where the first n + 1 - w pass the position.</summary>
+    private double[] AtLeastInLumps(Window window)
+    {
+        var (chances, waiting) = (atLeast.Zip([.. atLeast.Skip(1), 0], (these, more) => these - more).ToArray(), new double[atLeast.Length]);
+        for (var first = 1; first <= chances.Length; first++)
+        {
+            if (window.Mean(sums[first]) is > 0 and var passes)
+            {
+                Vectors.AddScaled(waiting, chances.AsSpan(first - 1), passes);
+            }
+        }
+
+        return waiting;
+    }
 
     private WaitingRequests Find(Window window)
     {
-        var passes = demand.IsLumpy ? Array.ConvertAll(sums, window.Mean) : [];
-
         // That so many wait, or more. For none it is the chance that one more request would.
-        double AtLeast(int waiting)
-        {
-            if (!demand.IsLumpy)
-            {
-                return (window with { First = window.First + waiting }).Mean(sums[0]);
-            }
-
-            var chance = 0.0;
-            for (var count = Math.Max(0, waiting); count < atLeast.Length; count++)
-            {
-                chance += (atLeast[count] - (count + 1 < atLeast.Length ? atLeast[count + 1] : 0)) * passes[count + 1 - waiting];
-            }
-
-            return chance;
-        }
+        var inLumps = demand.IsLumpy ? AtLeastInLumps(window) : null;
+        double AtLeast(int waiting) => inLumps?.ElementAtOrDefault(waiting) ?? (window with { First = window.First + waiting }).Mean(sums[0]);
 
         var (behindFirst, any) = (new List<double>(), AtLeast(1));
         for (var more = any; more > Negligible; )

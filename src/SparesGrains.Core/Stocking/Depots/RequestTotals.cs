@@ -10,6 +10,8 @@ internal sealed class RequestTotals(PartDemand demand)
         [],
     ];
 
+    private readonly List<double[]> summedTails = [];
+
     public bool IsFor(PartDemand other) =>
         other == demand || (other.Requests is [var its] && demand.Requests is [var own] && its.Size == own.Size);
 
@@ -30,7 +32,18 @@ internal sealed class RequestTotals(PartDemand demand)
         return tails[requests];
     }
 
-    /// <summary>The same for a random count of requests.</summary>
+    /// <summary>The sums of that from each k on.</summary>
+    public double[] SummedTail(int requests)
+    {
+        while (summedTails.Count <= requests)
+        {
+            summedTails.Add(Window.SumsOf(Tail(summedTails.Count)));
+        }
+
+        return summedTails[requests];
+    }
+
+    /// <summary>The tail for a random count of requests.</summary>
     /// <param name="counts">The chances of 0, 1, 2, ... requests.</param>
     public double[] Tail(ReadOnlySpan<double> counts)
     {
