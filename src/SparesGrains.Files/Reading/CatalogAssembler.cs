@@ -115,7 +115,7 @@ internal sealed class CatalogAssembler(ReadContext context, Dictionary<Shape, Sh
 
                 context.Notice(
                     new(sheet.Label),
-                    shape == Shapes.Parts || shape.Table == Tables.ServiceGroups.Name || sheets.Count == 1
+                    shape.Table is "parts" or "service_groups" or "sites" or "stock_points" || sheets.Count == 1
                         ? throw new BadInputException("is empty")
                         : "is empty"
                 );

@@ -18,6 +18,7 @@ internal sealed class PartRows(
     ReadContext context
 )
 {
+    private static readonly Column Name = Tables.Parts["name"];
     private static readonly Column StockUnit = Tables.Parts["stock_unit"];
 
     private readonly Layout layout = table.Layout;
@@ -52,6 +53,12 @@ internal sealed class PartRows(
             {
                 Complete(record, sku, offered);
                 statuses.CheckSuccessor(record);
+            }
+
+            if (site is not null && sku is not null && parts.IndexOf(new() { Sku = sku }) is { } known && parts.Rows[known].Name is not null)
+            {
+                // Plants may describe one part in their own words.
+                record.Set(Name, null);
             }
 
             var balances = stocks.Take(record);

@@ -8,6 +8,10 @@ import { visit } from "./view.js";
 
 let typing;
 
+// On a narrow screen the menu scrolls sideways.
+const here = document.querySelector(".side nav [aria-current]");
+here?.parentElement.scrollTo(here.offsetLeft + (here.offsetWidth - innerWidth) / 2, 0);
+
 /** A form marked data-filter changes the view in place, and leaves its values in the address. */
 function applyFilter(form, remember) {
   clearTimeout(typing);

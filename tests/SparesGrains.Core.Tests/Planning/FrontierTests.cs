@@ -23,6 +23,31 @@ public sealed class FrontierTests
         Assert.Equal(plan.StockValue, point.StockValue, 0.02 * plan.StockValue);
     }
 
+    [Theory]
+    [InlineData(0.8)]
+    [InlineData(0.97)]
+    public void With_sites_a_point_is_the_plan_at_its_target_and_the_flat_mark_the_plan_without_one(double target)
+    {
+        var random = new Random(1);
+        string[] skus = [.. Enumerable.Range(1, 40).Select(number => $"P{number}")];
+        string[] sites = ["Near", "Far", "Apart"];
+        var catalog = new Catalog
+        {
+            Parts = [.. skus.Select(sku => new Part { Sku = sku })],
+            Offers = [.. skus.Select(sku => Rows.Offer(sku, random.Between(10, 900), random.Between(20, 120)))],
+            Sites = [Rows.Depot("Depot"), Rows.Site("Near", 2), Rows.Site("Far", 20)],
+            StockPoints = [.. skus.SelectMany(_ => sites, (sku, site) => Rows.Point(sku, site, random.Between(0.5, 15)))],
+        };
+
+        var result = Frontier(catalog).Result(fillRate: target).Result!;
+
+        var (plan, flat) = (FrontierAnalysis.WithTarget(catalog, "fleet", target).Plan(), catalog.Plan());
+        Assert.Equal(1, result.Pick!.AnnualCost / plan.AnnualCost, 1e-3);
+        Assert.Equal(1, result.Pick.StockValue / plan.Parts.Sum(part => part.Plan!.StockValue), 0.02);
+        Assert.Equal(flat.AnnualCost, result.Flat.AnnualCost, 1e-6);
+        Assert.Equal(flat.Parts.Sum(part => part.DemandPerYear * part.Plan!.FillRate) / flat.Parts.Sum(part => part.DemandPerYear), result.Flat.FillRate, 1e-9);
+    }
+
     [Fact]
     public void The_marks_are_the_flat_plan_and_today_s_levels_whether_the_fleet_has_a_target_or_not()
     {

@@ -27,6 +27,16 @@ public class SiteRowTests
         );
 
     [Fact]
+    public void Of_the_plants_names_for_a_part_the_first_counts() =>
+        Assert.Equal("Seal", Given.Export("sku,name,Plant\nA,,1\nA,Seal,2\nA,Dichtung,3\n").OrThrow().Parts.Single().Name);
+
+    [Theory]
+    [InlineData("sites")]
+    [InlineData("stock_points")]
+    public void An_export_that_failed_and_left_an_empty_file_is_refused(string table) =>
+        Assert.Contains("is empty", Given.Folder(("parts", "sku\nA\n"), (table, "")).OnlyError());
+
+    [Fact]
     public void One_plant_throughout_makes_no_site() =>
         Assert.Empty(Given.Export("MATNR,WERKS,LABST\nA,1000,5\nB,1000,7\n").OrThrow().StockPoints);
 

@@ -18,8 +18,7 @@ internal static class FleetTarget
     {
         if (
             fleet.Parts is not [{ Settings: { FleetFillRateTarget: null } settings }, ..]
-            || GroupCurve.HasSites(fleet, null)
-            || !fleet.Parts.Any(part => part.Places[0] is { Group: null, Part.FillRateTarget: null, Direct.Streams.Length: > 0 })
+            || !fleet.Parts.Any(part => Array.Exists(part.Places, place => GroupCurve.Counts(place, null) && place.Part.FillRateTarget is null))
             || GroupCurve.Of(GroupFor(settings), fleet, solution, MostParts, runner) is not { Flat: var flat } curve
         )
         {

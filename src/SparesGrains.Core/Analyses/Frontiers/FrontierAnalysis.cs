@@ -55,17 +55,8 @@ internal sealed record FrontierAnalysis(GroupCurve? Curve, Settings Settings, do
             );
         }
 
-        if (GroupCurve.HasSites(fleet, known))
-        {
-            const string Missing =
-                "The curve is for parts with one stock point, and some of these have several. Plan at each target that you have in mind instead.";
-            return new(null, catalog.Settings, known?.FillRateTarget, Missing);
-        }
-
         var tied = FleetModel.Joining([
-            .. fleet
-                .Blocks()
-                .Where(block => block.Parts.Any(part => part.Places[0] is { Direct.Streams.Length: > 0 } place && place.Group == known)),
+            .. fleet.Blocks().Where(block => block.Parts.SelectMany(part => part.Places).Any(place => GroupCurve.Counts(place, known))),
         ]);
         var solution = FleetOptimiser.Solve(tied, options, cancellation, withOptions: false);
         var curve = GroupCurve.Of(
@@ -112,7 +103,7 @@ internal sealed record FrontierAnalysis(GroupCurve? Curve, Settings Settings, do
         {
             var changed = WithTarget(catalog, id, target);
             var plan = FleetPlanner.Plan(FleetModel.From(changed, options.Today), options, withOptions: true, cancellation);
-            var stock = plan.Groups.First(group => Ids.Same(group.Group, id)).StockValue;
+            var stock = plan.Parts.Where(part => part.StockPoints.Any(point => point.GroupWeight > 0 && Ids.Same(point.ServiceGroup, id))).Sum(part => part.Plan!.StockValue);
             aim *= stockBudget / stock;
             if (!(stock > stockBudget) || attempt == MostAttempts || target == 0)
             {

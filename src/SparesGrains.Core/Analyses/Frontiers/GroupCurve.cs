@@ -1,6 +1,7 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Optimisation;
 using SparesGrains.Core.Planning;
+using SparesGrains.Core.Sourcing;
 
 namespace SparesGrains.Core.Analyses.Frontiers;
 
@@ -41,34 +42,32 @@ internal sealed class GroupCurve
             ? Sum(parts.Where(part => part.Today is not null).Select(part => (part, part.Today!.Value)))
             : null;
 
-    /// <summary>Whether a part with several stock points has direct demand in a group, or with null in none. No curve is drawn then.</summary>
-    public static bool HasSites(FleetModel fleet, ServiceGroup? group) =>
-        fleet.Parts.Any(part =>
-            part.Places is { Length: > 1 } places && Array.Exists(places, one => one.Group == group && one.Direct.Streams.Length > 0)
-        );
+    /// <summary>Whether a stock point has direct demand in a group, or with null in none.</summary>
+    public static bool Counts(PartInputs place, ServiceGroup? group) => place.Group == group && place.Direct.Streams.Length > 0;
 
     /// <summary>Null where none of the group's parts has direct demand and a source.</summary>
     /// <param name="group">If the fleet lacks it, it is made of the parts that are in no other.</param>
-    /// <param name="mostParts">Beyond about so many, a sample stands for them.</param>
+    /// <param name="mostParts">Beyond about so many stock points, a sample stands for them.</param>
     public static GroupCurve? Of(ServiceGroup group, FleetModel fleet, FleetSolution solution, int mostParts, ParallelRunner runner)
     {
-        var isNew = !fleet.Groups.Contains(group);
+        var present = fleet.Groups.Contains(group) ? group : null;
         var members = fleet
-            .Parts.Select((part, index) => (Index: index, Inputs: part.Places[0], Plan: solution.Plan.Parts[index]))
-            .Where(part => part.Inputs.Group == (isNew ? null : group) && part.Plan is { Plan: not null, Sites: null })
-            .Select(part => (part.Index, part.Inputs, part.Plan, Weight: part.Inputs.Direct.WeightIn(group)))
-            .Where(part => part.Weight > 0)
+            .Parts.Select((part, index) => new Member(part.Places, solution.Plan.Parts[index], solution.Parts[index], present))
+            .Where(part => part.Counted.Length > 0)
             .OrderBy(part => part.Plan.Sku, Ids.Comparer)
             .ToList();
-        var drawn = GroupSample.Draw(members.ConvertAll(part => (part.Plan.Plan!.StockValue, part.Weight)), mostParts);
+        var drawn = GroupSample.Draw(
+            members.ConvertAll(part => (part.Plan.Plan!.StockValue, part.Counted.Sum(place => place.Direct.WeightIn(group)))),
+            (int)Math.Ceiling(mostParts / members.Select(part => part.Places.Length).DefaultIfEmpty(1).Average())
+        );
         var sampled = runner.Select(drawn, one =>
         {
-            var (index, inputs, plan, _) = members[one.Place];
-            return SampledPart.Of(inputs with { Group = group }, plan, solution.Parts[index], one.Count);
+            var ((places, plan, solved, _), counted) = (members[one.Place], members[one.Place].Counted);
+            return places is [var only]
+                ? SampledPart.Of(only with { Group = group }, plan, solved, one.Count)
+                : SampledPart.Of(places, counted, group, plan, solved, one.Count);
         });
-        var isTied = members.Exists(part =>
-            part.Inputs.Uses.Count + part.Inputs.Machines.Count > 0 || part.Plan.Plan!.Method != Method.Exact
-        );
+        var isTied = members.Exists(part => part.Places is not [{ Uses: [], Machines: [] }] || part.Plan.Plan!.Method != Method.Exact);
         return sampled.OfType<SampledPart>().ToArray() is not [_, ..] parts
             ? null
             : new(group, parts)
@@ -113,5 +112,13 @@ internal sealed class GroupCurve
         }
 
         return new(1 - (unserved / demand), stock, cost, (int)Math.Round(belowHalf));
+    }
+
+    /// <param name="Group">Null for the one that the parts in no other would make.</param>
+    private sealed record Member(PartInputs[] Places, PartPlan Plan, PartSolution Solved, ServiceGroup? Group)
+    {
+        /// <summary>Its places that count in the group, and have a source.</summary>
+        public PartInputs[] Counted { get; } =
+        [.. Places.Where((place, index) => Plan.StockPoints[index].Plan is not null && Counts(place, Group))];
     }
 }

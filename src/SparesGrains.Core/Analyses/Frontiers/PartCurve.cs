@@ -1,4 +1,6 @@
+using SparesGrains.Core.Demand;
 using SparesGrains.Core.Sourcing;
+using SparesGrains.Core.Sourcing.Networks;
 using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Analyses.Frontiers;
@@ -33,33 +35,63 @@ internal static class PartCurve
                 ?? Enumerable.Empty<CandidatePolicy>()
         )
         {
-            var price = HighestPrice * Math.Max(source.Table.HoldingCost, PolicySearch.LeastHoldingCost) * part.Facts.Demand.MeanPlace;
-            var (cheapest, safest) = (At(source, 0), At(source, price));
-            points.AddRange([cheapest, safest]);
-            AddBetween(source, cheapest, safest, points);
+            var highest = HighestPriceOf(source.Table.HoldingCost, part.Facts);
+            points.AddRange(Traced(price => At(source, price), highest, source.Table.Supply.FloorCost));
         }
 
         return points;
     }
 
-    private static void AddBetween(CandidatePolicy source, PartPoint cheaper, PartPoint safer, List<PartPoint> points)
+    /// <summary>Of a part with several stock points. Its shortfall is the mean of those that are in the group.</summary>
+    /// <param name="shares">The needs of those, with their shares of its weight.</param>
+    public static List<PartPoint> Of(NetworkModel part, ShadowPrices held, (Need Need, double Share)[] shares)
     {
-        if (safer.Shortfall >= cheaper.Shortfall || safer.Cost <= cheaper.Cost)
+        var search = part.Search(held);
+        NetworkPolicy Best(double price) =>
+            search.Best(held with { Needs = [.. held.Needs, .. shares.Select(one => new LatenessPrice(one.Need, price * one.Share, 1))] });
+        PartPoint PointAt(double price)
         {
-            return;
+            var policy = Best(price);
+            var (ranked, stock) = (policy.Ranked!, policy.Candidates.Sum(one => one.Table.OnHand(one.Policy) * one.Table.UnitCost));
+            return new(ranked.Cost.Total, stock, shares.Sum(one => one.Share * ranked.Late[Array.IndexOf(part.Needs, one.Need)]));
         }
 
-        var price = (safer.Cost - cheaper.Cost) / (cheaper.Shortfall - safer.Shortfall);
-        var (middle, onChord) = (At(source, price), cheaper.Cost + (price * cheaper.Shortfall));
-        if (
-            onChord - middle.Cost - (price * middle.Shortfall)
-            > (Tolerance * (onChord - source.Table.Supply.FloorCost)) + (1e-12 * onChord)
-        )
+        if (Best(0) is not { Ranked.Cost: var least } cheapest)
         {
-            points.Add(middle);
-            AddBetween(source, cheaper, middle, points);
-            AddBetween(source, middle, safer, points);
+            return [];
         }
+
+        var highest = cheapest.Candidates.Sum(one => HighestPriceOf(one.Table.HoldingCost, one.Table.Supply.Part));
+        return Traced(PointAt, highest, least.Total - least.Stocking);
+    }
+
+    private static double HighestPriceOf(double holdingCost, PartFacts part) =>
+        HighestPrice * Math.Max(holdingCost, PolicySearch.LeastHoldingCost) * part.Demand.MeanPlace;
+
+    /// <param name="at">Gives the best policy at a price.</param>
+    /// <param name="floorCost">What does not depend on the policy.</param>
+    private static List<PartPoint> Traced(Func<double, PartPoint> at, double highestPrice, double floorCost)
+    {
+        List<PartPoint> points = [at(0), at(highestPrice)];
+        void AddBetween(PartPoint cheaper, PartPoint safer)
+        {
+            if (safer.Shortfall >= cheaper.Shortfall || safer.Cost <= cheaper.Cost)
+            {
+                return;
+            }
+
+            var price = (safer.Cost - cheaper.Cost) / (cheaper.Shortfall - safer.Shortfall);
+            var (middle, onChord) = (at(price), cheaper.Cost + (price * cheaper.Shortfall));
+            if (onChord - middle.Cost - (price * middle.Shortfall) > (Tolerance * (onChord - floorCost)) + (1e-12 * onChord) && !points.Contains(middle))
+            {
+                points.Add(middle);
+                AddBetween(cheaper, middle);
+                AddBetween(middle, safer);
+            }
+        }
+
+        AddBetween(points[0], points[1]);
+        return points;
     }
 
     private static PartPoint At(CandidatePolicy source, double price)

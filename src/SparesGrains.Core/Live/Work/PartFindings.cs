@@ -109,8 +109,9 @@ internal static class PartFindings
         return new(
             WorkKind.Demand,
             Math.Abs(after - planned) * (part.Plan.Plan?.UnitCost ?? 0),
-            $"Demand{(history.Site is null ? "" : $" at {history.Site}")} has {verb} since {since}: from {Number(Math.Round(before, 1))} to {Number(Math.Round(after, 1))} units a year. "
-                + $"The plan counts on {Number(Math.Round(planned, 1))}.",
+            $"Demand{(history.Site is null ? "" : $" at {history.Site}")} has {verb} since {since}: {Number(history.Quantities.Skip(from).Sum())} used in "
+                + $"{Count(history.Quantities.Count - from, history.Period.ToName())}, against {Number(Math.Round(before, 1))} a year before. "
+                + $"The plan counts on {Number(Math.Round(planned, 1))} a year.",
             Fingerprint.Of($"{verb} {since}")
         );
     }

@@ -39,7 +39,9 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
     /// <summary>A slot for each label, at 0, 1, 2 and so on. Only some are written where there are many.</summary>
     public static Axis OfSlots(string title, IReadOnlyList<string> labels)
     {
-        var every = (labels.Count + 7) / 8;
+        // So many characters fit side by side under a narrow chart.
+        var fitting = Math.Clamp(40 / Math.Max(1, labels.Max(label => label.Length)), 2, 8);
+        var every = (labels.Count + fitting - 1) / fitting;
         return new(
             title,
             -0.5,
