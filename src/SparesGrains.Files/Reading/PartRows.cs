@@ -55,7 +55,12 @@ internal sealed class PartRows(
                 statuses.CheckSuccessor(record);
             }
 
-            if (site is not null && sku is not null && parts.IndexOf(new() { Sku = sku }) is { } known && parts.Rows[known].Name is not null)
+            if (
+                site is not null
+                && sku is not null
+                && parts.IndexOf(new() { Sku = sku }) is { } known
+                && parts.Rows[known].Name is not null
+            )
             {
                 // Plants may describe one part in their own words.
                 record.Set(Name, null);

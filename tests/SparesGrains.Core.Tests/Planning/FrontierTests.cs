@@ -45,7 +45,11 @@ public sealed class FrontierTests
         Assert.Equal(1, result.Pick!.AnnualCost / plan.AnnualCost, 1e-3);
         Assert.Equal(1, result.Pick.StockValue / plan.Parts.Sum(part => part.Plan!.StockValue), 0.02);
         Assert.Equal(flat.AnnualCost, result.Flat.AnnualCost, 1e-6);
-        Assert.Equal(flat.Parts.Sum(part => part.DemandPerYear * part.Plan!.FillRate) / flat.Parts.Sum(part => part.DemandPerYear), result.Flat.FillRate, 1e-9);
+        Assert.Equal(
+            flat.Parts.Sum(part => part.DemandPerYear * part.Plan!.FillRate) / flat.Parts.Sum(part => part.DemandPerYear),
+            result.Flat.FillRate,
+            1e-9
+        );
     }
 
     [Fact]

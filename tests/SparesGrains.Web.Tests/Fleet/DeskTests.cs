@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using SparesGrains.Testing;
-using static SparesGrains.Web.Tests.Calls;
 
 namespace SparesGrains.Web.Tests.Fleet;
 

@@ -18,7 +18,9 @@ internal static class FleetTarget
     {
         if (
             fleet.Parts is not [{ Settings: { FleetFillRateTarget: null } settings }, ..]
-            || !fleet.Parts.Any(part => Array.Exists(part.Places, place => GroupCurve.Counts(place, null) && place.Part.FillRateTarget is null))
+            || !fleet.Parts.Any(part =>
+                Array.Exists(part.Places, place => GroupCurve.Counts(place, null) && place.Part.FillRateTarget is null)
+            )
             || GroupCurve.Of(GroupFor(settings), fleet, solution, MostParts, runner) is not { Flat: var flat } curve
         )
         {

@@ -103,7 +103,9 @@ internal sealed record FrontierAnalysis(GroupCurve? Curve, Settings Settings, do
         {
             var changed = WithTarget(catalog, id, target);
             var plan = FleetPlanner.Plan(FleetModel.From(changed, options.Today), options, withOptions: true, cancellation);
-            var stock = plan.Parts.Where(part => part.StockPoints.Any(point => point.GroupWeight > 0 && Ids.Same(point.ServiceGroup, id))).Sum(part => part.Plan!.StockValue);
+            var stock = plan
+                .Parts.Where(part => part.StockPoints.Any(point => point.GroupWeight > 0 && Ids.Same(point.ServiceGroup, id)))
+                .Sum(part => part.Plan!.StockValue);
             aim *= stockBudget / stock;
             if (!(stock > stockBudget) || attempt == MostAttempts || target == 0)
             {

@@ -82,7 +82,10 @@ internal static class PartCurve
 
             var price = (safer.Cost - cheaper.Cost) / (cheaper.Shortfall - safer.Shortfall);
             var (middle, onChord) = (at(price), cheaper.Cost + (price * cheaper.Shortfall));
-            if (onChord - middle.Cost - (price * middle.Shortfall) > (Tolerance * (onChord - floorCost)) + (1e-12 * onChord) && !points.Contains(middle))
+            if (
+                onChord - middle.Cost - (price * middle.Shortfall) > (Tolerance * (onChord - floorCost)) + (1e-12 * onChord)
+                && !points.Contains(middle)
+            )
             {
                 points.Add(middle);
                 AddBetween(cheaper, middle);

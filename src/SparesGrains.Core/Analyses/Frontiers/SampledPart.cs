@@ -39,7 +39,14 @@ internal sealed record SampledPart(double Count, double Weight, List<PartPoint> 
 
     /// <summary>Of a part with several stock points. Its cost and stock are those of all, as its depot's move with its sites'.</summary>
     /// <param name="members">Those of its places that are to be in the group.</param>
-    public static SampledPart? Of(PartInputs[] places, PartInputs[] members, ServiceGroup group, PartPlan plan, PartSolution solved, double count)
+    public static SampledPart? Of(
+        PartInputs[] places,
+        PartInputs[] members,
+        ServiceGroup group,
+        PartPlan plan,
+        PartSolution solved,
+        double count
+    )
     {
         NetworkModel With(ServiceGroup? one) =>
             new(Array.ConvertAll(places, place => members.Contains(place) ? place with { Group = one } : place), avoidsAm: false);
@@ -62,7 +69,9 @@ internal sealed record SampledPart(double Count, double Weight, List<PartPoint> 
         PartPoint PointOf(OptionPlan shown, Func<PartPlan, OptionPlan?> of) =>
             new(shown.AnnualCost, shown.StockValue, counted.Sum(place => ShareOf(place) * (1 - of(measured[place])?.GroupFillRate ?? 1)));
         var today = plan.StatesLevels ? PointOf(plan.Current!, point => point.Current) : (PartPoint?)null;
-        return PartCurve.Of(model, held, shares) is [_, ..] curve ? new(count, weight, curve, PointOf(flat, point => point.Plan), today) : null;
+        return PartCurve.Of(model, held, shares) is [_, ..] curve
+            ? new(count, weight, curve, PointOf(flat, point => point.Plan), today)
+            : null;
     }
 
     private static OptionPlan? Alone(StockPointModel model, ShadowPrices held) =>

@@ -81,7 +81,8 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges, De
         }
 
         var best = At(found.Fullest);
-        var meetsGoals = best.Zip(within).All(one => one.Second.IsMetBy(one.First.Table.Positions, one.First.Table.WindowOf(one.First.Policy)));
+        var meetsGoals = best.Zip(within)
+            .All(one => one.Second.IsMetBy(one.First.Table.Positions, one.First.Table.WindowOf(one.First.Policy)));
         var isAsEstimated = meetsGoals && Score.Of(best).Cost - settled <= cost * (1 + EstimateError);
         return States.IsExact || isAsEstimated ? best : Polished(best, range, At);
     }

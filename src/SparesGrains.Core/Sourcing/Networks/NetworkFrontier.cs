@@ -1,5 +1,4 @@
 using SparesGrains.Core.Planning;
-using SparesGrains.Core.Stocking;
 
 namespace SparesGrains.Core.Sourcing.Networks;
 

@@ -66,7 +66,10 @@ internal sealed class DepotBackorders
     /// <summary>Of n requests at least w wait where the first n + 1 - w pass the position.</summary>
     private double[] AtLeastInLumps(Window window)
     {
-        var (chances, waiting) = (atLeast.Zip([.. atLeast.Skip(1), 0], (these, more) => these - more).ToArray(), new double[atLeast.Length]);
+        var (chances, waiting) = (
+            atLeast.Zip([.. atLeast.Skip(1), 0], (these, more) => these - more).ToArray(),
+            new double[atLeast.Length]
+        );
         for (var first = 1; first <= chances.Length; first++)
         {
             if (window.Mean(sums[first]) is > 0 and var passes)
@@ -82,7 +85,8 @@ internal sealed class DepotBackorders
     {
         // That so many wait, or more. For none it is the chance that one more request would.
         var inLumps = demand.IsLumpy ? AtLeastInLumps(window) : null;
-        double AtLeast(int waiting) => inLumps?.ElementAtOrDefault(waiting) ?? (window with { First = window.First + waiting }).Mean(sums[0]);
+        double AtLeast(int waiting) =>
+            inLumps?.ElementAtOrDefault(waiting) ?? (window with { First = window.First + waiting }).Mean(sums[0]);
 
         var (behindFirst, any) = (new List<double>(), AtLeast(1));
         for (var more = any; more > Negligible; )
