@@ -16,6 +16,7 @@ public sealed class FirstUseTests(Chromium chromium)
                 "/report",
                 "/decisions",
                 "/parts",
+                "/sites",
                 "/service",
                 "/candidates",
                 "/lrus",
@@ -37,11 +38,11 @@ public sealed class FirstUseTests(Chromium chromium)
         await Expect(tab["#errors tbody td"]).ToContainTextAsync(["mine.csv", "2", "price", "cheap"]);
         await Expect(tab.Button("Apply")).ToHaveCountAsync(0);
 
-        await tab.ChooseFileAsync("mine.csv", "sku,Plant,demand_per_year,price,Wachten\nA,1,10,100,2\nA,2,9,1,1\nB,1,4,50,6\n");
-        await Expect(tab["#errors"]).ToContainTextAsync("Choose it with Plant=1 in “Only rows where”");
-        await tab["[name=where]"].FillAsync("Plant=1");
+        await tab.ChooseFileAsync("mine.csv", "sku,Status,demand_per_year,price,Wachten\nA,01,10,100,2\nC,02,9,1,1\nB,01,4,50,6\n");
+        await Expect(tab["#errors"]).ToContainTextAsync("as with Status=01 in “Only rows where”");
+        await tab["[name=where]"].FillAsync("Status=01");
         await tab["[name=where]"].BlurAsync();
-        await Expect(tab["#errors"]).Not.ToContainTextAsync("several sites");
+        await Expect(tab["#errors"]).Not.ToContainTextAsync("may mark rows");
         await tab["[data-header=Wachten]"].SelectOptionAsync("lead_time_weeks");
         await Expect(tab["#verdict"]).ToContainTextAsync("Ready to apply. The file holds 2 parts and 2 offers");
         var promised = (await tab.Figure("Fleet's yearly cost").InnerTextAsync()).Trim('+', ' ');

@@ -93,7 +93,7 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     {
         await using var tab = await demo.OpenAsync("/data");
         await tab.Button("Reoptimise now").ClickAsync();
-        await Expect(tab["#jobs li"].First).ToContainTextAsync(new Regex(@"Reoptimisation\s+Done[\s\S]*of 52\sparts changed"));
+        await Expect(tab["#jobs li"].First).ToContainTextAsync(new Regex(@"Reoptimisation\s+Done[\s\S]*of 54\sparts changed"));
     }
 
     [Fact]

@@ -124,8 +124,6 @@ internal sealed class StockPointModel : PartModel
             "has no source"
         );
 
-    public MachineLoad? LoadOf(Choice? choice) => choice is null ? null : SupplyOf(choice)?.Load;
-
     /// <summary>Cost against service for a choice's source: more and less stock at the same order quantity, least first.</summary>
     public IReadOnlyList<OptionPlan> ServiceCurve(Choice choice, ShadowPrices prices, int points = 30)
     {

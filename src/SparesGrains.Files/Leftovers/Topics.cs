@@ -24,7 +24,7 @@ internal static partial class Topics
     [GeneratedRegex("^(plant|plnt|werks?|site|facility|branch|company|depot|vestiging)(id|code|name|no|number)?$")]
     private static partial Regex Site();
 
-    [GeneratedRegex("^(storeroom|storeloc)(id|code|name|no|number)?$")]
+    [GeneratedRegex("^((storeroom|storeloc)(id|code|name|no|number)?|warehouseid)$")]
     private static partial Regex Storeroom();
 
     [GeneratedRegex(

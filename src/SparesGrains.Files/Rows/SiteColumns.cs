@@ -22,7 +22,7 @@ internal static class SiteColumns
         var open = leftovers.Open.FindAll(column => !column.Phrase.Contains(" company ", StringComparison.Ordinal));
         var (plants, storerooms) = (
             open.FindAll(column => Topics.IsSite(column.Header)),
-            open.FindAll(column => Topics.IsStoreroom(column.Header))
+            open.FindAll(column => Topics.IsStoreroom(column.Header) || IsMaximosStoreroom(column, layout))
         );
         var places = open.Where(column => Topics.IsPlace(column.Header) && !History.MovementColumns.IsEnd(column));
         var found = plants.Concat(places).FirstOrDefault(column => column.Values.Any(context.Sites.Contains))
@@ -33,6 +33,11 @@ internal static class SiteColumns
             leftovers.Adopt(found, site);
         }
     }
+
+    /// <summary>Elsewhere a location is mostly a bin.</summary>
+    private static bool IsMaximosStoreroom(Leftover column, Layout layout) =>
+        HeaderText.Squash(column.Header) == "location"
+        && layout.Bindings.Exists(binding => HeaderText.Squash(binding.Header) == "minlevel");
 }
 
 /// <summary>A part at a site, or at none. Ids match without regard to case.</summary>

@@ -40,6 +40,6 @@ internal sealed class Backlog(FeedSettings settings, TimeProvider clock)
             lastEvent = inbox.Pending.Count >= least ? inbox.Queued : lastEvent;
         }
 
-        return GoesOn(inbox) && one.Number <= lastEvent;
+        return one.Number <= lastEvent && GoesOn(inbox);
     }
 }

@@ -9,7 +9,7 @@ namespace SparesGrains.Grains.Flow;
 
 internal sealed record NodeServices(
     StateStore Store,
-    SharedTables Rates,
+    SharedTables Shared,
     Instruments Instruments,
     TimeProvider Clock,
     ILogger<NodeGrain> Logger
@@ -26,7 +26,7 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
     {
         if (record is null)
         {
-            var unread = new NodeRecord(services.Store, services.Rates, kind.ToName(), this.GetPrimaryKeyString());
+            var unread = new NodeRecord(services.Store, services.Shared, kind.ToName(), this.GetPrimaryKeyString());
             await unread.ReadAsync();
             record = unread;
         }

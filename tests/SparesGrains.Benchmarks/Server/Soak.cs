@@ -17,7 +17,7 @@ internal sealed class Soak(ServerProcess server, SupplierFeed feed, string[] sku
     private const int Kills = 200;
     private const int Parts = 150;
 
-    /// <summary>Long enough for a cold server to get through a job at times.</summary>
+    /// <summary>From the start of every other life, which then ends within its recovery, and from the first answers of the rest.</summary>
     private static readonly TimeSpan LongestLife = TimeSpan.FromSeconds(5);
 
     private readonly List<Requote> quotes = [];
@@ -43,7 +43,7 @@ internal sealed class Soak(ServerProcess server, SupplierFeed feed, string[] sku
         var demandBefore = await soak.TotalDemandAsync();
         for (var life = 0; life < Kills; life++)
         {
-            await soak.LiveAndDieAsync();
+            await soak.LiveAndDieAsync(warmsUp: life % 2 == 1);
         }
 
         yield return await soak.CheckAsync(demandBefore);
@@ -68,8 +68,10 @@ internal sealed class Soak(ServerProcess server, SupplierFeed feed, string[] sku
         }
     }
 
-    private async Task LiveAndDieAsync()
+    private async Task LiveAndDieAsync(bool warmsUp)
     {
+        // On a slow machine a cold server would otherwise die before it has acknowledged anything.
+        await (warmsUp ? Task.WhenAll(QuoteAsync(), ImportAsync()) : Task.CompletedTask);
         using var killed = new CancellationTokenSource();
         var clients = Task.WhenAll(
             RepeatAsync(QuoteAsync, 150, killed.Token),

@@ -139,7 +139,7 @@ public class BoundTests
                     share,
                     plan.Choice.Option.UsesMachine() ? Math.Round(plan.FillRate - part.Facts.FillRateTarget, 11) : 0
                 );
-                hours.SetCoefficient(share, part.LoadOf(plan.Choice)?.HoursPerYear ?? 0);
+                hours.SetCoefficient(share, part.SupplyOf(plan.Choice)?.Load?.HoursPerYear ?? 0);
                 solver.Objective().SetCoefficient(share, plan.AnnualCost);
                 foreach (var use in part.Inputs.Uses)
                 {

@@ -1,9 +1,7 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Catalogs.LeadTimes;
-using SparesGrains.Core.Catalogs.Schema;
 using SparesGrains.Core.Demand;
 using SparesGrains.Core.Live.Audit;
-using SparesGrains.Core.Live.Edits;
 using SparesGrains.Core.Live.Events;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Core.Live.Groups;
@@ -289,83 +287,5 @@ internal sealed record PartNode : Node
 
     protected override void Resend(Turn turn) => PartReports.Send(this, known: null, [], wantsReweighing: !IsCommon, turn);
 
-    protected override Node Apply(Node? old, SolvedState solved, Turn turn)
-    {
-        var (was, version) = (old as PartNode, solved.Version);
-        var handed = this with
-        {
-            Version = version,
-            Trail = was?.Trail ?? Trail,
-            Ledger = (was?.Ledger ?? Ledger).AfterJob(solved.Cause.Time),
-            Lrus = [.. Lrus.Select(link => link with { Version = version })],
-            Machines = [.. Machines.Select(link => link with { Version = version })],
-            Predecessors = [.. Predecessors.Select(link => link with { Version = version })],
-            FirstChoice = was?.FirstChoice ?? Choice,
-            Dismissed = was?.Dismissed,
-            History = was?.History ?? [],
-            Accepted = was?.Accepted ?? [],
-            Suspicions = was?.Suspicions ?? [],
-            Held = was?.Held ?? [],
-            Marks = was?.Marks ?? [],
-            DemandEvents = DemandRecording.Recent(was?.DemandEvents ?? [], turn.Now),
-        };
-        var next = was is null ? handed : handed.WithNewer(was, solved);
-        if (!ReferenceEquals(next, handed))
-        {
-            next = new PartReplanner(next, turn).Reconsider(handed, Cause) with { Version = version + 1, History = handed.History };
-            PartReports.Send(next, known: handed, [], PartReports.WantsReweighing(handed, next), turn);
-        }
-
-        if (was is not null && solved.Origin is { } origin && (was.Part != next.Part || !was.Offers.SequenceEqual(next.Offers)))
-        {
-            FleetRows Guarded(PartNode node) =>
-                new(
-                    new()
-                    {
-                        Parts = [node.Part],
-                        Offers = node.Offers,
-                        Settings = Settings,
-                    }
-                );
-            next = Work.Suspicions.Noting(was, next, [.. Guarded(was).EditsTo(Guarded(next))], origin, solved.Cause.Time);
-        }
-
-        if (OfferEdits.Outlived(next.Offers, next.Ledger, Today) is [_, ..] outlived)
-        {
-            next = next with { Offers = [.. next.Offers.Except(outlived)], Ledger = next.Ledger.Forgetting(outlived) };
-        }
-
-        return PlanHistory.Record(next, was, new(() => PartModel.Of(next.Inputs)), via: null, turn.Now);
-    }
-
-    private PartNode WithNewer(PartNode was, SolvedState solved)
-    {
-        var part = Ledger.KeepNewer(Tables.Parts, [Part], [was.Part], solved)[0];
-        var offers = Ledger.KeepNewer(Tables.Offers, Offers, was.Offers, solved);
-        offers = offers.All(offer => CanConvert(offer.Currency)) ? offers : Offers;
-        var builds = Ledger.KeepNewer(Tables.Builds, Builds, was.Builds, solved);
-        var points = Ledger.KeepNewer(Tables.StockPoints, AtSites.Points, was.AtSites.Points, solved);
-        var lrus = was.Lrus.Where(link => link.Version > Version).ToList();
-        var machines = was
-            .Machines.Where(link =>
-                link.Version > Version
-                || (builds.Any(build => link.IsOf(build.Machine)) && !Machines.Any(known => known.IsOf(link.Machine.Id)))
-            )
-            .ToList();
-        var demands = was.DemandEvents.Where(one => one.Revision > solved.Seen).ToList();
-        var predecessors = was.Predecessors.Where(link => link.Version > Version).ToList();
-        var news = lrus.Count + machines.Count + demands.Count + predecessors.Count;
-        return ReferenceEquals(part, Part) && offers == Offers && builds == Builds && points == AtSites.Points && news == 0
-            ? this
-            : Parts.Predecessors.With(
-                DemandRecording.Adding(Linked(lrus, machines) with { AtSites = was.AtSites.Handing(AtSites, points) }, demands),
-                predecessors
-            ) with
-            {
-                Part = part,
-                Group = Ids.Same(part.ServiceGroup, Part.ServiceGroup) ? Group : was.Group,
-                Offers = offers,
-                Builds = builds,
-            };
-    }
+    protected override Node Apply(Node? old, SolvedState solved, Turn turn) => SolvedPart.Apply(this, old as PartNode, solved, turn);
 }
