@@ -17,19 +17,21 @@ internal sealed class DepotBackorders
     /// <summary>For n = 0, 1, ... the chance of n requests or more in the lead time, which is beyond the allowance.</summary>
     private readonly double[] atLeast;
 
-    /// <summary>For single units the sums of that. Otherwise, for each count of requests, those of the chance that they pass a position.</summary>
-    private readonly double[][] sums;
+    /// <summary>The sums of that, which are all that single units need.</summary>
+    private readonly double[] sums;
+
+    private readonly RequestTotals totals;
 
     private (Window Window, WaitingRequests Waiting)? last;
 
     /// <param name="allowanceYears">Only requests that have waited longer count.</param>
     public DepotBackorders(PartDemand demand, LeadTime leadTime, double allowanceYears, RequestTotals totals)
     {
-        this.demand = demand;
+        (this.demand, this.totals) = (demand, totals);
         wait = new(() => leadTime.Ahead(demand, allowanceYears).Wait);
         var counts = leadTime.Ahead(new([new(demand.RequestsPerYear, RequestSize.One)], 0, []), allowanceYears).Tail;
         atLeast = [counts.BelowZero, .. counts.Values.TakeWhile(chance => chance > Negligible)];
-        sums = demand.IsLumpy ? [.. Enumerable.Range(0, atLeast.Length + 1).Select(totals.SummedTail)] : [Window.SumsOf(atLeast)];
+        sums = Window.SumsOf(atLeast);
     }
 
     public double RequestsPerYear => demand.RequestsPerYear;
@@ -72,7 +74,7 @@ internal sealed class DepotBackorders
         );
         for (var first = 1; first <= chances.Length; first++)
         {
-            if (window.Mean(sums[first]) is > 0 and var passes)
+            if (totals.Passes(first, window) is > 0 and var passes)
             {
                 Vectors.AddScaled(waiting, chances.AsSpan(first - 1), passes);
             }
@@ -85,8 +87,7 @@ internal sealed class DepotBackorders
     {
         // That so many wait, or more. For none it is the chance that one more request would.
         var inLumps = demand.IsLumpy ? AtLeastInLumps(window) : null;
-        double AtLeast(int waiting) =>
-            inLumps?.ElementAtOrDefault(waiting) ?? (window with { First = window.First + waiting }).Mean(sums[0]);
+        double AtLeast(int waiting) => inLumps?.ElementAtOrDefault(waiting) ?? (window with { First = window.First + waiting }).Mean(sums);
 
         var (behindFirst, any) = (new List<double>(), AtLeast(1));
         for (var more = any; more > Negligible; )
