@@ -1,5 +1,4 @@
 using SparesGrains.Core.Demand;
-using SparesGrains.Core.Stocking;
 using SparesGrains.Core.Stocking.Depots;
 
 namespace SparesGrains.Core.Tests.Sites;
