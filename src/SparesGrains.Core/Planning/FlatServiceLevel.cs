@@ -59,7 +59,7 @@ internal static class FlatServiceLevel
                     lru,
                     shelves.ToDictionary(shelf => shelf.Key, shelf => shelf.Value.ServiceAt(Levels[tried]), Ids.Comparer).GetValueOrDefault
                 );
-            for (var high = Levels.Length - 1; level < high; )
+            for (var high = Levels.Length - 1; level < high;)
             {
                 var middle = (level + high) / 2;
                 (level, high) = IsMetAt(middle) ? (level, middle) : (middle + 1, high);

@@ -102,7 +102,7 @@ internal sealed class Run
         var kinds = new AliasTable([.. sources.Select(source => source.Rate)]);
         var meanGap = 1 / kinds.Total;
         var coming = new Arrivals[DrawnAhead];
-        for (var now = -Math.Log(random.Uniform()) * meanGap; now < until; )
+        for (var now = -Math.Log(random.Uniform()) * meanGap; now < until;)
         {
             cancellation.ThrowIfCancellationRequested();
             for (var next = 0; next < coming.Length; next++)

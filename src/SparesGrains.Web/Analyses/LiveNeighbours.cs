@@ -16,7 +16,7 @@ internal static class LiveNeighbours
         var parts = new SortedDictionary<string, PartView>(Ids.Comparer) { [start.Plan.Sku] = start };
         var lrus = new SortedDictionary<string, LruView>(Ids.Comparer);
         var machines = new SortedDictionary<string, MachineView>(Ids.Comparer);
-        for (PartView[] found = [start]; found.Length > 0; )
+        for (PartView[] found = [start]; found.Length > 0;)
         {
             // A service group is too large to gather.
             if (Array.Exists(found, part => part.Plan.StockPoints.Any(point => point.GroupWeight > 0)))

@@ -21,7 +21,7 @@ public sealed class FleetTests(OpenServer open) : FennekTests(open)
     public async Task Following_next_gives_every_part_once_in_the_order_asked()
     {
         var skus = new List<string>();
-        for (var path = "parts?limit=3&sort=sku&descending=true"; path is not null; )
+        for (var path = "parts?limit=3&sort=sku&descending=true"; path is not null;)
         {
             var page = await Server.ReadAsync(path);
             Assert.Equal(8, page.Number("total"));

@@ -103,7 +103,7 @@ internal sealed class DepotSearch(DepotNetwork network, PolicyRange[] ranges, De
             var steps = Math.Max(1, step / all.Range.Step);
             var units = (long)steps * all.Range.Step;
             (long Point, long Steps)[] moves = [(step, 0), (0, steps), (units, -steps), (units, -2 * steps)];
-            for (var before = (PolicyBox?)null; before != best; )
+            for (var before = (PolicyBox?)null; before != best;)
             {
                 before = best;
                 foreach (var (point, quantity) in moves.Concat(moves.Select(move => (-move.Point, -move.Steps))))

@@ -30,7 +30,7 @@ internal static class BinomialShare
     public static double[] Pooled(ReadOnlySpan<double> counts, double share)
     {
         var shares = new double[Most(counts.Length - 1, share) + 2];
-        for (var from = 0; from < counts.Length; )
+        for (var from = 0; from < counts.Length;)
         {
             var to = (int)Math.Min(counts.Length, from + Math.Max(1, Math.Sqrt(from * (1 - share) / share) / 3));
             var (chance, moment) = (0.0, 0.0);

@@ -90,7 +90,7 @@ internal sealed class DepotBackorders
         double AtLeast(int waiting) => inLumps?.ElementAtOrDefault(waiting) ?? (window with { First = window.First + waiting }).Mean(sums);
 
         var (behindFirst, any) = (new List<double>(), AtLeast(1));
-        for (var more = any; more > Negligible; )
+        for (var more = any; more > Negligible;)
         {
             var next = AtLeast(behindFirst.Count + 2);
             behindFirst.Add(Math.Max(0, more - next));
