@@ -58,15 +58,15 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>Skips the test where there is no browser.</summary>
-    internal async Task<Tab> OpenAsync(SparesServer? server, string path, bool narrowAndDark = false)
+    internal async Task<Tab> OpenAsync(SparesServer? server, string path)
     {
         Assert.SkipUnless(IsPresent, Missing);
         var context = await browser!.NewContextAsync(
             new()
             {
                 BaseURL = server!.Url.ToString(),
-                ViewportSize = narrowAndDark ? new() { Width = 390, Height = 800 } : new() { Width = 1440, Height = 900 },
-                ColorScheme = narrowAndDark ? ColorScheme.Dark : ColorScheme.Light,
+                ViewportSize = new() { Width = 1440, Height = 900 },
+                ColorScheme = ColorScheme.Light,
                 ReducedMotion = ReducedMotion.Reduce,
             }
         );

@@ -15,7 +15,7 @@ public sealed class DemoServer(Chromium chromium) : IAsyncLifetime
 
     public ValueTask DisposeAsync() => server?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    internal Task<Tab> OpenAsync(string path, bool narrowAndDark = false) => chromium.OpenAsync(server, path, narrowAndDark);
+    internal Task<Tab> OpenAsync(string path) => chromium.OpenAsync(server, path);
 }
 
 internal static class ApiCalls

@@ -30,17 +30,16 @@ public sealed class PageTests(DemoServer demo) : IClassFixture<DemoServer>
         ("/data", "#jobs li"),
     ];
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task Every_page_shows_something_and_is_accessible(bool narrowAndDark)
+    [Fact]
+    public async Task Every_page_shows_something_and_is_accessible_wide_and_light_and_narrow_and_dark()
     {
-        await using var tab = await demo.OpenAsync("/", narrowAndDark);
+        await using var tab = await demo.OpenAsync("/");
         foreach (var (path, shows) in Pages)
         {
             Assert.True((await tab.GoToAsync(path)).Ok, path);
             await Expect(tab[shows].First).ToBeAttachedAsync();
             await tab.AssertAccessibleAsync();
+            await tab.AssertAccessibleNarrowAndDarkAsync();
         }
     }
 

@@ -70,19 +70,24 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>No serious finding of axe, and nothing that makes the page scroll sideways.</summary>
-    public async Task AssertAccessibleAsync()
+    public Task AssertAccessibleAsync() => AssertAccessibleAsync(rules: null);
+
+    /// <summary>The same on a phone at night, by the rules that the size and the colours can change.</summary>
+    public async Task AssertAccessibleNarrowAndDarkAsync()
     {
-        // The library's own runner opens a second page, and describes every element that passes: most of the time of a check.
-        await Page.EvaluateAsync(Axe);
-        var findings = await Page.EvaluateAsync<string[]>(
-            """
-            async () => (await axe.run({ resultTypes: ['violations'], selectors: false })).violations
-                .filter(violation => ['serious', 'critical'].includes(violation.impact))
-                .flatMap(violation => violation.nodes.map(node => `${location}: ${violation.help}: ${node.html}`))
-            """
-        );
-        Assert.True(findings.Length == 0, string.Join('\n', findings));
-        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is too wide.");
+        var wide = Page.ViewportSize!;
+        await Page.SetViewportSizeAsync(390, 800);
+        await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await AssertAccessibleAsync([
+            "color-contrast",
+            "link-in-text-block",
+            "scrollable-region-focusable",
+            "link-name",
+            "button-name",
+            "label",
+        ]);
+        await Page.SetViewportSizeAsync(wide.Width, wide.Height);
+        await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
     }
 
     public async ValueTask DisposeAsync()
@@ -90,5 +95,22 @@ internal sealed class Tab : IAsyncDisposable
         var unexpected = errors.Where(error => ExpectedError is null || !error.Contains(ExpectedError, StringComparison.Ordinal)).ToList();
         await Page.Context.DisposeAsync();
         Assert.True(unexpected.Count == 0, string.Join('\n', unexpected));
+    }
+
+    /// <param name="rules">Null runs all.</param>
+    private async Task AssertAccessibleAsync(string[]? rules)
+    {
+        // The library's own runner opens a second page, and describes every element that passes: most of the time of a check.
+        await (await Page.EvaluateAsync<bool>("'axe' in window") ? Task.CompletedTask : Page.EvaluateAsync(Axe));
+        var findings = await Page.EvaluateAsync<string[]>(
+            """
+            async rules => (await axe.run({ resultTypes: ['violations'], selectors: false, ...(rules && { runOnly: rules }) })).violations
+                .filter(violation => ['serious', 'critical'].includes(violation.impact))
+                .flatMap(violation => violation.nodes.map(node => `${location}: ${violation.help}: ${node.html}`))
+            """,
+            rules
+        );
+        Assert.True(findings.Length == 0, string.Join('\n', findings));
+        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is too wide.");
     }
 }

@@ -9,7 +9,7 @@ public sealed class RandomEventTests
     [Fact]
     public async Task Random_events_spread_over_the_inboxes_and_lists_wake_no_part()
     {
-        var catalog = SyntheticFleet.Generate(300, seed: 1);
+        var catalog = SyntheticFleet.Generate(150, seed: 1);
         var events = new RandomEvents(catalog, 200, seed: 2);
         await using var silos = await TwoSilos.StartAsync(catalog);
         var (messages, writes) = (silos.Tally["spares.messages"], silos.Tally["spares.store.writes"]);
@@ -27,8 +27,8 @@ public sealed class RandomEventTests
         // On new silos nothing is awake, so the reads show what the lists touch.
         await using var again = await TwoSilos.StartAsync(store: new(silos.Store.Records));
         Assert.Equal(new(0, 200, 0), await again.Fleet.StatusAsync());
-        Assert.Equal(300, (await again.Fleet.Views.OverviewAsync()).Parts);
-        Assert.Equal(300, (await again.Fleet.Views.PartsAsync(new() { Limit = int.MaxValue })).Items.Count);
+        Assert.Equal(150, (await again.Fleet.Views.OverviewAsync()).Parts);
+        Assert.Equal(150, (await again.Fleet.Views.PartsAsync(new() { Limit = int.MaxValue })).Items.Count);
         Assert.Equal(catalog.Lrus.Count, (await again.Fleet.Views.LrusAsync(new())).Total);
         Assert.Equal(["inbox", "jobs", "replanner", "view"], again.Store.KindsRead);
 

@@ -7,12 +7,13 @@ namespace SparesGrains.Cluster.Tests.Harness;
 /// <summary>What must hold of a settled fleet, checked against the planner on the exported catalog.</summary>
 internal static class Contract
 {
-    public static async Task AssertHoldsAsync(LiveFleet fleet)
+    /// <inheritdoc cref="SettledFleet.AssertHolds"/>
+    public static async Task<FleetPlan> AssertHoldsAsync(LiveFleet fleet, FleetPlan? fresh = null)
     {
         var (catalog, live) = await fleet.Views.ExportAsync(FleetSteps.Token);
         var views = await catalog.Parts.MapAsync(part => fleet.PartAsync(part.Sku));
-        SettledFleet.AssertHolds(catalog, live, [.. views.Select(view => view.Prices)], views[0].Inputs.Today);
         await AssertListsAgreeAsync(fleet, live);
+        return SettledFleet.AssertHolds(catalog, live, [.. views.Select(view => view.Prices)], views[0].Inputs.Today, fresh);
     }
 
     private static async Task AssertListsAgreeAsync(LiveFleet fleet, FleetPlan live)

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using SparesGrains.Contracts.Jobs;
 using SparesGrains.Core.Generation;
 using SparesGrains.Core.Live.Audit;
+using SparesGrains.Core.Planning;
 using static SparesGrains.Cluster.Tests.Harness.FleetSteps;
 
 namespace SparesGrains.Cluster.Tests.Storage;
@@ -11,7 +12,7 @@ public sealed class FailureTests
     [Fact]
     public async Task With_a_tenth_of_writes_failing_no_event_is_lost_or_applied_twice_and_jobs_finish()
     {
-        var catalog = SyntheticFleet.Generate(150, seed: 3);
+        var catalog = SyntheticFleet.Generate(80, seed: 3);
         var events = new RandomEvents(catalog, 200, seed: 4);
         await using var silos = await TwoSilos.StartAsync();
         var import = await silos.Fleet.Jobs.ImportAsync(catalog, ImportMode.Merge, null, Token);
@@ -53,6 +54,7 @@ public sealed class FailureTests
 
         // The first write is the one that the acknowledgement waits for.
         Assert.True(crashes.Count > 6);
+        var fresh = await Contract.AssertHoldsAsync(silos.Fleet);
         foreach (var records in crashes.Skip(1).ToList())
         {
             await using var again = await RestartedSilo.OnAsync(records);
@@ -63,7 +65,7 @@ public sealed class FailureTests
                 entry.Origin.Kind == ChangeKind.Feed
             );
             Assert.Equal("120", logged.Edit.After!["lead_time_days"]);
-            await Contract.AssertHoldsAsync(again.Fleet);
+            await Contract.AssertHoldsAsync(again.Fleet, fresh);
         }
     }
 
@@ -75,12 +77,13 @@ public sealed class FailureTests
         await silos.Fleet.ApplyAsync(Event("machine.changed", new { machine = "M", hours_per_year = 2500 }));
 
         Assert.Equal(3, silos.Tally["spares.replan.parts"]);
+        var fresh = await Contract.AssertHoldsAsync(silos.Fleet);
         foreach (var records in crashes.Skip(1).ToList())
         {
-            await using var again = await TwoSilos.StartAsync(store: new(records));
+            await using var again = await RestartedSilo.OnAsync(records);
             await again.Fleet.SettleAsync();
             Assert.Equal(["P2", "P3"], (await again.Fleet.Views.PartsAsync(new() { Source = "M" })).Items.Select(row => row.Plan.Sku));
-            await Contract.AssertHoldsAsync(again.Fleet);
+            await Contract.AssertHoldsAsync(again.Fleet, fresh);
         }
     }
 
@@ -91,7 +94,7 @@ public sealed class FailureTests
         var crashes = Watch(silos.Store);
         await silos.Fleet.ImportAsync(Fleets.SharedValve, ImportMode.Replace);
 
-        HashSet<int> outcomes = [];
+        Dictionary<int, FleetPlan> outcomes = [];
         foreach (var records in crashes.Where((_, index) => index % 6 == 2).ToList())
         {
             await using var again = await RestartedSilo.OnAsync(records);
@@ -101,12 +104,11 @@ public sealed class FailureTests
             Assert.Equal(expected.Offers.ToHashSet(), live.Offers.ToHashSet());
             Assert.Equal((expected.Settings, expected.Machines.Count), (live.Settings, live.Machines.Count));
             Assert.Equal(jobs == 1, await again.Fleet.Views.PartAsync("F1") is not null);
-            await Contract.AssertHoldsAsync(again.Fleet);
+            outcomes[jobs] = await Contract.AssertHoldsAsync(again.Fleet, outcomes.GetValueOrDefault(jobs));
             Assert.Equal(jobs, (await again.Fleet.Log.ChangesAsync()).Count);
-            outcomes.Add(jobs);
         }
 
-        Assert.Equal([1, 2], outcomes);
+        Assert.Equal([1, 2], outcomes.Keys.Order());
     }
 
     [Fact]

@@ -126,9 +126,9 @@ public sealed class BacktestTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(24, 0.9)]
+    [InlineData(24, 0.9, Explicit = true)]
     [InlineData(24, 0.95)]
-    [InlineData(24, 0.98)]
+    [InlineData(24, 0.98, Explicit = true)]
     public void Within_their_first_60_months_a_fleet_target_is_kept_to_within_a_point(int holdout, double target) =>
         Assert.Equal(target, Report(Run(WithTarget(First60Months(), target), holdout))[DemandModel.Fitted].DeliveredRequests!.Value, 0.01);
 

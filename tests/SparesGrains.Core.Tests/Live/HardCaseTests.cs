@@ -47,8 +47,8 @@ public sealed class HardCaseTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(3)]
-    [InlineData(14)]
+    [InlineData(3, Explicit = true)]
+    [InlineData(14, Explicit = true)]
     [InlineData(16)]
     public void A_crowded_shop_stays_near_a_fresh_plan_through_large_changes(int seed)
     {

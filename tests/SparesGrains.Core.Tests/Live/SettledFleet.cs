@@ -11,8 +11,15 @@ internal static class SettledFleet
 {
     /// <param name="live">With each part's options.</param>
     /// <param name="prices">What each part knows of the others.</param>
+    /// <param name="fresh">The result of an earlier call for the same catalog.</param>
     /// <returns>The fresh plan.</returns>
-    public static FleetPlan AssertHolds(Catalog catalog, FleetPlan live, IReadOnlyList<ShadowPrices> prices, DateOnly today)
+    public static FleetPlan AssertHolds(
+        Catalog catalog,
+        FleetPlan live,
+        IReadOnlyList<ShadowPrices> prices,
+        DateOnly today,
+        FleetPlan? fresh = null
+    )
     {
         var model = FleetModel.From(catalog, today);
         var parts = model.Parts.Select(inputs => PartModel.Of(inputs)).ToList();
@@ -45,7 +52,7 @@ internal static class SettledFleet
             Assert.True(MachineModel.Fits(loads[machine.Id].Sum(load => load.HoursPerYear), Math.Max(0, MachineModel.Capacity(machine))));
         }
 
-        var fresh = FleetPlanner.Plan(catalog, new(today), TestContext.Current.CancellationToken);
+        fresh ??= FleetPlanner.Plan(catalog, new(today), TestContext.Current.CancellationToken);
         TestContext.Current.TestOutputHelper!.WriteLine($"The live cost is {live.AnnualCost / fresh.AnnualCost:P3} of a fresh plan's.");
         Assert.InRange(live.AnnualCost, 0.99 * fresh.AnnualCost, 1.01 * fresh.AnnualCost);
         Assert.Empty(

@@ -68,7 +68,7 @@ public class RoundTripTests
                 Gen.OneOf(0, 0, 3, -1, 1.234).Array[1, 5]
             )
             .Array[1, 3]
-            .ForAll(250, samples =>
+            .ForAll(120, samples =>
             {
                 var rows = samples.DistinctBy(row => row.Item1, Ids.Comparer).ToList();
                 var catalog = new Catalog

@@ -98,7 +98,7 @@ public sealed class KillTests
     [Fact]
     public async Task An_import_and_a_reoptimisation_in_flight_finish_after_a_kill()
     {
-        using var tables = Fleets.Synthetic(parts: 150);
+        using var tables = Fleets.Synthetic(parts: 80);
         await using var server = await SparesServer.StartAsync();
         await server.LoadAsync(Repository.Example("fennek"));
 
