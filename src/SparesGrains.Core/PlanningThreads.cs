@@ -7,24 +7,34 @@ namespace SparesGrains.Core;
 /// Threads for long calculations. The pool has about one for each core, so a server whose solver took those could answer nothing
 /// meanwhile.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "The one instance lives as long as the process.")]
+[SuppressMessage("Design", "CA1001", Justification = "Both instances live as long as the process.")]
 internal sealed class PlanningThreads : TaskScheduler
 {
+    private static readonly Lazy<PlanningThreads> ForSolver = new(() => new("Planning"));
+    private static readonly Lazy<PlanningThreads> ForConsequences = new(() => new("Consequences"));
+
     private readonly BlockingCollection<Task> queue = [];
 
-    private PlanningThreads()
+    private PlanningThreads(string name)
     {
         for (var count = 0; count < Environment.ProcessorCount; count++)
         {
-            new Thread(Work) { IsBackground = true, Name = "Planning" }.UnsafeStart();
+            new Thread(Work) { IsBackground = true, Name = name }.UnsafeStart();
         }
     }
 
-    public static PlanningThreads Shared { get; } = new();
+    public static PlanningThreads Shared => ForSolver.Value;
+
+    /// <summary>For live nodes that answer each other. Their steps are short, and must not queue behind the solver's loops.</summary>
+    public static PlanningThreads Consequences => ForConsequences.Value;
 
     /// <summary>Runs work on a thread of its own, where it may block.</summary>
     public static Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, Default);
+
+    /// <summary>Runs work on these threads until it first waits, and then on the pool.</summary>
+    public Task<T> BeginAsync<T>(Func<Task<T>> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.HideScheduler, this).Unwrap();
 
     protected override void QueueTask(Task task) => queue.Add(task);
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using SparesGrains.Contracts;
@@ -24,6 +25,7 @@ internal interface IInboxPeer : IGrainWithIntegerKey
 /// <summary>Stores events, and then drives each batch of them through the fleet until it has had its whole effect.</summary>
 [Reentrant]
 [GrainType("inbox")]
+[SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing to release.")]
 internal sealed class InboxGrain(
     StateStore store,
     GrainNodes nodes,
@@ -35,15 +37,18 @@ internal sealed class InboxGrain(
 {
     private const int MostInABatch = 250;
 
-    // More than one, so that an event with many consequences does not hold up those behind it.
-    private const int MostBatches = 3;
+    /// <summary>Up to so many events reach their own nodes at once, even while the consequences of earlier ones wait for their turn.</summary>
+    private const int MostUnderWay = 4 * MostInABatch;
 
+    /// <summary>More than one, so that an event with many consequences does not hold up those of the next.</summary>
+    private const int MostCarried = 3;
+
+    private readonly SemaphoreSlim carrying = new(MostCarried);
     private readonly HashSet<string> arriving = [];
     private readonly HashSet<long> taken = [];
     private readonly Backlog backlog = new(settings.Feed, clock);
     private Journal<InboxState, InboxEntry, StoredInboxEntry> journal = null!;
     private long mayHaveBegun;
-    private int batches;
     private int rematches;
     private bool isPaging;
 
@@ -155,7 +160,7 @@ internal sealed class InboxGrain(
 
     private void Pump()
     {
-        while (batches < MostBatches && State.Untaken.Count > 0 && !Stopping.IsCancellationRequested)
+        while (taken.Count < MostUnderWay && State.Untaken.Count > 0 && !Stopping.IsCancellationRequested)
         {
             List<PendingEvent> batch = [];
             while (batch.Count < MostInABatch && State.Untaken.TryDequeue(out var one))
@@ -168,7 +173,6 @@ internal sealed class InboxGrain(
 
             if (batch.Count > 0)
             {
-                batches++;
                 DriveAsync(batch).Ignore();
             }
         }
@@ -187,7 +191,6 @@ internal sealed class InboxGrain(
             }
         });
         taken.ExceptWith(batch.Select(one => one.Number));
-        batches--;
         Pump();
         if (!isPaging)
         {
@@ -213,6 +216,19 @@ internal sealed class InboxGrain(
         }
     }
 
+    private async Task CarryInTurnAsync(Propagation flow, List<Notice> notices)
+    {
+        await carrying.WaitAsync(Stopping);
+        try
+        {
+            await flow.CarryAsync(notices, Stopping);
+        }
+        finally
+        {
+            carrying.Release();
+        }
+    }
+
     private async Task<bool> TrySettleAsync(List<PendingEvent> batch, bool resend)
     {
         var rematchesBefore = rematches;
@@ -221,7 +237,11 @@ internal sealed class InboxGrain(
         {
             MayStop = () => backlog.HoldsAsync(batch[0], State, GrainFactory.View(Shard)),
         };
-        await flow.RunAsync(events, Stopping);
+        if (await flow.ApplyAsync(events, Stopping) is [_, ..] notices)
+        {
+            await CarryInTurnAsync(flow, notices);
+        }
+
         await (flow.HasStopped ? Backoff.PersistAsync(GrainFactory.Jobs().CatchUp, Stopping) : Task.CompletedTask);
         await nodes.FinishAsync(flow, Stopping);
         var results = events.ConvertAll(one => flow.Results[one.Key]);

@@ -39,18 +39,14 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
     public async Task<Reaction> Deliver(Delivery delivery)
     {
         services.Instruments.Messages.Add(1);
-        var node = await Peek();
-        var (next, reaction) = Step(node, delivery);
-        if (!ReferenceEquals(next, node))
-        {
-            // If the write throws it may still have landed, and the next call reads again.
-            (var known, record) = (record!, null);
-            await known.WriteAsync(next);
-            record = known;
-            services.Instruments.Recomputations.Add(1, Instruments.Tag("kind", kind.ToName()));
-        }
 
-        if (next is null)
+        // One event can set hundreds of nodes to work, and a job all of them. On the pool, requests and new events would wait for those.
+        var reaction = await (
+            delivery.Notices[0] is EventNotice
+                ? AnswerAsync(delivery)
+                : PlanningThreads.Consequences.BeginAsync(() => AnswerAsync(delivery))
+        );
+        if (record!.Node is null)
         {
             LeaveSoonIfMissing();
         }
@@ -69,6 +65,22 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
 
         LeaveSoonIfMissing();
         return null;
+    }
+
+    private async Task<Reaction> AnswerAsync(Delivery delivery)
+    {
+        var node = await Peek();
+        var (next, reaction) = Step(node, delivery);
+        if (!ReferenceEquals(next, node))
+        {
+            // If the write throws it may still have landed, and the next call reads again.
+            (var known, record) = (record!, null);
+            await known.WriteAsync(next);
+            record = known;
+            services.Instruments.Recomputations.Add(1, Instruments.Tag("kind", kind.ToName()));
+        }
+
+        return reaction;
     }
 
     /// <summary>

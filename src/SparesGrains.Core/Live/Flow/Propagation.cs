@@ -38,9 +38,13 @@ internal sealed class Propagation(INodes nodes, int driver, long batch, long? re
     /// <summary>What the nodes could not settle among themselves. The caller hands these to the solver.</summary>
     public Dictionary<Address, ReplanRequest> Requests { get; } = [];
 
-    /// <summary>A part knows only its own machines and its own group, so an event that names another comes with it.</summary>
-    public async Task RunAsync(IReadOnlyList<ChangeEvent> events, CancellationToken cancellation)
+    public async Task RunAsync(IReadOnlyList<ChangeEvent> events, CancellationToken cancellation) =>
+        await CarryAsync(await ApplyAsync(events, cancellation), cancellation);
+
+    /// <summary>Has each event's own node apply it, and gives their notices for <see cref="CarryAsync"/>.</summary>
+    public async Task<List<Notice>> ApplyAsync(IReadOnlyList<ChangeEvent> events, CancellationToken cancellation)
     {
+        // A part knows only its own machines and its own group, so an event that names another comes with it.
         var read = await nodes.ReadAsync([.. events.SelectMany(NamedBy).Distinct()], cancellation);
         var known = read.OfType<Node>().ToDictionary(node => node.Address);
         EventNotice NoticeOf(ChangeEvent one)
@@ -52,13 +56,16 @@ internal sealed class Propagation(INodes nodes, int driver, long batch, long? re
             };
         }
 
-        await RunAsync([.. events.Select(NoticeOf)], [], cancellation);
+        return await WaveAsync([.. events.Select(NoticeOf)], 0, cancellation);
     }
 
     /// <param name="second">Further notices, which travel with the answers to the first.</param>
-    public async Task RunAsync(IReadOnlyList<Notice> first, IReadOnlyList<Notice> second, CancellationToken cancellation)
+    public async Task RunAsync(IReadOnlyList<Notice> first, IReadOnlyList<Notice> second, CancellationToken cancellation) =>
+        await CarryAsync([.. await WaveAsync(first, 0, cancellation), .. second], cancellation);
+
+    /// <summary>The waves after the first.</summary>
+    public async Task CarryAsync(List<Notice> notices, CancellationToken cancellation)
     {
-        List<Notice> notices = [.. await WaveAsync(first, 0, cancellation), .. second];
         for (var wave = 1; notices.Count > 0; wave++)
         {
             if (MayStop is not null && await MayStop())
