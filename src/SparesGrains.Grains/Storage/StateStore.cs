@@ -19,9 +19,12 @@ internal sealed class StateStore(
     public const int Format = 2;
 
     /// <summary>The key of the record that every store has, and whose format is the store's.</summary>
-    public const string FormatKey = "store/format";
+    public const string FormatKey = $"{FormatKind}/{FormatName}";
 
     public const string StateName = "state";
+
+    private const string FormatKind = "store";
+    private const string FormatName = "format";
 
     // Blob names end at 1,024 characters.
     private const int LongestKey = 900;
@@ -60,7 +63,7 @@ internal sealed class StateStore(
     public async Task CheckFormatAsync()
     {
         const string Mark = "SparesGrains";
-        var mark = Slot<string, string>("store", "format", migrate: _ => "An older mark");
+        var mark = Slot<string, string>(FormatKind, FormatName, migrate: _ => "An older mark");
         if (await mark.ReadAsync() != Mark)
         {
             try

@@ -62,7 +62,9 @@ internal sealed class GroupReplan(GroupStanding standing, INodes nodes, Func<int
         var rest = isWhole
             ? new PresentGroup(cost)
             : new(cost, standing.Totals.Demand - before.Demand, standing.Totals.Unserved - before.Unserved);
-        var piece = FleetPiece.Of(parts, [], [], _ => CauseOf(standing.Plan), group);
+
+        // LRUs keep their caps. Making up for a later part, they would take back what the group had gained.
+        var piece = FleetPiece.Of(parts, [], [], (_, prices) => prices, group);
         var present = piece.Present with { Groups = new Dictionary<string, PresentGroup>(Ids.Comparer) { [group.Id] = rest } };
         var solution = FleetOptimiser.Solve(piece with { Present = present }, new(parts[0].Today), cancellation, withOptions: false);
         var after = GroupTotals.Among(GroupTotals.Of(solution.Plan.Parts), group.Id);

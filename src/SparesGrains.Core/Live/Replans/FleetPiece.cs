@@ -1,10 +1,8 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Batch;
-using SparesGrains.Core.Live.Groups;
 using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Live.Parts;
-using SparesGrains.Core.Live.Reports;
 using SparesGrains.Core.Optimisation;
 using SparesGrains.Core.Repairs;
 using SparesGrains.Core.Sourcing;
@@ -15,12 +13,13 @@ namespace SparesGrains.Core.Live.Replans;
 internal static class FleetPiece
 {
     /// <summary>What a part has heard of an LRU or a machine may be behind, so those inside speak for themselves.</summary>
+    /// <param name="binding">Given what lies outside asks of a part, what the part must keep to.</param>
     /// <param name="group">The service group whose target is to be met. Any other only charges its multiplier.</param>
     public static FleetModel Of(
         List<PartNode> parts,
         List<LruNode> lrus,
         List<MachineNode> machines,
-        Func<PartNode, Cause> causeOf,
+        Func<PartNode, ShadowPrices, ShadowPrices> binding,
         ServiceGroup? group = null
     )
     {
@@ -45,12 +44,7 @@ internal static class FleetPiece
             );
             if (outerLrus.Count + outerMachines.Count + outerGroups.Length > 0)
             {
-                // An LRU outside can make up for an ordinary part that gets later. Hundreds of them should not have to for a bolt, nor
-                // for a group's parts, since they would take back what the group had gained.
-                var prices = PartNode.PricesOf(outerLrus, outerMachines, outerGroups).AsAssigned();
-                outside[part.Part.Sku] = group is not null
-                    ? prices
-                    : GroupReplan.PricesAfter(causeOf(part), part, part.IsCommon ? prices : prices.WithoutCaps());
+                outside[part.Part.Sku] = binding(part, PartNode.PricesOf(outerLrus, outerMachines, outerGroups).AsAssigned());
             }
         }
 

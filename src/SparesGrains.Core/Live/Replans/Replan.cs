@@ -1,9 +1,11 @@
 using SparesGrains.Core.Catalogs;
 using SparesGrains.Core.Live.Flow;
+using SparesGrains.Core.Live.Groups;
 using SparesGrains.Core.Live.Lrus;
 using SparesGrains.Core.Live.Machines;
 using SparesGrains.Core.Live.Parts;
 using SparesGrains.Core.Optimisation;
+using SparesGrains.Core.Sourcing;
 
 namespace SparesGrains.Core.Live.Replans;
 
@@ -27,7 +29,10 @@ internal sealed record Replan(IReadOnlyList<Notice> First, IReadOnlyList<Notice>
             return Unsolved(around);
         }
 
-        var fleet = FleetPiece.Of(parts, lrus, machines, part => around.Origins[part.Address].Request.Cause);
+        // An LRU outside can make up for an ordinary part that gets later. Hundreds of them should not have to for a bolt.
+        ShadowPrices Binding(PartNode part, ShadowPrices prices) =>
+            GroupReplan.PricesAfter(around.Origins[part.Address].Request.Cause, part, part.IsCommon ? prices : prices.WithoutCaps());
+        var fleet = FleetPiece.Of(parts, lrus, machines, Binding);
         var solution = FleetOptimiser.Solve(fleet, new(fleet.Parts[0].Today), cancellation, withOptions: false);
         var services = solution.Parts.ToDictionary(part => part.Service.Sku, part => part.Service, Ids.Comparer);
         SolvedTargets TargetsOf(LruNode lru, int index)
