@@ -119,7 +119,7 @@ internal static class CompoundPoisson
         }
 
         // The terms are kept in proportion only, since exp(-mean) underflows past a mean of 745.
-        var (total, first, last) = (1.0, 0, FewestTerms);
+        var (total, previous, first, last) = (1.0, 1.0, 0, FewestTerms);
         for (var k = 1; k <= last + reach || k <= mean; k++)
         {
             if (k > most)
@@ -139,23 +139,23 @@ internal static class CompoundPoisson
             {
                 if (term.Back == 0)
                 {
-                    term.Plain = p[k - 1] + (term.Ratio * term.Plain);
+                    term.Plain = previous + (term.Ratio * term.Plain);
                     term.Sized = term.Plain + (term.Ratio * term.Sized);
                     sum += term.Weight * term.Sized;
                 }
                 else if (k >= term.Back)
                 {
-                    sum += term.Weight * p[k - term.Back];
+                    sum += term.Weight * (term.Back == 1 ? previous : p[k - term.Back]);
                 }
             }
 
-            total += p[k] = sum * (1.0 / k);
-            last = k > last && p[k] > negligible * total ? k : last;
+            total += p[k] = previous = sum * (1.0 / k);
+            last = k > last && previous > negligible * total ? k : last;
             if (total > Large)
             {
                 Scale(p.AsSpan(first..(k + 1)), 1 / Large);
                 first += p.AsSpan(first..(k + 1)).IndexOfAnyExcept(0.0);
-                total /= Large;
+                (total, previous) = (total / Large, p[k]);
                 foreach (ref var term in terms)
                 {
                     (term.Plain, term.Sized) = (term.Plain / Large, term.Sized / Large);
