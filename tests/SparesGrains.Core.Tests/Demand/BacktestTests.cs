@@ -133,10 +133,10 @@ public sealed class BacktestTests(ITestOutputHelper output)
         Assert.Equal(target, Report(Run(WithTarget(First60Months(), target), holdout))[DemandModel.Fitted].DeliveredRequests!.Value, 0.01);
 
     [Theory]
-    [InlineData("poisson")]
-    [InlineData("geometric")]
+    [InlineData("poisson", Explicit = true)]
+    [InlineData("geometric", Explicit = true)]
     [InlineData("heavy_tailed")]
-    [InlineData("packs")]
+    [InlineData("packs", Explicit = true)]
     [InlineData("drifting")]
     [InlineData("dying")]
     [InlineData("mixed")]

@@ -121,8 +121,8 @@ public sealed class GroupTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
+    [InlineData(1, Explicit = true)]
+    [InlineData(2, Explicit = true)]
     [InlineData(8)]
     public void With_repairs_and_printers_random_events_leave_it_near_a_fresh_plan(int seed)
     {

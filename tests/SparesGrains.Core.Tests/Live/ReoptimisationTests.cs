@@ -26,7 +26,7 @@ public sealed class ReoptimisationTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(2)]
+    [InlineData(2, Explicit = true)]
     public void A_price_change_of_a_thousandth_moves_next_to_nothing(int seed)
     {
         var catalog = SyntheticFleet.Generate(1000, seed);

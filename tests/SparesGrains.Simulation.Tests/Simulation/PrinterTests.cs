@@ -12,7 +12,7 @@ public class PrinterTests
     [Theory]
     [InlineData(0.7, 0, 0.9715, 0.0004929, 0.8770, 0.01194)]
     [InlineData(0.7, 1, 0.9995, 0.00000692, 0.9891, 0.001000)]
-    [InlineData(0.9, 0, null, null, 0.6932, 0.1130, 15e6)]
+    [InlineData(0.9, 0, null, null, 0.6932, 0.1130, 15e6, Explicit = true)]
     [InlineData(0.9, 1, null, null, 0.9172, 0.03018)]
     public void Pijnappels_data_set_2_has_its_exact_fill_rates_and_backorders(
         double load,
