@@ -94,8 +94,7 @@ internal sealed class StateStore(
 
     internal async Task<(string? ETag, int Bytes)> WriteAsync<T>(GrainId id, T value, string? eTag)
     {
-        var json = JsonSerializer.SerializeToUtf8Bytes(new Envelope<T>(Format, value), SparesSerialization.Json);
-        var bytes = Compression.Pack(json);
+        var (bytes, jsonLength) = Compression.Pack(new Envelope<T>(Format, value));
         var state = new GrainState<StoredJson>(new() { Bytes = bytes }) { ETag = eTag };
         await hold.WaitAsync();
         await GuardAsync(id, () => storage.WriteStateAsync(StateName, id, state)).ConfigureAwait(false);
@@ -106,7 +105,7 @@ internal sealed class StateStore(
             instruments.WrittenBytes.Add(bytes.Length, kind);
         }
 
-        return (state.ETag, json.Length);
+        return (state.ETag, jsonLength);
     }
 
     internal async Task DeleteAsync(GrainId id, string eTag)
