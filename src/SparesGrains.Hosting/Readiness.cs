@@ -4,7 +4,7 @@ using SparesGrains.Contracts;
 
 namespace SparesGrains.Hosting;
 
-/// <summary>Ready means that every shard of the feed has read its state and answers.</summary>
+/// <summary>Ready means that events and jobs are taken. The lists of a large fleet need longer to load, and their readers wait.</summary>
 internal sealed class Readiness(LiveFleet fleet, IHostApplicationLifetime lifetime) : IHealthCheck
 {
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
@@ -14,7 +14,7 @@ internal sealed class Readiness(LiveFleet fleet, IHostApplicationLifetime lifeti
             return HealthCheckResult.Unhealthy("The server is stopping.");
         }
 
-        await fleet.StatusAsync().WaitAsync(cancellationToken);
+        await Task.WhenAll(fleet.Feed.InboxesAsync(), fleet.Jobs.LatestAsync()).WaitAsync(cancellationToken);
         return HealthCheckResult.Healthy();
     }
 }

@@ -94,11 +94,12 @@ internal sealed class FleetFeed(IGrainFactory grains, TimeProvider clock)
     public async Task<int> ClearUnmatchedAsync() => (await grains.AskInboxes(inbox => inbox.ClearUnmatched())).Sum();
 
     /// <summary>Whether an event that was received before this time has yet to have its effect.</summary>
-    public async Task<bool> HoldsEventsBeforeAsync(DateTimeOffset time) =>
-        (await grains.AskInboxes(inbox => inbox.Status())).Any(inbox => inbox.Oldest < time);
+    public async Task<bool> HoldsEventsBeforeAsync(DateTimeOffset time) => (await InboxesAsync()).Any(inbox => inbox.Oldest < time);
 
     /// <inheritdoc cref="InboxStatus.HasBacklog"/>
-    public async Task<bool> HasBacklogAsync() => (await grains.AskInboxes(inbox => inbox.Status())).Any(inbox => inbox.HasBacklog);
+    public async Task<bool> HasBacklogAsync() => (await InboxesAsync()).Any(inbox => inbox.HasBacklog);
+
+    public Task<InboxStatus[]> InboxesAsync() => grains.AskInboxes(inbox => inbox.Status());
 
     private static IEnumerable<EventRecord> NewestFirst(EventRecord[][] shards) =>
         shards.SelectMany(records => records).OrderByDescending(record => record.Event.Received);
