@@ -19,7 +19,8 @@ internal sealed record LruLink(string Lru, long Version, IReadOnlyList<PartUse> 
             ? service
             : service with
             {
-                Needs = [.. service.Needs.Where(need => uses.Any(use => use.Need == need.Need))],
+                // An array, as a list's spare room would be most of what an LRU keeps of a part.
+                Needs = service.Needs.Where(need => uses.Any(use => use.Need == need.Need)).ToArray(),
             };
 
     public bool IsKeptBy(PartService service) => Prices.All(price => Goal.Within(service.Of(price.Need).Late, price.Cap));
