@@ -35,7 +35,7 @@ internal sealed record ParallelRunner(int Threads, CancellationToken Cancellatio
             {
                 MaxDegreeOfParallelism = Threads,
                 CancellationToken = Cancellation,
-                TaskScheduler = PlanningThreads.Shared,
+                TaskScheduler = BackgroundThreads.Solver,
             };
             Parallel.For(0, count, options, work);
         }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using SparesGrains.Contracts;
 using SparesGrains.Core.Live.Flow;
 using SparesGrains.Grains.Views;
@@ -5,8 +6,17 @@ using SparesGrains.Grains.Views;
 namespace SparesGrains.Grains.Flow;
 
 /// <summary>The nodes of the live fleet, each in its grain.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing to release.")]
 internal sealed class GrainNodes(IGrainFactory grains) : INodes
 {
+    /// <summary>
+    /// Enough to keep the cores busy while the store writes. A node answers nobody while a consequence waits inside it, and all that are
+    /// under way queue with the requests for the store and the pool. So the rest wait here.
+    /// </summary>
+    public static readonly int MostConsequences = 8 * Environment.ProcessorCount;
+
+    private readonly SemaphoreSlim consequences = new(MostConsequences);
+
     public Task<Node?[]> ReadAsync(IReadOnlyList<Address> addresses, CancellationToken cancellation) =>
         addresses.MapAsync(address => grains.Node(address).Peek(), cancellation);
 
@@ -38,8 +48,25 @@ internal sealed class GrainNodes(IGrainFactory grains) : INodes
     // If the failed call has changed the node, its answer was lost, and the node must say everything again.
     private Task<Reaction> DeliverAsync(Delivery delivery, CancellationToken cancellation) =>
         Backoff.PersistAsync(
-            again =>
-                grains.Node(delivery.To).Deliver(again ? delivery with { ResendFrom = delivery.ResendFrom ?? delivery.Batch } : delivery),
+            again => CallAsync(again ? delivery with { ResendFrom = delivery.ResendFrom ?? delivery.Batch } : delivery, cancellation),
             cancellation
         );
+
+    private async Task<Reaction> CallAsync(Delivery delivery, CancellationToken cancellation)
+    {
+        if (delivery.BringsEvents)
+        {
+            return await grains.Node(delivery.To).Deliver(delivery);
+        }
+
+        await consequences.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            return await grains.Node(delivery.To).Deliver(delivery).ConfigureAwait(false);
+        }
+        finally
+        {
+            consequences.Release();
+        }
+    }
 }

@@ -42,9 +42,7 @@ internal abstract class NodeGrain(NodeKind kind, NodeServices services) : Grain,
 
         // One event can set hundreds of nodes to work, and a job all of them. On the pool, requests and new events would wait for those.
         var reaction = await (
-            delivery.Notices[0] is EventNotice
-                ? AnswerAsync(delivery)
-                : PlanningThreads.Consequences.BeginAsync(() => AnswerAsync(delivery))
+            delivery.BringsEvents ? AnswerAsync(delivery) : BackgroundThreads.Consequences.BeginAsync(() => AnswerAsync(delivery))
         );
         if (record!.Node is null)
         {

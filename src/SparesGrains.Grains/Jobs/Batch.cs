@@ -173,7 +173,7 @@ internal sealed class Batch(
     {
         try
         {
-            return await PlanningThreads.RunAsync(step, cancellation);
+            return await BackgroundThreads.RunAloneAsync(step, cancellation);
         }
         catch (Exception fault) when (JobCatalog.IsModelFault(fault))
         {

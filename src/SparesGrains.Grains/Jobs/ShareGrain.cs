@@ -55,7 +55,7 @@ internal sealed class ShareGrain(HeldShare held, GrainNodes live, Instruments in
                 : 0
             )
         );
-        return new(await PlanningThreads.RunAsync(() => share.Run(tasks.Items, task => (ShareTask<TAnswer>)task), cancellation));
+        return new(await BackgroundThreads.RunAloneAsync(() => share.Run(tasks.Items, task => (ShareTask<TAnswer>)task), cancellation));
     }
 
     public Task Apply(Sharing<SolvedState> states, Dictionary<string, double> shortageCosts, CancellationToken cancellation)

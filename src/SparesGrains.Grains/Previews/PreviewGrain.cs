@@ -121,6 +121,6 @@ internal sealed class PreviewGrain(LiveFleet fleet, GrainNodes nodes, TimeProvid
             };
         }
 
-        return await PlanningThreads.RunAsync(Compare, cancellation);
+        return await BackgroundThreads.RunAloneAsync(Compare, cancellation);
     }
 }

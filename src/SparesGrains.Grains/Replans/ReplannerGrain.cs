@@ -151,7 +151,7 @@ internal sealed class ReplannerGrain(
     {
         try
         {
-            return await PlanningThreads.RunAsync(solve, stopping);
+            return await BackgroundThreads.RunAloneAsync(solve, stopping);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException && !stopping.IsCancellationRequested)
         {

@@ -24,6 +24,9 @@ internal sealed class FaultyStore(ImmutableSortedDictionary<string, FaultyStore.
 
     public Func<string, Fault> OnRead { get; set; } = _ => Fault.None;
 
+    /// <summary>Each write first waits for this.</summary>
+    public Func<string, Task> BeforeWrite { get; set; } = _ => Task.CompletedTask;
+
     public ImmutableSortedSet<string> KindsRead { get; private set; } = [];
 
     public int Faults { get; private set; }
@@ -64,7 +67,7 @@ internal sealed class FaultyStore(ImmutableSortedDictionary<string, FaultyStore.
 
     private async Task PutAsync<T>(string key, IGrainState<T> state, Record? record)
     {
-        await Task.Yield();
+        await BeforeWrite(key).ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.ContinueOnCapturedContext);
         lock (gate)
         {
             var fault = OnWrite(key);

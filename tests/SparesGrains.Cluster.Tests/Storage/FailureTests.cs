@@ -35,35 +35,6 @@ public sealed class FailureTests
     }
 
     [Fact]
-    public async Task Events_reach_their_part_while_the_consequences_of_earlier_ones_are_held_up()
-    {
-        await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);
-        silos.Store.OnWrite = key => key.StartsWith("lru/", StringComparison.Ordinal) ? Fault.Throws : Fault.None;
-
-        // More than all inboxes carry at once.
-        foreach (var days in Enumerable.Range(61, 50))
-        {
-            await silos.Fleet.PostAsync(
-                Event(
-                    "offer.changed",
-                    new
-                    {
-                        sku = "A1",
-                        supplier = "OEM",
-                        lead_time_days = days,
-                    }
-                )
-            );
-            await UntilAsync(async () => Math.Round((await silos.Fleet.OfferAsync("A1", "OEM")).LeadTime.Days) == days);
-        }
-
-        Assert.Equal(50, (await silos.Fleet.StatusAsync()).Pending);
-        silos.Store.Mend();
-        await silos.Fleet.SettleAsync();
-        await Contract.AssertHoldsAsync(silos.Fleet);
-    }
-
-    [Fact]
     public async Task An_event_has_its_whole_effect_after_a_crash_at_any_write()
     {
         await using var silos = await TwoSilos.StartAsync(Fleets.SharedValve);

@@ -56,7 +56,7 @@ internal sealed class Propagation(INodes nodes, int driver, long batch, long? re
             };
         }
 
-        return await WaveAsync([.. events.Select(NoticeOf)], 0, cancellation);
+        return await WaveAsync([.. events.Select(NoticeOf)], 0, cancellation, bringsEvents: true);
     }
 
     /// <param name="second">Further notices, which travel with the answers to the first.</param>
@@ -91,7 +91,12 @@ internal sealed class Propagation(INodes nodes, int driver, long batch, long? re
         };
 
     /// <summary>Gives the notices of the next wave.</summary>
-    private async Task<List<Notice>> WaveAsync(IReadOnlyList<Notice> notices, int wave, CancellationToken cancellation)
+    private async Task<List<Notice>> WaveAsync(
+        IReadOnlyList<Notice> notices,
+        int wave,
+        CancellationToken cancellation,
+        bool bringsEvents = false
+    )
     {
         var deliveries = notices
             .GroupBy(notice => notice.To)
@@ -105,6 +110,7 @@ internal sealed class Propagation(INodes nodes, int driver, long batch, long? re
             )
             {
                 Round = Round,
+                BringsEvents = bringsEvents,
             });
         var reactions = await nodes.DeliverAsync([.. deliveries], cancellation);
         foreach (var reaction in reactions)

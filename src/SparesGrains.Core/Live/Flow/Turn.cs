@@ -14,6 +14,9 @@ internal sealed record Delivery(Address To, IReadOnlyList<Notice> Notices, int D
 {
     /// <summary>How many times the solver has been called in for this change.</summary>
     public int Round { get; init; }
+
+    /// <summary>Whether it brings events, whose senders may be waiting to see them. Any other delivery is a consequence, and gives way.</summary>
+    public bool BringsEvents { get; init; }
 }
 
 /// <param name="Row">Set if the node changed.</param>

@@ -4,18 +4,18 @@ using System.Diagnostics.CodeAnalysis;
 namespace SparesGrains.Core;
 
 /// <summary>
-/// Threads for long calculations. The pool has about one for each core, so a server whose solver took those could answer nothing
-/// meanwhile.
+/// Threads for calculations that give way to requests. The pool has about one thread for each core, so a server whose solver took those
+/// could answer nothing meanwhile.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "Both instances live as long as the process.")]
-internal sealed class PlanningThreads : TaskScheduler
+internal sealed class BackgroundThreads : TaskScheduler
 {
-    private static readonly Lazy<PlanningThreads> ForSolver = new(() => new("Planning"));
-    private static readonly Lazy<PlanningThreads> ForConsequences = new(() => new("Consequences"));
+    private static readonly Lazy<BackgroundThreads> ForSolver = new(() => new("Planning"));
+    private static readonly Lazy<BackgroundThreads> ForConsequences = new(() => new("Consequences"));
 
     private readonly BlockingCollection<Task> queue = [];
 
-    private PlanningThreads(string name)
+    private BackgroundThreads(string name)
     {
         for (var count = 0; count < Environment.ProcessorCount; count++)
         {
@@ -23,14 +23,24 @@ internal sealed class PlanningThreads : TaskScheduler
         }
     }
 
-    public static PlanningThreads Shared => ForSolver.Value;
+    /// <summary>For the solver's parallel loops.</summary>
+    public static BackgroundThreads Solver => ForSolver.Value;
 
     /// <summary>For live nodes that answer each other. Their steps are short, and must not queue behind the solver's loops.</summary>
-    public static PlanningThreads Consequences => ForConsequences.Value;
+    public static BackgroundThreads Consequences => ForConsequences.Value;
 
     /// <summary>Runs work on a thread of its own, where it may block.</summary>
-    public static Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, Default);
+    public static Task<T> RunAloneAsync<T>(Func<T> work, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () =>
+            {
+                LowPriority.TakeForThisThread();
+                return work();
+            },
+            cancellation,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+            Default
+        );
 
     /// <summary>Runs work on these threads until it first waits, and then on the pool.</summary>
     public Task<T> BeginAsync<T>(Func<Task<T>> work) =>
@@ -45,6 +55,7 @@ internal sealed class PlanningThreads : TaskScheduler
 
     private void Work()
     {
+        LowPriority.TakeForThisThread();
         foreach (var task in queue.GetConsumingEnumerable())
         {
             TryExecuteTask(task);
