@@ -32,6 +32,30 @@ public sealed class LiveTests(DemoServer demo) : IClassFixture<DemoServer>
     }
 
     [Fact]
+    public async Task A_form_that_waits_for_its_answer_is_not_sent_again_even_after_the_page_has_changed()
+    {
+        await using var tab = await demo.OpenAsync("/parts/SYN-303");
+        var (answer, sent) = (new TaskCompletionSource(), 0);
+        await tab.Page.RouteAsync("**/api/v1/parts/**", async route =>
+        {
+            Interlocked.Increment(ref sent);
+            await answer.Task;
+            await route.FulfillAsync(new() { Status = 204 });
+        });
+        await tab["#offers summary"].First.ClickAsync();
+        await tab["#quote-0 [name=price]"].FillAsync("31");
+        await tab["#quote-0 [name=price]"].PressAsync("Enter");
+
+        await tab.Page.EvaluateAsync("async () => (await import('/assets/view.js')).refresh()");
+        await Expect(tab["#quote-0 button"]).ToHaveAttributeAsync("aria-disabled", "true");
+        await tab["#quote-0 [name=price]"].PressAsync("Enter");
+
+        answer.SetResult();
+        await Expect(tab["#quote-0 button"]).Not.ToHaveAttributeAsync("aria-disabled", "true");
+        Assert.Equal(1, sent);
+    }
+
+    [Fact]
     public async Task The_sample_event_brings_a_decision_with_its_reason_and_can_be_taken_back()
     {
         await using var tab = await demo.OpenAsync("/");

@@ -45,6 +45,14 @@ export async function send(button, url, request) {
   return succeeded;
 }
 
+// A button that waits for its answer keeps the focus, so Enter could send its form again.
+addEventListener("submit", event => {
+  if (event.submitter?.hasAttribute("aria-disabled")) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}, { capture: true });
+
 document.addEventListener("click", event => {
   const button = event.target.closest("button[data-send]:not([aria-disabled])");
 

@@ -69,14 +69,16 @@ function update(node, next, options) {
 }
 
 function copyAttributes(node, next) {
+  // The server does not know what the user has opened, or which button waits for its answer.
+  const kept = node.matches("button") ? "aria-disabled" : "open";
   for (const name of node.getAttributeNames()) {
-    if (!next.hasAttribute(name) && name !== "open") {
+    if (!next.hasAttribute(name) && name !== kept) {
       node.removeAttribute(name);
     }
   }
 
   for (const { name, value } of next.attributes) {
-    if (node.getAttribute(name) !== value && name !== "open") {
+    if (node.getAttribute(name) !== value && name !== kept) {
       node.setAttribute(name, value);
     }
   }
