@@ -37,7 +37,7 @@ internal sealed class TwoSilos : IAsyncDisposable
     )
     {
         var silos = new TwoSilos { Store = store ?? new() };
-        var builder = new InProcessTestClusterBuilder(2) { Options = { ConfigureFileLogging = false } };
+        var builder = LightCluster.Of(silos: 2);
         builder.ConfigureHost(host =>
         {
             host.Logging.ClearProviders().AddFilter("", LogLevel.None).AddFilter("SparesGrains", LogLevel.Error).AddSimpleConsole();

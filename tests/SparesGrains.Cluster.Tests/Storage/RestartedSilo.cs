@@ -16,7 +16,8 @@ internal sealed class RestartedSilo(InProcessTestCluster cluster) : IAsyncDispos
 
     public static async Task<RestartedSilo> OnAsync(ImmutableSortedDictionary<string, FaultyStore.Record> records)
     {
-        var builder = new InProcessTestClusterBuilder(1) { Options = { ConfigureFileLogging = false, InitializeClientOnDeploy = false } };
+        var builder = LightCluster.Of(silos: 1);
+        builder.Options.InitializeClientOnDeploy = false;
         builder.ConfigureHost(host => host.Logging.ClearProviders());
         builder.ConfigureSilo(
             (_, silo) =>
