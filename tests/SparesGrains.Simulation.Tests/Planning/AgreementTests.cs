@@ -57,7 +57,7 @@ public class AgreementTests
     [Fact]
     public void Exact_figures_lie_in_their_intervals_as_often_as_they_should()
     {
-        var trials = Enumerable
+        var trials = ParallelEnumerable
             .Range(1, 40)
             .Select(seed =>
                 Trial.Of(
@@ -103,7 +103,7 @@ public class AgreementTests
     public void Edge_cases_have_no_exact_figure_that_is_wrong(bool atSites, int fleets)
     {
         Catalog Drawn(OddFleet fleet) => atSites ? fleet.AtSites() : fleet.Catalog();
-        var checks = Enumerable.Range(1, fleets).SelectMany(seed => Trial.Of(Drawn(new(seed)), seed, 3e4).Checks).ToList();
+        var checks = ParallelEnumerable.Range(1, fleets).SelectMany(seed => Trial.Of(Drawn(new(seed)), seed, 3e4).Checks).ToList();
 
         Assert.InRange(checks.Count(check => check.Method == Method.Exact), 800, int.MaxValue);
         Assert.DoesNotContain(checks, check =>
