@@ -11,4 +11,4 @@ images:
   - name: sparesgrains
     # Put your own registry before the name.
     newName: sparesgrains
-    newTag: 1.0.0
+    newTag: 1.1.0
